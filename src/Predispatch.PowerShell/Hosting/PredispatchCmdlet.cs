@@ -1,0 +1,45 @@
+using System.Management.Automation;
+
+namespace Predispatch.PowerShell;
+
+/// <summary>What every command shares: Ctrl+C as a token, and bad input as an error record with a stable identifier.</summary>
+public abstract class PredispatchCmdlet : PSCmdlet, IDisposable
+{
+    private readonly CancellationTokenSource _stop = new();
+
+    private protected PredispatchCmdlet()
+    {
+    }
+
+    private protected CancellationToken Cancellation => _stop.Token;
+
+    public void Dispose()
+    {
+        _stop.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    protected override void StopProcessing() => _stop.Cancel();
+
+    /// <summary>Does one input's work. If the input is bad, writes the error and returns false, so that the pipeline goes on.</summary>
+    private protected bool Attempt(object? target, Action work)
+    {
+        try
+        {
+            work();
+            return true;
+        }
+        catch (PredispatchException fault)
+        {
+            WriteError(new ErrorRecord(fault, fault.ErrorId, ErrorCategory.InvalidData, target));
+            return false;
+        }
+        catch (OperationCanceledException) when (_stop.IsCancellationRequested)
+        {
+            throw new PipelineStoppedException();
+        }
+    }
+
+    /// <summary>A path as PowerShell understands it, since the process's own folder is not the prompt's.</summary>
+    private protected string FullPath(string path) => GetUnresolvedProviderPathFromPSPath(path);
+}

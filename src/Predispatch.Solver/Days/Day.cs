@@ -1,0 +1,126 @@
+namespace Predispatch.Days;
+
+/// <summary>
+/// A case spelled out period by period: what is in service, what each bus draws, what bounds each unit and branch.
+/// Periods and elements are indexes from 0, in the case's order.
+/// </summary>
+internal sealed class Day
+{
+    private const double Radians = Math.PI / 180;
+
+    private readonly Series[] _demand;
+    private readonly double[] _demandScale;
+
+    public Day(Case source)
+    {
+        Case = source;
+        CaseIndex index = source.Index;
+        BranchFrom = [.. source.Branches.Select(branch => index.Bus(branch.From))];
+        BranchTo = [.. source.Branches.Select(branch => index.Bus(branch.To))];
+        UnitBus = [.. source.Generators.Select(unit => index.Bus(unit.Bus))];
+        LinkFrom = [.. source.Links.Select(link => index.Bus(link.From))];
+        LinkTo = [.. source.Links.Select(link => index.Bus(link.To))];
+        StorageBus = [.. source.Storage.Select(store => index.Bus(store.Bus))];
+        Service = ServiceState.ByPeriod(this);
+
+        _demand = new Series[source.Buses.Length];
+        _demandScale = new double[source.Buses.Length];
+        foreach ((int i, Bus bus) in source.Buses.Index())
+        {
+            (_demand[i], _demandScale[i]) = source.Load.Buses.TryGetValue(bus.Number, out Series own)
+                ? (own, 1)
+                : (source.Load.Areas.GetValueOrDefault(bus.Area, source.Load.Factors), bus.Load);
+        }
+    }
+
+    public Case Case { get; }
+
+    public int Periods => Case.Horizon.Periods;
+
+    /// <summary>The length of a period.</summary>
+    public double Hours => Case.Horizon.Hours;
+
+    public int[] BranchFrom { get; }
+
+    public int[] BranchTo { get; }
+
+    public int[] UnitBus { get; }
+
+    public int[] LinkFrom { get; }
+
+    public int[] LinkTo { get; }
+
+    public int[] StorageBus { get; }
+
+    /// <summary>By period. Periods under the same maneuvers share one object.</summary>
+    public ServiceState[] Service { get; }
+
+    /// <summary>MW that a bus draws, shunt included; 0 while it is open.</summary>
+    public double Load(int t, int bus) => Service[t].Buses[bus] ? Demand(t, bus) : 0;
+
+    /// <summary>MW lost because a maneuver opened the bus.</summary>
+    public double Interrupted(int t, int bus) => !Service[t].Buses[bus] && Case.Buses[bus].InService ? Math.Max(0, Demand(t, bus)) : 0;
+
+    /// <summary>MW, after availability; 0 and 0 while the unit is out.</summary>
+    public (double Min, double Max) UnitRange(int t, int unit)
+    {
+        Generator generator = Case.Generators[unit];
+        if (!Service[t].Units[unit])
+        {
+            return (0, 0);
+        }
+
+        double max = generator.Availability[t] == 0 ? 0 : generator.Max[t] * generator.Availability[t];
+        return (Math.Min(generator.Min[t], max), max);
+    }
+
+    /// <summary>The start-up or shut-down limit on a unit in service, or infinity.</summary>
+    public double EdgeLimit(int t, int unit)
+    {
+        Generator generator = Case.Generators[unit];
+        bool returns = t == 0 ? generator.StartsUp : !Service[t - 1].Units[unit];
+        bool leaves = t + 1 < Periods && !Service[t + 1].Units[unit];
+        return Math.Min(
+            (returns ? generator.StartupLimit : null) ?? double.PositiveInfinity,
+            (leaves ? generator.ShutdownLimit : null) ?? double.PositiveInfinity);
+    }
+
+    /// <summary>Whether ramp limits govern the step into a period.</summary>
+    public bool Ramps(int t, int unit) =>
+        Service[t].Units[unit] && (t == 0 ? Case.Generators[unit].Initial is not null : Service[t - 1].Units[unit]);
+
+    /// <summary>Whether a branch is in service and can carry flow.</summary>
+    public bool Conducts(int t, int branch) => Service[t].Branches[branch] && double.IsFinite(Reactance(t, branch));
+
+    /// <summary>Per unit, under the case's branch model; infinite where the branch carries nothing.</summary>
+    public double Reactance(int t, int branch)
+    {
+        Branch line = Case.Branches[branch];
+        double x = line.Reactance[t], r = line.Resistance[t];
+        return Case.BranchModel == BranchModel.Reactance ? x * line.Tap[t]
+            : x != 0 ? ((r * r) + (x * x)) / x
+            : r == 0 ? 0 : double.PositiveInfinity;
+    }
+
+    /// <summary>Radians, under the case's branch model.</summary>
+    public double Shift(int t, int branch) => Case.BranchModel == BranchModel.Reactance ? Case.Branches[branch].Shift[t] * Radians : 0;
+
+    /// <summary>MW lost per MW² of flow.</summary>
+    public double LossCoefficient(int t, int branch) => Math.Max(0, Case.Branches[branch].Resistance[t]) / Case.BaseMVA;
+
+    /// <summary>MW: the rating, cut by the angle limits.</summary>
+    public (double Min, double Max) FlowRange(int t, int branch)
+    {
+        Branch line = Case.Branches[branch];
+        double x = Reactance(t, branch), shift = Shift(t, branch);
+        if (x == 0 || !double.IsFinite(x))
+        {
+            return (line.MinFlow[t], line.MaxFlow[t]);
+        }
+
+        double one = Case.BaseMVA * ((line.MinAngle * Radians) - shift) / x, other = Case.BaseMVA * ((line.MaxAngle * Radians) - shift) / x;
+        return (Math.Max(line.MinFlow[t], Math.Min(one, other)), Math.Min(line.MaxFlow[t], Math.Max(one, other)));
+    }
+
+    private double Demand(int t, int bus) => (_demandScale[bus] * _demand[bus][t]) + Case.Buses[bus].Shunt;
+}

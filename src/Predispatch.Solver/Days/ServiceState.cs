@@ -1,0 +1,75 @@
+namespace Predispatch.Days;
+
+/// <summary>Which elements are in service once the maneuvers of a period are done. An open bus takes its elements with it.</summary>
+internal sealed class ServiceState
+{
+    private ServiceState(Day day, List<int> maneuvers)
+    {
+        Case source = day.Case;
+        Buses = [.. source.Buses.Select(bus => bus.InService)];
+        Branches = [.. source.Branches.Select(branch => branch.InService)];
+        Units = [.. source.Generators.Select(unit => unit.InService)];
+        Links = [.. source.Links.Select(link => link.InService)];
+        foreach (int maneuver in maneuvers)
+        {
+            Apply(source.Maneuvers[maneuver], source.Index);
+        }
+
+        FollowBuses(Branches, day.BranchFrom, day.BranchTo);
+        FollowBuses(Links, day.LinkFrom, day.LinkTo);
+        FollowBuses(Units, day.UnitBus, day.UnitBus);
+    }
+
+    public bool[] Buses { get; }
+
+    public bool[] Branches { get; }
+
+    public bool[] Units { get; }
+
+    public bool[] Links { get; }
+
+    public static ServiceState[] ByPeriod(Day day)
+    {
+        List<int>[] active = [.. Enumerable.Range(0, day.Periods).Select(_ => new List<int>())];
+        foreach ((int i, Maneuver maneuver) in day.Case.Maneuvers.Index())
+        {
+            foreach (int period in maneuver.Periods)
+            {
+                active[period - 1].Add(i);
+            }
+        }
+
+        var distinct = new Dictionary<string, ServiceState>();
+        return [.. active.Select(maneuvers =>
+        {
+            string key = string.Join(',', maneuvers);
+            return distinct.TryGetValue(key, out ServiceState? state) ? state : distinct[key] = new ServiceState(day, maneuvers);
+        })];
+    }
+
+    private void Apply(Maneuver maneuver, CaseIndex index)
+    {
+        bool closed = maneuver.Action == ManeuverAction.Close;
+        switch (maneuver.Kind)
+        {
+            case ElementKind.Bus:
+                Buses[index.Bus(maneuver.BusNumber)] = closed;
+                break;
+            case ElementKind.Generator:
+                Units[index.Generator(maneuver.Element)] = closed;
+                break;
+            default:
+                BranchMatch match = index.Branch(maneuver.Element);
+                (match.IsLink ? Links : Branches)[match.Index] = closed;
+                break;
+        }
+    }
+
+    private void FollowBuses(bool[] elements, int[] from, int[] to)
+    {
+        for (int i = 0; i < elements.Length; i++)
+        {
+            elements[i] &= Buses[from[i]] && Buses[to[i]];
+        }
+    }
+}

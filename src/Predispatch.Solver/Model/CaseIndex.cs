@@ -1,0 +1,134 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Predispatch;
+
+/// <summary>A branch or DC link as a user named it.</summary>
+/// <param name="Index">The place in <see cref="Case.Branches"/>, or in <see cref="Case.Links"/> for a link.</param>
+/// <param name="Sign">-1 if it was named backwards.</param>
+internal readonly record struct BranchMatch(string Name, int Index, bool IsLink, int Sign);
+
+/// <summary>Finds a case's elements by the names that users type. It stays valid across edits that add or remove no element.</summary>
+internal sealed partial class CaseIndex
+{
+    private readonly Case _case;
+    private readonly Dictionary<int, int> _buses = [];
+    private readonly Dictionary<string, int> _generators = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, BranchMatch> _branches = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Lazy<ILookup<(int, int), BranchMatch>> _circuits;
+
+    public CaseIndex(Case owner)
+    {
+        _case = owner;
+        foreach ((int i, Bus bus) in owner.Buses.Index())
+        {
+            Add(_buses, bus.Number, i, "buses");
+        }
+
+        foreach ((int i, Generator unit) in owner.Generators.Index())
+        {
+            Add(_generators, unit.Name, i, "units");
+        }
+
+        foreach ((int i, Branch branch) in owner.Branches.Index())
+        {
+            Add(_branches, branch.Name, new BranchMatch(branch.Name, i, false, 1), "branches");
+        }
+
+        foreach ((int i, DcLink link) in owner.Links.Index())
+        {
+            Add(_branches, link.Name, new BranchMatch(link.Name, i, true, 1), "branches");
+        }
+
+        _circuits = new(() => _branches.Values.ToLookup(match => Naming.Pair(Ends(match).From, Ends(match).To)));
+    }
+
+    public bool HasBus(int number) => _buses.ContainsKey(number);
+
+    /// <summary>The place of a bus in <see cref="Case.Buses"/>.</summary>
+    public int Bus(int number) => _buses.TryGetValue(number, out int index)
+        ? index
+        : throw Unknown("bus", $"{number}", _case.Buses.Select(bus => bus.ToString()));
+
+    /// <summary>The place of a unit, given its name or <c>bus:id</c> with the source format's own identifier.</summary>
+    public int Generator(string name)
+    {
+        name = name.Trim();
+        if (_generators.TryGetValue(name, out int index))
+        {
+            return index;
+        }
+
+        Match own = UnitPattern().Match(name);
+        int[] found = own.Success
+            ? [.. _generators.Values.Where(i => _case.Generators[i].Bus == Number(own, "bus") && SameId(_case.Generators[i].Id, own))]
+            : [];
+        return found.Length == 1 ? found[0] : throw Unknown("unit", name, _generators.Keys);
+    }
+
+    /// <summary>A branch or link by its name, by its buses in either order (<c>3-1</c>, <c>L3-1_2</c>), or with its own circuit (<c>1-3:2</c>).</summary>
+    public BranchMatch Branch(string name)
+    {
+        name = name.Trim();
+        if (_branches.TryGetValue(name, out BranchMatch exact))
+        {
+            return exact;
+        }
+
+        Match typed = BranchPattern().Match(name);
+        BranchMatch[] found = typed.Success ? Circuits(typed) : [];
+        return found.Length switch
+        {
+            0 => throw Unknown("branch", name, _branches.Keys),
+            1 => found[0] with { Sign = Ends(found[0]).From == Number(typed, "from") ? 1 : -1 },
+            _ => throw new PredispatchException(
+                "AmbiguousElement", $"'{name}' matches {found.Length} circuits: {Wording.List(found.Select(match => match.Name), 12)}. Name one of them."),
+        };
+    }
+
+    private static void Add<TKey, TValue>(Dictionary<TKey, TValue> index, TKey key, TValue value, string what)
+        where TKey : notnull
+    {
+        if (!index.TryAdd(key, value))
+        {
+            throw new PredispatchException("DuplicateElement", $"Two {what} are called '{key}'. Give each its own name or number.");
+        }
+    }
+
+    private static int Number(Match match, string group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
+
+    private static bool SameId(string? id, Match typed) =>
+        id is not null && string.Equals(id.Trim().TrimStart('0'), typed.Groups["id"].Value.TrimStart('0'), StringComparison.OrdinalIgnoreCase);
+
+    [GeneratedRegex(@"^(?<kind>L|DC)?\s*(?<from>[0-9]{1,9})\s*[-\u2013]\s*(?<to>[0-9]{1,9})(_(?<nth>[0-9]{1,4})|\s*[:#-]\s*(?<id>\S+))?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex BranchPattern();
+
+    [GeneratedRegex(@"^G?(?<bus>[0-9]{1,9})\s*[:#]\s*(?<id>.+)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex UnitPattern();
+
+    private BranchMatch[] Circuits(Match typed)
+    {
+        IEnumerable<BranchMatch> circuits = _circuits.Value[Naming.Pair(Number(typed, "from"), Number(typed, "to"))];
+        if (typed.Groups["kind"].Success)
+        {
+            circuits = circuits.Where(match => match.IsLink == (typed.Groups["kind"].Length == 2));
+        }
+
+        if (typed.Groups["nth"].Success)
+        {
+            circuits = circuits.Where((_, i) => i + 1 == Number(typed, "nth"));
+        }
+
+        return [.. circuits.Where(match => !typed.Groups["id"].Success || (!match.IsLink && SameId(_case.Branches[match.Index].Circuit, typed)))];
+    }
+
+    private (int From, int To) Ends(BranchMatch match) => match.IsLink
+        ? (_case.Links[match.Index].From, _case.Links[match.Index].To)
+        : (_case.Branches[match.Index].From, _case.Branches[match.Index].To);
+
+    private PredispatchException Unknown(string what, string name, IEnumerable<string> known)
+    {
+        string hint = Wording.Suggestion(name, known);
+        return new("UnknownElement", $"Case '{_case.Name}' has no {what} '{name}'.{(hint.Length > 0 || !known.Any() ? hint : $" It has {Wording.List(known)}.")}");
+    }
+}

@@ -1,0 +1,143 @@
+namespace Predispatch;
+
+/// <summary>One limit on a sum, in one period.</summary>
+public sealed record LimitRow
+{
+    internal LimitRow()
+    {
+    }
+
+    public string Case { get; internal init; } = "";
+
+    public int Period { get; internal init; }
+
+    public object Start { get; internal init; } = TimeSpan.Zero;
+
+    public string Limit { get; internal init; } = "";
+
+    public double ValueMW { get; internal init; }
+
+    public double? MinMW { get; internal init; }
+
+    public double? MaxMW { get; internal init; }
+
+    /// <summary>The fall in the objective per MW of relief, held for an hour.</summary>
+    public double ShadowPrice { get; internal init; }
+}
+
+/// <summary>One reserve in one period.</summary>
+public sealed record ReserveRow
+{
+    internal ReserveRow()
+    {
+    }
+
+    public string Case { get; internal init; } = "";
+
+    public int Period { get; internal init; }
+
+    public object Start { get; internal init; } = TimeSpan.Zero;
+
+    public string Reserve { get; internal init; } = "";
+
+    public double RequiredMW { get; internal init; }
+
+    public double AvailableMW { get; internal init; }
+
+    /// <summary>The fall in the objective per MW less required, for an hour.</summary>
+    public double Price { get; internal init; }
+}
+
+/// <summary>One store in one period.</summary>
+public sealed record StorageRow
+{
+    internal StorageRow()
+    {
+    }
+
+    public string Case { get; internal init; } = "";
+
+    public int Period { get; internal init; }
+
+    public object Start { get; internal init; } = TimeSpan.Zero;
+
+    public string Storage { get; internal init; } = "";
+
+    public int Bus { get; internal init; }
+
+    public double ChargeMW { get; internal init; }
+
+    public double DischargeMW { get; internal init; }
+
+    /// <summary>At the end of the period.</summary>
+    public double EnergyMWh { get; internal init; }
+
+    /// <summary>The fall in the objective per MWh more in store.</summary>
+    public double EnergyValue { get; internal init; }
+}
+
+/// <summary>One reservoir in one period. Water flows are m³/s.</summary>
+public sealed record ReservoirRow
+{
+    internal ReservoirRow()
+    {
+    }
+
+    public string Case { get; internal init; } = "";
+
+    public int Period { get; internal init; }
+
+    public object Start { get; internal init; } = TimeSpan.Zero;
+
+    public string Reservoir { get; internal init; } = "";
+
+    /// <summary>Its own, and what arrives from upstream.</summary>
+    public double InflowM3s { get; internal init; }
+
+    public double TurbinedM3s { get; internal init; }
+
+    public double SpilledM3s { get; internal init; }
+
+    public double OutflowM3s { get; internal init; }
+
+    /// <summary>At the end of the period.</summary>
+    public double VolumeHm3 { get; internal init; }
+
+    /// <summary>The fall in the objective per hm³ more inflow.</summary>
+    public double WaterValue { get; internal init; }
+
+    /// <summary>The fall in the objective per m³/s less minimum outflow, for an hour.</summary>
+    public double OutflowPrice { get; internal init; }
+}
+
+/// <summary>A flow after the loss of one branch, or a loss that would split an island, in one period.</summary>
+public sealed record ContingencyRow
+{
+    internal ContingencyRow()
+    {
+    }
+
+    public string Case { get; internal init; } = "";
+
+    public int Period { get; internal init; }
+
+    public object Start { get; internal init; } = TimeSpan.Zero;
+
+    /// <summary>The branch that is lost.</summary>
+    public string Contingency { get; internal init; } = "";
+
+    /// <summary>Binding, Overload or SplitsIsland.</summary>
+    public string Status { get; internal init; } = "";
+
+    /// <summary>The branch that takes the flow.</summary>
+    public string? Branch { get; internal init; }
+
+    public double? FlowMW { get; internal init; }
+
+    public double? LimitMW { get; internal init; }
+
+    public double? Loading { get; internal init; }
+
+    /// <summary>The fall in the objective per MW more limit, held for an hour.</summary>
+    public double ShadowPrice { get; internal init; }
+}

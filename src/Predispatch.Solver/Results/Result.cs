@@ -1,0 +1,94 @@
+using Predispatch.Results;
+
+namespace Predispatch;
+
+/// <summary>How a solve ended.</summary>
+public enum SolveStatus
+{
+    /// <summary>Every constraint was checked afresh on the whole network, and the gap is within tolerance.</summary>
+    Optimal,
+    Infeasible,
+    IterationLimit,
+    TimeLimit,
+    NumericalFailure,
+}
+
+/// <summary>The outcome of a solve. Unless it is optimal, its figures and tables are empty. Tables are built when first read.</summary>
+public sealed class Result
+{
+    private ImmutableArray<DispatchRow>? _dispatch;
+    private ImmutableArray<FlowRow>? _flows;
+    private ImmutableArray<PriceRow>? _prices;
+    private ImmutableArray<TargetRow>? _targets;
+    private ImmutableArray<PeriodRow>? _periods;
+    private ImmutableArray<LimitRow>? _limits;
+    private ImmutableArray<ReserveRow>? _reserves;
+    private ImmutableArray<StorageRow>? _storage;
+    private ImmutableArray<ReservoirRow>? _reservoirs;
+    private ImmutableArray<ContingencyRow>? _contingencies;
+
+    internal Result(Case source, SolveStatus status)
+    {
+        Case = source;
+        Status = status;
+    }
+
+    /// <summary>The case that was solved. It reads as its name.</summary>
+    public Case Case { get; }
+
+    public SolveStatus Status { get; }
+
+    public double? Objective { get; internal init; }
+
+    /// <summary>No schedule can cost less.</summary>
+    public double? LowerBound { get; internal init; }
+
+    public double? Gap { get; internal init; }
+
+    public double? GenerationCost { get; internal init; }
+
+    public double? LossMWh { get; internal init; }
+
+    public int Iterations => Convergence.IsEmpty ? 0 : Convergence[^1].Iteration;
+
+    /// <summary>All work from the imported case to the audited solution.</summary>
+    public TimeSpan SolveTime { get; internal init; }
+
+    /// <summary>Why there is no schedule, most useful first.</summary>
+    public ImmutableArray<Cause> Causes { get; internal init; } = [];
+
+    /// <summary>What deserves a look although the day solved, such as interrupted load.</summary>
+    public ImmutableArray<string> Warnings { get; internal init; } = [];
+
+    public ImmutableArray<IterationRow> Convergence { get; internal init; } = [];
+
+    public ImmutableArray<DispatchRow> Dispatch => _dispatch ??= Build(static _ => Enumerable.Empty<DispatchRow>());
+
+    public ImmutableArray<FlowRow> Flows => _flows ??= Build(static _ => Enumerable.Empty<FlowRow>());
+
+    public ImmutableArray<PriceRow> Prices => _prices ??= Build(static _ => Enumerable.Empty<PriceRow>());
+
+    public ImmutableArray<TargetRow> Targets => _targets ??= Build(static _ => Enumerable.Empty<TargetRow>());
+
+    public ImmutableArray<PeriodRow> Periods => _periods ??= Build(static _ => Enumerable.Empty<PeriodRow>());
+
+    public ImmutableArray<LimitRow> Limits => _limits ??= Build(static _ => Enumerable.Empty<LimitRow>());
+
+    public ImmutableArray<ReserveRow> Reserves => _reserves ??= Build(static _ => Enumerable.Empty<ReserveRow>());
+
+    public ImmutableArray<StorageRow> Storage => _storage ??= Build(static _ => Enumerable.Empty<StorageRow>());
+
+    public ImmutableArray<ReservoirRow> Reservoirs => _reservoirs ??= Build(static _ => Enumerable.Empty<ReservoirRow>());
+
+    /// <summary>The contingencies that bind, and those that are not enforced because they split an island.</summary>
+    public ImmutableArray<ContingencyRow> Contingencies => _contingencies ??= Build(static _ => Enumerable.Empty<ContingencyRow>());
+
+    internal Solution? Solution { get; init; }
+
+    /// <summary>Where the time went, by phase.</summary>
+    internal ImmutableArray<(string Phase, TimeSpan Time)> Phases { get; init; } = [];
+
+    public override string ToString() => $"{Case.Name}: {Status}";
+
+    private ImmutableArray<T> Build<T>(Func<Solution, IEnumerable<T>> rows) => Solution is null ? [] : [.. rows(Solution)];
+}
