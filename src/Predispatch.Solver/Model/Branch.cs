@@ -50,4 +50,11 @@ public sealed record Branch
         Series limit = rating.Select(value => value == 0 ? double.PositiveInfinity : value);
         return this with { MinFlow = limit * -1, MaxFlow = limit };
     }
+
+    /// <summary>Angle limits as files give them: 0 and 0, or 360 and beyond, mean none.</summary>
+    internal Branch WithAngles(double min, double max) => this with
+    {
+        MinAngle = min <= -360 || (min == 0 && max == 0) ? double.NegativeInfinity : min,
+        MaxAngle = max >= 360 || (min == 0 && max == 0) ? double.PositiveInfinity : max,
+    };
 }
