@@ -46,7 +46,7 @@ internal readonly partial record struct Moment(TimeSpan Clock, DateOnly? Date = 
     public DateTimeOffset Instant(TimeSpan defaultOffset) => new(Date!.Value.ToDateTime(TimeOnly.MinValue) + Clock, Offset ?? defaultOffset);
 
     public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"{Date:yyyy-MM-dd }{(int)Clock.TotalHours:00}:{Clock.Minutes:00}");
+        string.Create(CultureInfo.InvariantCulture, $"{Date:yyyy-MM-dd' '}{(int)Clock.TotalHours:00}:{Clock.Minutes:00}");
 
     [GeneratedRegex(
         """
