@@ -9,6 +9,11 @@ internal static class InputLimits
 
     public const int YamlDepth = 32;
 
-    /// <summary>The values that a YAML file's aliases may stand for, all together.</summary>
-    public const long YamlAliasValues = 20_000_000;
+    public const int YamlCharacters = 64 << 20;
+
+    /// <summary>The values of a YAML file, counting each alias as all that it stands for.</summary>
+    public const long YamlValues = 20_000_000;
+
+    /// <summary>Case files that name another as their network.</summary>
+    public const int CaseFileChain = 8;
 }

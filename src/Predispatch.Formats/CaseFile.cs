@@ -1,0 +1,56 @@
+using Predispatch.Formats.Matpower;
+using Predispatch.Formats.Yaml;
+
+namespace Predispatch.Formats;
+
+/// <summary>A kind of file that holds a network, and perhaps a day on it.</summary>
+/// <param name="Recognises">Whether a file's text looks like this format.</param>
+/// <param name="Read">From the path and the text. Its errors name file and line; the case is named and validated afterwards.</param>
+/// <param name="NamesItself">The name that was read stands, even if it is the default.</param>
+internal sealed record CaseFormat(string Name, string[] Extensions, Func<string, bool> Recognises, Func<string, string, Case> Read, bool NamesItself = false);
+
+/// <summary>Opens a case file or a network file of any known format.</summary>
+internal static class CaseFile
+{
+    // A new format is one more line here.
+    private static readonly CaseFormat[] Formats =
+    [
+        new("a YAML case", [".yaml", ".yml", ".json"], YamlCase.Recognises, YamlCase.Read, NamesItself: true),
+        new("MATPOWER", [".m"], MatpowerReader.Recognises, MatpowerReader.Read),
+    ];
+
+    public static Case Read(string path)
+    {
+        string text = TextFile.Read(path);
+        CaseFormat format = FormatOf(path, text);
+        Case read = format.Read(path, text);
+        if (!format.NamesItself && read.Name == new Case().Name)
+        {
+            read = read with { Name = Path.GetFileNameWithoutExtension(path) };
+        }
+
+        try
+        {
+            Validation.Check(read);
+            return read;
+        }
+        catch (PredispatchException fault)
+        {
+            throw fault.At(path);
+        }
+    }
+
+    // Content outranks the extension, which then only picks the reader that explains what is wrong.
+    private static CaseFormat FormatOf(string path, string text)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            throw new PredispatchException("UnknownFormat", "The file is empty.").At(path);
+        }
+
+        CaseFormat[] named = [.. Formats.Where(format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))];
+        return named.Concat(Formats.Except(named)).FirstOrDefault(format => format.Recognises(text))
+            ?? named.FirstOrDefault()
+            ?? throw new PredispatchException("UnknownFormat", $"This is none of the known formats: {Wording.List(Formats.Select(format => format.Name), 12)}.").At(path);
+    }
+}

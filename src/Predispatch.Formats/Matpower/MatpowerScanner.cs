@@ -1,0 +1,213 @@
+using System.Buffers;
+using System.Text.RegularExpressions;
+
+namespace Predispatch.Formats.Matpower;
+
+/// <summary>Reads the literal assignments of a MATPOWER file. Any other statement could change the tables, so it refuses the file.</summary>
+internal sealed partial class MatpowerScanner(string path, string text)
+{
+    private static readonly SearchValues<char> CellEnd = SearchValues.Create(" \t\n\u00a0,;[]{}%#");
+
+    private readonly Dictionary<string, MatpowerTable> _fields = new(StringComparer.OrdinalIgnoreCase);
+    private int _at;
+    private int _line = 1;
+
+    private char Next => _at < text.Length ? text[_at] : '\0';
+
+    /// <summary>By field name, without the structure's own name in front.</summary>
+    public Dictionary<string, MatpowerTable> Scan()
+    {
+        while (SkipToStatement())
+        {
+            if (Inert().Match(text, _at) is { Success: true } inert)
+            {
+                _at += inert.Length;
+                continue;
+            }
+
+            Match assignment = Assignment().Match(text, _at);
+            if (!assignment.Success)
+            {
+                throw Code();
+            }
+
+            var table = new MatpowerTable(text, assignment.Groups["target"].Value, _line);
+            _at += assignment.Length;
+            SkipBlanks();
+            ReadValue(table);
+            SkipBlanks();
+            if (Next is not (';' or ',' or '\n' or '\0'))
+            {
+                throw Code();
+            }
+
+            if (!_fields.TryAdd(assignment.Groups["field"].Value, table))
+            {
+                throw Fault(table.Line, $"{table.Name} was already set on line {_fields[assignment.Groups["field"].Value].Line}. Keep one of the two.");
+            }
+        }
+
+        return _fields;
+    }
+
+    [GeneratedRegex(@"\G(function\b[^\n;]*|(end|endfunction|return|define_constants)\b(?=[ \t]*([;%\n]|$)))", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Inert();
+
+    // Version 1 of the format has bare variables in place of a structure.
+    [GeneratedRegex(@"\G(?<target>\w+\.(?<field>[\w.]+)|(?<field>baseMVA|bus|gen|branch|areas?|gencost))[ \t\u00a0]*=", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Assignment();
+
+    [GeneratedRegex(@"^[ \t]*\w+\.\w+[ \t]*\(", RegexOptions.Multiline)]
+    private static partial Regex TableEdit();
+
+    [GeneratedRegex(@"^[ \t]*[%#]\}[ \t]*$", RegexOptions.Multiline)]
+    private static partial Regex BlockCommentEnd();
+
+    private void ReadValue(MatpowerTable table)
+    {
+        if (Next is '[' or '{')
+        {
+            ReadRows(table, text[_at++] == '[' ? ']' : '}');
+        }
+        else if (Next is '\'' or '"' or '-' or '+' or '.' || char.IsAsciiDigit(Next))
+        {
+            table.Add(ReadCell());
+            table.EndRow(_line);
+        }
+        else
+        {
+            throw Code();
+        }
+    }
+
+    private void ReadRows(MatpowerTable table, char close)
+    {
+        bool spaced = false, tightComma = false, afterCell = false;
+        for (int rowLine = _line; ;)
+        {
+            SkipBlanks();
+            char next = Next;
+            if (next == close || next is ';' or '\n')
+            {
+                if (spaced && tightComma)
+                {
+                    throw Fault(rowLine, "This row seems to have decimal commas, which MATLAB reads as separators. Write 0.5, not 0,5.");
+                }
+
+                table.EndRow(rowLine);
+                (spaced, tightComma, afterCell) = (false, false, false);
+                Advance(_at + 1);
+                if (next == close)
+                {
+                    return;
+                }
+            }
+            else if (next == ',')
+            {
+                tightComma |= char.IsAsciiDigit(text[_at++ - 1]) && char.IsAsciiDigit(Next);
+                afterCell = false;
+            }
+            else if (next is '\0' or '[' or ']' or '{' or '}' or '=')
+            {
+                throw Fault(table.Line, $"{table.Name} is not closed by '{close}' before {(next == '\0' ? "the file ends" : $"the '{next}' on line {_line}")}. The file may be cut short.");
+            }
+            else
+            {
+                rowLine = table.InRow ? rowLine : _line;
+                spaced |= afterCell;
+                afterCell = true;
+                table.Add(ReadCell());
+            }
+        }
+    }
+
+    private Range ReadCell()
+    {
+        int start = _at;
+        char quote = Next;
+        if (quote is not ('\'' or '"'))
+        {
+            int length = text.AsSpan(_at).IndexOfAny(CellEnd);
+            length = length < 0 ? text.Length - _at : length;
+            _at += length > 3 && text.AsSpan(_at, length).EndsWith("...") ? length - 3 : length;
+            return start.._at;
+        }
+
+        // A doubled quote stands for one, and reads here as two texts back to back.
+        while (Next == quote)
+        {
+            int length = text.AsSpan(_at + 1).IndexOfAny(quote, '\n');
+            _at += length >= 0 && text[_at + 1 + length] == quote ? length + 2 : throw Fault(_line, $"A text opens with {quote} and is not closed on its line.");
+        }
+
+        return start.._at;
+    }
+
+    private bool SkipToStatement()
+    {
+        for (SkipBlanks(); Next is '\n' or ';' or ','; SkipBlanks())
+        {
+            Advance(_at + 1);
+        }
+
+        return _at < text.Length;
+    }
+
+    // Stops at a line's end, since that ends a row.
+    private void SkipBlanks()
+    {
+        while (true)
+        {
+            if (Next != '\n' && char.IsWhiteSpace(Next))
+            {
+                _at++;
+            }
+            else if (Next is '%' or '#')
+            {
+                Advance(CommentEnd());
+            }
+            else if (Next == '.' && text.AsSpan(_at).StartsWith("..."))
+            {
+                Advance(Math.Min(text.Length, LineEnd() + 1));
+            }
+            else
+            {
+                return;
+            }
+        }
+    }
+
+    private int CommentEnd()
+    {
+        if (_at + 1 == text.Length || text[_at + 1] != '{' || WholeLine() is not ("%{" or "#{"))
+        {
+            return LineEnd();
+        }
+
+        Match end = BlockCommentEnd().Match(text, _at);
+        return end.Success ? end.Index + end.Length : throw Fault(_line, "A block comment opens here and is never closed by %}.");
+    }
+
+    private int LineEnd() => text.IndexOf('\n', _at) is >= 0 and var end ? end : text.Length;
+
+    private ReadOnlySpan<char> WholeLine() => text.AsSpan((text.AsSpan(0, _at).LastIndexOf('\n') + 1)..LineEnd()).Trim();
+
+    private void Advance(int to)
+    {
+        _line += text.AsSpan(_at..to).Count('\n');
+        _at = to;
+    }
+
+    private PredispatchException Code()
+    {
+        ReadOnlySpan<char> statement = WholeLine();
+        Match edit = TableEdit().Match(text, LineEnd());
+        string later = edit.Success && !TableEdit().IsMatch(statement) ? $", and line {_line + text.AsSpan(_at..edit.Index).Count('\n')} changes a table" : "";
+        return new PredispatchException(
+            "MatlabCode",
+            $"'{statement[..Math.Min(statement.Length, 60)]}' is MATLAB code, not data{later}. Code is never run, and the tables alone could be a wrong network. "
+            + "Save the case as plain tables, with MATPOWER's savecase.").At(TextFile.Place(path, _line));
+    }
+
+    private PredispatchException Fault(int line, string message) => new PredispatchException("InvalidMatpower", message).At(TextFile.Place(path, line));
+}

@@ -1,0 +1,69 @@
+using System.Globalization;
+
+namespace Predispatch.Formats.Matpower;
+
+/// <summary>The value of one field: rows of cells, which are parsed only if they are used.</summary>
+internal sealed class MatpowerTable(string text, string name, int line)
+{
+    private readonly List<Range> _cells = [];
+
+    public string Name => name;
+
+    public int Line => line;
+
+    public List<MatpowerRow> Rows { get; } = [];
+
+    private int RowStart => Rows.Count == 0 ? 0 : Rows[^1].First + Rows[^1].Count;
+
+    public bool InRow => _cells.Count > RowStart;
+
+    public ReadOnlySpan<char> this[int cell] => text.AsSpan(_cells[cell]);
+
+    public void Add(Range cell) => _cells.Add(cell);
+
+    public void EndRow(int rowLine)
+    {
+        if (InRow)
+        {
+            Rows.Add(new MatpowerRow(this, RowStart, _cells.Count - RowStart, rowLine));
+        }
+    }
+}
+
+/// <summary>One row. Columns count from 1, as in MATPOWER's manual.</summary>
+internal readonly record struct MatpowerRow(MatpowerTable Table, int First, int Count, int Line)
+{
+    public double this[int column] => Parse(Cell(column)) is var value && !double.IsNaN(value) ? value : throw Fault(column, "a number");
+
+    public double Optional(int column) => column <= Count ? this[column] : 0;
+
+    public int Whole(int column) => this[column] is var value && double.IsInteger(value) && Math.Abs(value) <= int.MaxValue ? (int)value : throw Fault(column, "a whole number");
+
+    public string Text(int column) => Cell(column) is [('\'' or '"') and var quote, .. var inner, _]
+        ? inner.ToString().Replace($"{quote}{quote}", $"{quote}", StringComparison.Ordinal).Trim()
+        : Cell(column).ToString();
+
+    public PredispatchException Fault(int column, string expected) =>
+        new("InvalidMatpower", $"Column {column} of {Table.Name} is '{Cell(column)[..Math.Min(40, Cell(column).Length)]}', but must be {expected}.");
+
+    private static double Parse(ReadOnlySpan<char> cell)
+    {
+        if (double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
+        {
+            return value;
+        }
+
+        // Published cases write some figures as a plain quotient, such as 50/3.
+        if (cell.Count('/') == 1)
+        {
+            return Parse(cell[..cell.IndexOf('/')]) / Parse(cell[(cell.IndexOf('/') + 1)..]);
+        }
+
+        string spelled = cell.ToString().ToUpperInvariant().Replace("INF", "Infinity", StringComparison.Ordinal).Replace('D', 'E');
+        return double.TryParse(spelled, NumberStyles.Float, CultureInfo.InvariantCulture, out value) ? value : double.NaN;
+    }
+
+    private ReadOnlySpan<char> Cell(int column) => column <= Count
+        ? Table[First + column - 1]
+        : throw new PredispatchException("InvalidMatpower", $"This row of {Table.Name} has {Count} columns, but needs at least {column}.");
+}

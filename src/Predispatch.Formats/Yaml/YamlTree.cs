@@ -1,0 +1,141 @@
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace Predispatch.Formats.Yaml;
+
+/// <summary>Builds nodes from YamlDotNet's events, within the input limits. Tags are ignored: no file chooses a type.</summary>
+internal sealed class YamlTree(string path, string text)
+{
+    private readonly Parser _parser = new(new StringReader(text));
+    private readonly Dictionary<AnchorName, (YamlNode Node, long Values)> _anchors = [];
+    private long _values;
+
+    private int Line => (int)(_parser.Current?.Start.Line ?? 1);
+
+    public YamlNode Parse()
+    {
+        if (text.Length > InputLimits.YamlCharacters)
+        {
+            throw new PredispatchException("InputTooLarge", $"A YAML file may have at most {InputLimits.YamlCharacters >> 20} MB. Keep the network in a file of its own format.").At(path);
+        }
+
+        try
+        {
+            return ReadDocument();
+        }
+        catch (YamlException fault)
+        {
+            throw Malformed((int)fault.Start.Line, fault.Message);
+        }
+        catch (Exception fault) when (fault is InvalidOperationException or ArgumentException or OverflowException)
+        {
+            // The library's scanner fails thus on an unclosed bracket or a bad escape.
+            throw Malformed(Line, "A bracket or quote at or after this line is not closed, or an escape is wrong.");
+        }
+    }
+
+    private YamlNode ReadDocument()
+    {
+        _parser.Consume<StreamStart>();
+        YamlNode? root = null;
+        while (_parser.TryConsume<DocumentStart>(out _))
+        {
+            YamlNode node = ReadNode(null, 1);
+            root = node.IsNull ? root : root is null ? node : throw node.Fault("A second document begins here. Keep one case in each file.");
+            _parser.Consume<DocumentEnd>();
+        }
+
+        return root ?? new YamlMapping(path, 1);
+    }
+
+    private YamlNode ReadNode(YamlNode? parent, int depth)
+    {
+        int line = Line;
+        if (_parser.TryConsume<AnchorAlias>(out AnchorAlias? alias))
+        {
+            (YamlNode named, long values) = _anchors.TryGetValue(alias.Value, out var anchor) ? anchor
+                : throw Fault(line, "InvalidYaml", $"*{alias.Value} names no finished value above it. Mark one with &{alias.Value}.");
+            Count(values, line);
+            return named;
+        }
+
+        if (depth > InputLimits.YamlDepth)
+        {
+            throw Fault(line, "InputTooLarge", $"Values are nested more than {InputLimits.YamlDepth} deep, which no case needs.");
+        }
+
+        long before = _values;
+        Count(1, line);
+        NodeEvent start = _parser.Consume<NodeEvent>();
+        YamlNode node = start switch
+        {
+            Scalar scalar => new YamlScalar(path, line, scalar.Value, scalar.Style == ScalarStyle.Plain),
+            SequenceStart => ReadList(new YamlList(path, line), depth),
+            _ => ReadMapping(new YamlMapping(path, line), depth),
+        };
+        node.Parent = parent;
+        if (!start.Anchor.IsEmpty)
+        {
+            _anchors[start.Anchor] = (node, _values - before);
+        }
+
+        return node;
+    }
+
+    private YamlList ReadList(YamlList list, int depth)
+    {
+        while (!_parser.TryConsume<SequenceEnd>(out _))
+        {
+            list.Values.Add(ReadNode(list, depth + 1));
+        }
+
+        return list;
+    }
+
+    private YamlMapping ReadMapping(YamlMapping mapping, int depth)
+    {
+        var lines = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        List<YamlNode> merged = [];
+        while (!_parser.TryConsume<MappingEnd>(out _))
+        {
+            YamlNode first = ReadNode(mapping, depth + 1);
+            YamlScalar key = first as YamlScalar ?? throw first.Expected("a key");
+            YamlNode value = ReadNode(mapping, depth + 1);
+            if (key.Text == "<<")
+            {
+                merged.AddRange(value is YamlList several ? several.Values : [value]);
+            }
+            else if (lines.TryAdd(key.Text, key.Line))
+            {
+                mapping.Pairs.Add((key, value));
+            }
+            else
+            {
+                throw key.Fault($"{key.Description} was already given on line {lines[key.Text]}. Join the two entries.", "DuplicateKey");
+            }
+        }
+
+        // The mapping's own keys win, then those of the earlier merges.
+        mapping.Pairs.AddRange(merged.SelectMany(source => source.Entries("a mapping to merge")).Where(pair => lines.TryAdd(pair.Key.Text, pair.Key.Line)));
+        return mapping;
+    }
+
+    private void Count(long values, int line)
+    {
+        if ((_values += values) > InputLimits.YamlValues)
+        {
+            throw Fault(line, "InputTooLarge", $"With its aliases expanded, the file has more than {InputLimits.YamlValues / 1_000_000} million values.");
+        }
+    }
+
+    private PredispatchException Malformed(int line, string reason)
+    {
+        string[] near = [.. text.Split('\n', line + 2).Skip(line - 1).Take(2)];
+        string hint = near.Any(source => source.TrimStart(' ').StartsWith('\t')) ? " Indent with spaces, not tabs."
+            : near.Any(source => source.Contains('\\', StringComparison.Ordinal)) ? " Put a Windows path in single quotes."
+            : "";
+        return Fault(line, "InvalidYaml", $"This is not valid YAML. {reason}{hint}");
+    }
+
+    private PredispatchException Fault(int line, string errorId, string message) => new PredispatchException(errorId, message).At(TextFile.Place(path, line));
+}

@@ -1,0 +1,111 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Predispatch.Formats.Yaml;
+
+/// <summary>A kind of value in the case file: how it is read, how it is written on one line, and its JSON Schema.</summary>
+internal sealed record YamlType<T>(Func<YamlNode, T> Read, Func<T, string> Write, Func<string> Schema);
+
+/// <summary>The plain kinds of value, and the lists and mappings made of them.</summary>
+internal static partial class YamlTypes
+{
+    private const string NumberSchema = """{"type": "number"}""";
+
+    public static readonly YamlType<double> Number = new(ReadNumber, WriteNumber, () => NumberSchema);
+
+    public static readonly YamlType<double?> OptionalNumber = new(
+        node => node.IsNull ? null : ReadNumber(node), value => WriteNumber(value!.Value), () => """{"type": ["number", "null"]}""");
+
+    public static readonly YamlType<int> Whole = new(
+        node => ReadNumber(node) is var value && double.IsInteger(value) && Math.Abs(value) <= int.MaxValue ? (int)value : throw node.Expected("a whole number"),
+        value => value.ToString(CultureInfo.InvariantCulture),
+        () => """{"type": "integer"}""");
+
+    public static readonly YamlType<string> Text = new(
+        node => node is YamlScalar { IsNull: false } scalar ? scalar.Text : throw node.Expected("a name or text"), Quote, () => """{"type": ["string", "number"]}""");
+
+    public static readonly YamlType<bool> Flag = new(
+        node => (node as YamlScalar)?.Text.ToLowerInvariant() switch
+        {
+            "true" or "yes" or "on" or "1" => true,
+            "false" or "no" or "off" or "0" => false,
+            _ => throw node.Expected("true or false"),
+        },
+        value => value ? "true" : "false",
+        () => """{"type": "boolean"}""");
+
+    public static readonly YamlType<Series> Figures = new(
+        node => node is YamlList list ? Series.PerPeriod(list.Values.Select(ReadNumber)) : ReadNumber(node),
+        series => series.IsConstant ? WriteNumber(series[0]) : Flow(series.Values.Select(WriteNumber)),
+        () => $$"""{"type": ["number", "array"], "items": {{NumberSchema}} }""");
+
+    public static readonly YamlType<Moment> Time = new(
+        node => node is YamlScalar scalar ? node.Within(() => Moment.Parse(scalar.Text)) : throw node.Expected("a time"),
+        moment => Quote(moment.Instant(TimeSpan.Zero).ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFFzzz", CultureInfo.InvariantCulture)),
+        () => """{"type": "string"}""");
+
+    public static YamlType<T> Choice<T>()
+        where T : struct, Enum
+    {
+        static string Word(T value) => value.ToString().ToLowerInvariant();
+        return new(
+            node => Enum.GetValues<T>().Cast<T?>().FirstOrDefault(value => node is YamlScalar scalar && scalar.Is(Word(value!.Value)))
+                ?? throw node.Expected(string.Join(" or ", Enum.GetValues<T>().Select(Word))),
+            Word,
+            () => $$"""{"enum": {{Flow(Enum.GetValues<T>().Select(value => $"\"{Word(value)}\""))}} }""");
+    }
+
+    /// <summary>A list, of which a single item may stand without brackets.</summary>
+    public static YamlType<ImmutableArray<T>> ListOf<T>(YamlType<T> item) => new(
+        node => node is YamlScalar { IsNull: false } ? [item.Read(node)] : [.. node.Items("a list").Select(item.Read)],
+        items => Flow(items.Select(item.Write)),
+        () => $$"""{"anyOf": [{"type": "array", "items": {{item.Schema()}} }, {{item.Schema()}}]}""");
+
+    /// <summary>A mapping from the user's own names or numbers, in file order.</summary>
+    public static YamlType<IEnumerable<KeyValuePair<TKey, TValue>>> MapOf<TKey, TValue>(YamlType<TKey> key, YamlType<TValue> value) => new(
+        node =>
+        {
+            var seen = new HashSet<TKey>();
+            return [.. node.Entries("a mapping such as {1: 0.5}").Select(entry => seen.Add(key.Read(entry.Key))
+                ? KeyValuePair.Create(key.Read(entry.Key), value.Read(entry.Value))
+                : throw entry.Key.Fault($"{entry.Key.Description} is given twice. Join the two entries.", "DuplicateKey"))];
+        },
+        pairs => $"{{{string.Join(", ", pairs.Select(pair => $"{key.Write(pair.Key)}: {value.Write(pair.Value)}"))}}}",
+        () => MapSchema(value.Schema()));
+
+    public static string MapSchema(string values) => $$"""{"type": ["object", "null"], "additionalProperties": {{values}} }""";
+
+    public static string Flow(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
+
+    /// <summary>Items on lines of their own, to follow a key.</summary>
+    public static string Block(IEnumerable<string> lines) => string.Concat(lines.Select(line => "\n  " + line.Replace("\n", "\n  ", StringComparison.Ordinal)));
+
+    private static double ReadNumber(YamlNode node)
+    {
+        string text = node is YamlScalar scalar ? scalar.Text : throw node.Expected("a number");
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value))
+        {
+            return value;
+        }
+
+        return text.ToLowerInvariant() switch
+        {
+            ".inf" or "+.inf" or "inf" or "infinity" => double.PositiveInfinity,
+            "-.inf" or "-inf" or "-infinity" => double.NegativeInfinity,
+            _ => throw node.Expected(text.Contains(',', StringComparison.Ordinal) ? "a number with a decimal point and no comma, such as 1234.5" : "a number"),
+        };
+    }
+
+    private static string WriteNumber(double value) => double.IsInfinity(value) ? (value > 0 ? ".inf" : "-.inf") : (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
+
+    // Bare only where every YAML reader would see the same text.
+    private static string Quote(string text) => Bare().IsMatch(text) ? text : $"\"{Escaped().Replace(text, Escape)}\"";
+
+    private static string Escape(Match match) => match.Value is "\"" or "\\" ? $"\\{match.Value}" : $"\\u{(int)match.Value[0]:X4}";
+
+    [GeneratedRegex(@"^(?!(?i:null|true|false|yes|no|on|off|y|n)\z)\p{L}([\p{L}0-9_. -]*[\p{L}0-9_.-])?\z", RegexOptions.CultureInvariant)]
+    private static partial Regex Bare();
+
+    [GeneratedRegex(@"[""\\\p{Cc}\u2028\u2029\uFEFF\uFFFE\uFFFF]")]
+    private static partial Regex Escaped();
+}
