@@ -9,7 +9,7 @@ namespace Predispatch.Formats;
 /// <param name="NamesItself">The name that was read stands, even if it is the default.</param>
 internal sealed record CaseFormat(string Name, string[] Extensions, Func<string, bool> Recognises, Func<string, string, Case> Read, bool NamesItself = false);
 
-/// <summary>Opens a case file or a network file of any known format.</summary>
+/// <summary>Opens a case file or a network file of any known format, and saves a case.</summary>
 internal static class CaseFile
 {
     // A new format is one more line here.
@@ -38,6 +38,22 @@ internal static class CaseFile
         {
             throw fault.At(path);
         }
+    }
+
+    /// <summary>Checks the request at once, and returns the step that writes the file and warns of what it left out.</summary>
+    public static Action Writer(Case source, string path, int? period, Action<string> warn)
+    {
+        Validation.Check(source);
+        int periods = source.Horizon.Periods;
+        return (Path.GetExtension(path).ToLowerInvariant(), period ?? (periods == 1 ? 1 : null)) switch
+        {
+            (".yaml" or ".yml", _) when period is null => () => AtomicFile.WriteText(path, writer => YamlCase.Write(source, writer)),
+            (".yaml" or ".yml", _) => throw new PredispatchException("InvalidExport", "A YAML case holds every period. Leave out -Period, or name a .m file."),
+            (".m", null) => throw new PredispatchException("InvalidExport", $"A MATPOWER file holds one period, and case '{source}' has {periods}. Pick one with -Period."),
+            (".m", int one) when one >= 1 && one <= periods => () => MatpowerWriter.Save(source, one - 1, path, warn),
+            (".m", _) => throw new PredispatchException("OutsideHorizon", $"Case '{source}' has no period {period}. Its periods count from 1 to {periods}."),
+            _ => throw new PredispatchException("InvalidExport", $"{path} does not say which format to write. End its name in .yaml, .yml or .m."),
+        };
     }
 
     // Content outranks the extension, which then only picks the reader that explains what is wrong.

@@ -41,5 +41,16 @@ public abstract class PredispatchCmdlet : PSCmdlet, IDisposable
     }
 
     /// <summary>A path as PowerShell understands it, since the process's own folder is not the prompt's.</summary>
-    private protected string FullPath(string path) => GetUnresolvedProviderPathFromPSPath(path);
+    private protected string FullPath(string path)
+    {
+        try
+        {
+            string full = SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
+            return provider.Name == "FileSystem" ? full : throw new PredispatchException("FileNotFound", $"{path} is in the {provider.Name} provider. Name a file.");
+        }
+        catch (SessionStateException fault)
+        {
+            throw new PredispatchException("FileNotFound", $"{path}: {fault.Message}", fault);
+        }
+    }
 }

@@ -1,0 +1,89 @@
+using System.Management.Automation;
+using Predispatch.Formats;
+
+namespace Predispatch.PowerShell;
+
+/// <summary>Opens a case file or a network file as a case.</summary>
+/// <remarks>
+/// <para>
+/// Reads a YAML case, or a network by itself: MATPOWER, ANAREDE PWF, an ONS day-ahead deck, PSS/E RAW or IEEE Common Data Format.
+/// The content tells the format where the extension does not. Nothing in a file is ever run.
+/// </para>
+/// <para>
+/// What the reader skipped or could not know is written as warnings, and stays in the case's Notes.
+/// A file that cannot be used writes one error with its line, and the next file is still opened.
+/// </para>
+/// </remarks>
+/// <example>
+/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Invoke-Predispatch</code>
+/// <para>Opens the IEEE 30-bus day and plans it.</para>
+/// </example>
+/// <example>
+/// <code>(Import-PredispatchCase ./examples/ieee30.yaml).Generators</code>
+/// <para>Lists the units under the names that other commands take.</para>
+/// </example>
+/// <example>
+/// <code>Get-ChildItem ./examples -Filter *.yaml | Import-PredispatchCase</code>
+/// <para>Opens every case file in a folder.</para>
+/// </example>
+[Cmdlet(VerbsData.Import, "PredispatchCase", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(Case))]
+public sealed class ImportPredispatchCaseCommand : PredispatchCmdlet
+{
+    /// <summary>The files to open. Wildcards are allowed.</summary>
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(Path))]
+    [SupportsWildcards]
+    public string[] Path { get; set; } = [];
+
+    /// <summary>The files to open, taken exactly as typed.</summary>
+    [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath))]
+    [Alias("PSPath", "LP")]
+    public string[] LiteralPath { get; set; } = [];
+
+    protected override void ProcessRecord()
+    {
+        bool literal = ParameterSetName == nameof(LiteralPath);
+        foreach (string typed in literal ? LiteralPath : Path)
+        {
+            string[] files = [];
+            Attempt(typed, () => files = literal ? [FullPath(typed)] : Matching(typed));
+            foreach (string file in files)
+            {
+                Attempt(file, () => Import(file));
+            }
+        }
+    }
+
+    private void Import(string file)
+    {
+        Case read = CaseFile.Read(file);
+        foreach (string note in read.Notes)
+        {
+            WriteWarning($"{read.Name}: {note}");
+        }
+
+        WriteObject(read);
+    }
+
+    // A file whose own name has brackets, as downloads often do, is taken as typed.
+    private string[] Matching(string typed)
+    {
+        string path = FullPath(typed);
+        if (!WildcardPattern.ContainsWildcardCharacters(typed) || File.Exists(path))
+        {
+            return [path];
+        }
+
+        string[] files;
+        try
+        {
+            files = [.. GetResolvedProviderPathFromPSPath(typed, out _).Where(File.Exists)];
+        }
+        catch (Exception fault) when (fault is ItemNotFoundException or WildcardPatternException)
+        {
+            files = [];
+        }
+
+        return files.Length > 0 ? files : throw new PredispatchException("FileNotFound", $"No file matches {path}.");
+    }
+}
