@@ -77,15 +77,14 @@ internal sealed partial class MatpowerReader(string path, Dictionary<string, Mat
     private static string KindOf(string fuel) => fuel.ToLowerInvariant() switch
     {
         "hydro" or "hydrops" => "hydro",
-        "wind" or "solar" => "renewable",
+        "wind" or "solar" or "renewable" => "renewable",
         "coal" or "ng" or "gas" or "oil" or "dfo" or "rfo" or "nuclear" or "biomass" or "geothermal" or "thermal" => "thermal",
-        "renewable" => "renewable",
         _ => "other",
     };
 
     private Case Read()
     {
-        if (Array.Find(["bus", "gen", "branch", "baseMVA"], field => !fields.ContainsKey(field)) is { } missing)
+        if (Array.Find(["bus", "gen", "branch", "baseMVA"], field => field is "gen" or "branch" ? !fields.ContainsKey(field) : Rows(field).Count == 0) is { } missing)
         {
             throw new PredispatchException("InvalidMatpower", $"There is no mpc.{missing}. A MATPOWER case sets baseMVA, bus, gen and branch.").At(path);
         }
@@ -95,7 +94,7 @@ internal sealed partial class MatpowerReader(string path, Dictionary<string, Mat
         ImmutableArray<DcLink> links = Naming.Name(Each("dcline", (row, _) => ReadLink(row)));
         return network with
         {
-            BaseMVA = Each("baseMVA", (row, _) => row[1] > 0 ? row[1] : throw row.Fault(1, "more than zero")).FirstOrDefault(),
+            BaseMVA = Each("baseMVA", (row, _) => row[1] is > 1e-9 and < 1e9 ? row[1] : throw row.Fault(1, "a positive number of MVA"))[0],
             Branches = Checked("branch", branches, branch => Validation.Check(branch, network)),
             Links = Checked("dcline", links, link => Validation.Check(link, network)),
             Generators = ReadUnits(network),

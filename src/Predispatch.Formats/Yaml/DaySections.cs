@@ -22,7 +22,7 @@ internal static class DaySections
     };
 
     private static readonly YamlType<ImmutableArray<int>> PeriodNumbers = new(
-        node => [.. (node is YamlList list ? list.Values : [node]).SelectMany(ReadRange).Distinct().Order()],
+        ReadPeriods,
         periods => Flow(periods.Select(Whole.Write)),
         () => """{"type": ["array", "integer", "string"], "items": {"type": ["integer", "string"]}}""");
 
@@ -61,8 +61,12 @@ internal static class DaySections
             : source with { Load = load };
     }
 
-    public static Case ReadManeuvers(Case source, YamlNode node) =>
-        source with { Maneuvers = [.. source.Maneuvers, .. node.Items("a list of maneuvers, each after a dash").Select(item => ReadManeuver(source, item))] };
+    public static Case ReadManeuvers(Case source, YamlNode node)
+    {
+        List<YamlNode> items = node.Items("a list of maneuvers, each after a dash");
+        node.Checked(items.Count, count => CaseLimits.Check(source.Horizon.Periods, otherElements: count));
+        return source with { Maneuvers = [.. source.Maneuvers, .. items.Select(item => ReadManeuver(source, item))] };
+    }
 
     public static string? WriteManeuvers(Case source) => Maneuver.WriteAll(source.Maneuvers.Select(maneuver => new Entry
     {
@@ -116,6 +120,12 @@ internal static class DaySections
             Periods = timed ? Timeline.Periods(source.Horizon, entry.Start, entry.End) : entry.Periods,
         });
         return node.Checked(maneuver, read => Validation.Check(read, source));
+    }
+
+    private static ImmutableArray<int> ReadPeriods(YamlNode node)
+    {
+        int[] listed = [.. (node is YamlList list ? list.Values : [node]).SelectMany(ReadRange).Take(CaseLimits.Periods + 1)];
+        return listed.Length > CaseLimits.Periods ? throw node.Fault($"This lists more than {CaseLimits.Periods} periods.", "InputTooLarge") : [.. listed.Distinct().Order()];
     }
 
     private static IEnumerable<int> ReadRange(YamlNode node)

@@ -58,8 +58,9 @@ internal static class NetworkSections
             : throw node.Fault($"'{element}' is already taken{node.Under}. Give each its own name or number.", "DuplicateElement"))];
     }
 
-    private static Case ReadBuses(Case source, YamlNode node) =>
-        source with { Buses = Checked(node, node.Items("a list of buses").Select(NetworkKeys.Bus.Read), Validation.Check) };
+    private static Case ReadBuses(Case source, YamlNode node) => node.Items("a list of buses") is { Count: > 0 } buses
+        ? source with { Buses = Checked(node, buses.Select(NetworkKeys.Bus.Read), Validation.Check) }
+        : throw node.Fault("The network lists no buses.", "EmptyNetwork");
 
     private static Case ReadBranches(Case source, YamlNode node) => source with
     {

@@ -68,6 +68,8 @@ internal sealed class YamlScalar(string file, int line, string text, bool plain)
 
     public override string Description => IsNull ? "nothing" : $"'{(text.Length > 60 ? text[..57] + "..." : text)}'";
 
+    public bool IsMerge => plain && text == "<<";
+
     public bool Is(string word) => text.Equals(word, StringComparison.OrdinalIgnoreCase);
 }
 

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
 namespace Predispatch.Formats.Yaml;
 
 /// <summary>Builds nodes from YamlDotNet's events, within the input limits. Tags are ignored: no file chooses a type.</summary>
-internal sealed class YamlTree(string path, string text)
+internal sealed partial class YamlTree(string path, string text)
 {
     private readonly Parser _parser = new(new StringReader(text));
     private readonly Dictionary<AnchorName, (YamlNode Node, long Values)> _anchors = [];
@@ -33,6 +34,9 @@ internal sealed class YamlTree(string path, string text)
             throw Malformed(Line, "A bracket or quote at or after this line is not closed, or an escape is wrong.");
         }
     }
+
+    [GeneratedRegex(@"^ *\t[ \t]*[^#\s]", RegexOptions.Multiline)]
+    private static partial Regex TabIndent();
 
     private YamlNode ReadDocument()
     {
@@ -101,7 +105,7 @@ internal sealed class YamlTree(string path, string text)
             YamlNode first = ReadNode(mapping, depth + 1);
             YamlScalar key = first as YamlScalar ?? throw first.Expected("a key");
             YamlNode value = ReadNode(mapping, depth + 1);
-            if (key.Text == "<<")
+            if (key.IsMerge)
             {
                 merged.AddRange(value is YamlList several ? several.Values : [value]);
             }
@@ -130,10 +134,15 @@ internal sealed class YamlTree(string path, string text)
 
     private PredispatchException Malformed(int line, string reason)
     {
-        string[] near = [.. text.Split('\n', line + 2).Skip(line - 1).Take(2)];
-        string hint = near.Any(source => source.TrimStart(' ').StartsWith('\t')) ? " Indent with spaces, not tabs."
-            : near.Any(source => source.Contains('\\', StringComparison.Ordinal)) ? " Put a Windows path in single quotes."
-            : "";
+        // The library may blame the start of the value before the fault.
+        Match tab = TabIndent().Match(text);
+        int tabLine = tab.Success ? text.AsSpan(0, tab.Index).Count('\n') + 1 : 0;
+        if (tab.Success && (tabLine - line is 0 or 1 || reason.Contains(" tab ", StringComparison.Ordinal)))
+        {
+            return Fault(tabLine, "InvalidYaml", "This is not valid YAML. Indent with spaces, not tabs.");
+        }
+
+        string hint = reason.Contains("escape", StringComparison.Ordinal) ? " Put a Windows path in single quotes." : "";
         return Fault(line, "InvalidYaml", $"This is not valid YAML. {reason}{hint}");
     }
 

@@ -92,7 +92,7 @@ internal static partial class YamlTypes
         {
             ".inf" or "+.inf" or "inf" or "infinity" => double.PositiveInfinity,
             "-.inf" or "-inf" or "-infinity" => double.NegativeInfinity,
-            _ => throw node.Expected(text.Contains(',', StringComparison.Ordinal) ? "a number with a decimal point and no comma, such as 1234.5" : "a number"),
+            _ => throw node.Expected(text.Contains(',', StringComparison.Ordinal) ? "a number with a decimal point, such as 1234.5 (a list goes in brackets)" : "a number"),
         };
     }
 

@@ -53,8 +53,8 @@ internal static class Timeline
         var startClock = TimeSpan.FromTicks((((Opening(horizon) + from).Ticks % Day.Ticks) + Day.Ticks) % Day.Ticks);
         TimeSpan to = from - startClock + (end.Clock == TimeSpan.Zero ? Day : end.Clock);
 
-        // An earlier clock time is tomorrow's, unless the horizon ends first: then the two were more likely swapped.
-        bool tomorrow = (to < from || (to == from && from == TimeSpan.Zero && horizon.Start is not null)) && to + Day <= horizon.Length;
+        // An earlier clock time is tomorrow's, unless the horizon has no tomorrow: then the two were more likely swapped.
+        bool tomorrow = (to < from || (to == from && from == TimeSpan.Zero && horizon.Start is not null)) && from - startClock + Day < horizon.Length;
         return tomorrow ? to + Day : to;
     }
 }

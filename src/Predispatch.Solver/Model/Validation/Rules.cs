@@ -32,7 +32,11 @@ internal readonly struct Rules(string kind, object? element, int periods)
     {
         if (!series.IsConstant && series.Count != periods)
         {
-            throw Fault($"{key} has {series.Count} values, but the horizon has {periods} period{(periods == 1 ? "" : "s")}. Give one number, or one for each period.", "SeriesLength");
+            bool split = series.Count > periods && series.Count <= 2 * periods && series.Values.All(double.IsInteger);
+            throw Fault(
+                $"{key} has {series.Count} values, but the horizon has {periods} period{(periods == 1 ? "" : "s")}. Give one number, or one for each period"
+                + (split ? ", with decimal points and not commas." : "."),
+                "SeriesLength");
         }
 
         for (int t = 0; t < series.Count; t++)
