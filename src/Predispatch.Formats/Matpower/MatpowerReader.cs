@@ -89,6 +89,7 @@ internal sealed partial class MatpowerReader(string path, Dictionary<string, Mat
             throw new PredispatchException("InvalidMatpower", $"There is no mpc.{missing}. A MATPOWER case sets baseMVA, bus, gen and branch.").At(path);
         }
 
+        Checked("bus", [Rows("bus").Count], buses => CaseLimits.Check(1, buses));
         var network = new Case { Name = Path.GetFileNameWithoutExtension(path), Buses = ReadBuses(), Notes = [.. Notes()] };
         ImmutableArray<Branch> branches = Naming.Name(Each("branch", (row, _) => ReadBranch(row)));
         ImmutableArray<DcLink> links = Naming.Name(Each("dcline", (row, _) => ReadLink(row)));

@@ -11,6 +11,8 @@ internal sealed partial class MatpowerScanner(string path, string text)
     private readonly Dictionary<string, MatpowerTable> _fields = new(StringComparer.OrdinalIgnoreCase);
     private int _at;
     private int _line = 1;
+    private int _rows;
+    private int _cells;
 
     private char Next => _at < text.Length ? text[_at] : '\0';
 
@@ -71,7 +73,7 @@ internal sealed partial class MatpowerScanner(string path, string text)
         }
         else if (Next is '\'' or '"' or '-' or '+' or '.' || char.IsAsciiDigit(Next))
         {
-            table.Add(ReadCell());
+            AddCell(table);
             table.EndRow(_line);
         }
         else
@@ -116,9 +118,22 @@ internal sealed partial class MatpowerScanner(string path, string text)
                 rowLine = table.InRow ? rowLine : _line;
                 spaced |= afterCell;
                 afterCell = true;
-                table.Add(ReadCell());
+                AddCell(table);
             }
         }
+    }
+
+    private void AddCell(MatpowerTable table)
+    {
+        _rows += table.InRow ? 0 : 1;
+        if (_rows > InputLimits.MatpowerRows || ++_cells > InputLimits.MatpowerCells)
+        {
+            throw new PredispatchException(
+                "InputTooLarge", $"The tables have more than {InputLimits.MatpowerRows / 1_000_000} million rows or {InputLimits.MatpowerCells / 1_000_000} million cells.")
+                .At(TextFile.Place(path, _line));
+        }
+
+        table.Add(ReadCell());
     }
 
     private Range ReadCell()

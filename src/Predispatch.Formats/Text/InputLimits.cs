@@ -7,6 +7,11 @@ internal static class InputLimits
 
     public const long UnpackedWorkbookBytes = 512L << 20;
 
+    /// <summary>Of all the tables of a MATPOWER file together.</summary>
+    public const int MatpowerRows = 2_000_000;
+
+    public const int MatpowerCells = 30_000_000;
+
     public const int YamlDepth = 32;
 
     public const int YamlCharacters = 64 << 20;

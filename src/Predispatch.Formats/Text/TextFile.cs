@@ -47,11 +47,11 @@ internal static class TextFile
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
         // Old editors end a file with Ctrl+Z, and joined files repeat the byte-order mark.
-        string text = Detect(ref bytes).GetString(bytes).TrimEnd('\u001a', '\0').Replace("\uFEFF", "", StringComparison.Ordinal);
+        string text = (Detect(ref bytes)?.GetString(bytes) ?? DecodeLegacy(bytes)).TrimEnd('\u001a', '\0').Replace("\uFEFF", "", StringComparison.Ordinal);
         return text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     }
 
-    private static Encoding Detect(ref ReadOnlySpan<byte> bytes)
+    private static Encoding? Detect(ref ReadOnlySpan<byte> bytes)
     {
         foreach (Encoding encoding in Marked)
         {
@@ -66,7 +66,30 @@ internal static class TextFile
             bytes = bytes[Encoding.UTF8.Preamble.Length..];
         }
 
-        return UnmarkedUtf16(bytes[..Math.Min(bytes.Length, 4096)]) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252);
+        return UnmarkedUtf16(bytes[..Math.Min(bytes.Length, 4096)]) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
+    }
+
+    // A UTF-8 file with a stray byte, or a line from another editor, keeps its other lines' accents.
+    private static string DecodeLegacy(ReadOnlySpan<byte> bytes)
+    {
+        int lead = 0;
+        foreach (Range line in bytes.Split((byte)'\n'))
+        {
+            lead += Ascii.IsValid(bytes[line]) ? 0 : Utf8.IsValid(bytes[line]) ? 1 : -1;
+        }
+
+        if (lead < 0)
+        {
+            return Windows1252.GetString(bytes);
+        }
+
+        var text = new StringBuilder(bytes.Length + 1);
+        foreach (Range line in bytes.Split((byte)'\n'))
+        {
+            text.Append((Utf8.IsValid(bytes[line]) ? Encoding.UTF8 : Windows1252).GetString(bytes[line])).Append('\n');
+        }
+
+        return text.ToString(0, text.Length - 1);
     }
 
     // Digits and Latin letters leave every other byte zero.

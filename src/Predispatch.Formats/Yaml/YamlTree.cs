@@ -7,7 +7,7 @@ namespace Predispatch.Formats.Yaml;
 /// <summary>Builds nodes from YamlDotNet's events, within the input limits. Tags are ignored: no file chooses a type.</summary>
 internal sealed partial class YamlTree(string path, string text)
 {
-    private readonly Parser _parser = new(new StringReader(text));
+    private readonly Parser _parser = new(new StringReader(text.Contains('\u00a0', StringComparison.Ordinal) ? PastedSpace().Replace(text, " ") : text));
     private readonly Dictionary<AnchorName, (YamlNode Node, long Values)> _anchors = [];
     private long _values;
 
@@ -18,6 +18,12 @@ internal sealed partial class YamlTree(string path, string text)
         if (text.Length > InputLimits.YamlCharacters)
         {
             throw new PredispatchException("InputTooLarge", $"A YAML file may have at most {InputLimits.YamlCharacters >> 20} MB. Keep the network in a file of its own format.").At(path);
+        }
+
+        // Counting separators refuses at once what parsing would take many seconds to.
+        if (text.AsSpan().Count(',') + text.AsSpan().Count('\n') > InputLimits.YamlValues)
+        {
+            throw TooManyValues(1);
         }
 
         try
@@ -31,12 +37,16 @@ internal sealed partial class YamlTree(string path, string text)
         catch (Exception fault) when (fault is InvalidOperationException or ArgumentException or OverflowException)
         {
             // The library's scanner fails thus on an unclosed bracket or a bad escape.
-            throw Malformed(Line, "A bracket or quote at or after this line is not closed, or an escape is wrong.");
+            throw Malformed(Line, "Something that opens at or after this line is not closed.");
         }
     }
 
     [GeneratedRegex(@"^ *\t[ \t]*[^#\s]", RegexOptions.Multiline)]
     private static partial Regex TabIndent();
+
+    // Text pasted from a page or a mail has no-break spaces where YAML needs plain ones.
+    [GeneratedRegex(@"(?<=(^|[:,-])[ \u00a0]{0,64})\u00a0", RegexOptions.Multiline)]
+    private static partial Regex PastedSpace();
 
     private YamlNode ReadDocument()
     {
@@ -128,9 +138,12 @@ internal sealed partial class YamlTree(string path, string text)
     {
         if ((_values += values) > InputLimits.YamlValues)
         {
-            throw Fault(line, "InputTooLarge", $"With its aliases expanded, the file has more than {InputLimits.YamlValues / 1_000_000} million values.");
+            throw TooManyValues(line);
         }
     }
+
+    private PredispatchException TooManyValues(int line) =>
+        Fault(line, "InputTooLarge", $"With its aliases expanded, the file has more than {InputLimits.YamlValues / 1_000_000} million values.");
 
     private PredispatchException Malformed(int line, string reason)
     {
@@ -142,7 +155,10 @@ internal sealed partial class YamlTree(string path, string text)
             return Fault(tabLine, "InvalidYaml", "This is not valid YAML. Indent with spaces, not tabs.");
         }
 
-        string hint = reason.Contains("escape", StringComparison.Ordinal) ? " Put a Windows path in single quotes." : "";
+        string hint = reason.Contains("escape", StringComparison.Ordinal) ? " Put a Windows path in single quotes."
+            : reason.Contains("invalid mapping", StringComparison.Ordinal) ? " Check the indentation, and put a text that has a colon in quotes."
+            : reason.Contains("cannot start", StringComparison.Ordinal) ? " Remove the `, @ or % there, or put the text in quotes."
+            : " Check the indentation, brackets and quotes.";
         return Fault(line, "InvalidYaml", $"This is not valid YAML. {reason}{hint}");
     }
 

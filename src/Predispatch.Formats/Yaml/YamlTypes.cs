@@ -106,6 +106,6 @@ internal static partial class YamlTypes
     [GeneratedRegex(@"^(?!(?i:null|true|false|yes|no|on|off|y|n)\z)\p{L}([\p{L}0-9_. -]*[\p{L}0-9_.-])?\z", RegexOptions.CultureInvariant)]
     private static partial Regex Bare();
 
-    [GeneratedRegex(@"[""\\\p{Cc}\u2028\u2029\uFEFF\uFFFE\uFFFF]")]
+    [GeneratedRegex(@"[""\\\p{Cc}\u00a0\u2028\u2029\uFEFF\uFFFE\uFFFF]")]
     private static partial Regex Escaped();
 }

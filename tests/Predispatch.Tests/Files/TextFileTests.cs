@@ -28,6 +28,9 @@ public sealed class TextFileTests : IDisposable
     }
 
     [Fact]
+    public void A_line_from_another_editor_leaves_the_others_whole() => Assert.Equal("Açude\nJosé\n", TextFile.Decode([.. "Açude\nJos"u8, 0xE9, 10]));
+
+    [Fact]
     public void A_binary_or_oversized_file_is_refused()
     {
         File.WriteAllBytes(Scratch, [0x50, 0x4b, 3, 4, 0, 0, 8, 9, 7, 7, 7, 7]);

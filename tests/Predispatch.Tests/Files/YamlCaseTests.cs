@@ -94,7 +94,7 @@ public class YamlCaseTests
     [Fact]
     public void Only_format_and_network_are_required()
     {
-        Case read = Cases.Yaml("Format: 1\nNETWORK: .\\grid.m\nmaneuvers:\n");
+        Case read = Cases.Yaml("Format: 1\nNETWORK:\u00a0.\\grid.m\nmaneuvers:\n");
         Assert.Equal(("day", 1, 60.0, null), (read.Name, read.Horizon.Periods, read.Horizon.Minutes, read.Horizon.Start));
     }
 
@@ -118,7 +118,7 @@ public class YamlCaseTests
     [InlineData("null")]
     [InlineData("007")]
     [InlineData(" a: [b], {c} #d \"e\" 'f' \\g ")]
-    [InlineData("two\nlines\r\t\u0085\u2028\u00a0\uFEFF")]
+    [InlineData("two\nlines\r\t\u0085\u2028:\u00a0\uFEFF")]
     [InlineData("São Simão 😀")]
     [InlineData("*alias")]
     [InlineData("<<")]
