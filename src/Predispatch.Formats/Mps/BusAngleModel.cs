@@ -1,0 +1,83 @@
+using Predispatch.Days;
+
+namespace Predispatch.Formats.Mps;
+
+/// <summary>
+/// A case as the usual sparse program, with outputs, flows and angles for every period.
+/// Power is per unit of the case's base and angles are radians; the objective is the case's own.
+/// </summary>
+internal sealed class BusAngleModel
+{
+    private readonly List<(int Bus, Variable Variable, double Weight)>[] _injections;
+
+    private BusAngleModel(Case source)
+    {
+        Day = new Day(source);
+        Networks = AngleNetwork.ByPeriod(Day);
+        Power = Table(source.Generators.Length);
+        Flow = Table(source.Branches.Length);
+        LinkFlow = Table(source.Links.Length);
+        BranchNames = [.. source.Branches.Select((branch, i) => MpsWriter.SafeName(branch.Name, i))];
+        UnitNames = [.. source.Generators.Select((unit, i) => MpsWriter.SafeName(unit.Name, i))];
+        _injections = [.. Enumerable.Range(0, Day.Periods).Select(_ => new List<(int, Variable, double)>())];
+    }
+
+    public SparseProgram Program { get; } = new();
+
+    public Day Day { get; }
+
+    public Case Case => Day.Case;
+
+    /// <summary>The MW in one unit of the program's power.</summary>
+    public double Base => Case.BaseMVA;
+
+    public AngleNetwork[] Networks { get; }
+
+    /// <summary>By period and unit.</summary>
+    public Variable[][] Power { get; }
+
+    /// <summary>By period and branch.</summary>
+    public Variable[][] Flow { get; }
+
+    /// <summary>By period and DC link.</summary>
+    public Variable[][] LinkFlow { get; }
+
+    public string[] BranchNames { get; }
+
+    public string[] UnitNames { get; }
+
+    /// <exception cref="PredispatchException">The program would be too large to write.</exception>
+    public static SparseProgram Build(Case source, CancellationToken cancellation = default)
+    {
+        Validation.Check(source);
+        SecurityRows.CheckSize(source);
+        var model = new BusAngleModel(source);
+        UnitRows.Add(model);
+        StoreRows.AddStorage(model);
+        StoreRows.AddReservoirs(model);
+        NetworkRows.Add(model, cancellation);
+        SumRows.AddLimits(model);
+        SumRows.AddReserves(model);
+        SecurityRows.Add(model, cancellation);
+        if (model.Program.Columns.Count == 0)
+        {
+            // Solvers do not look at a program without columns.
+            model.Program.Column(new Label("unused", "column"), 0, 1);
+        }
+
+        return model.Program;
+    }
+
+    /// <summary>Enters a variable in the balance of a bus.</summary>
+    public void Inject(int t, int bus, Variable variable, double weight) => _injections[t].Add((bus, variable, weight));
+
+    /// <summary>Hands over a period's injections by bus, and forgets them.</summary>
+    public ILookup<int, (Variable Variable, double Weight)> TakeInjections(int t)
+    {
+        ILookup<int, (Variable, double)> byBus = _injections[t].ToLookup(term => term.Bus, term => (term.Variable, term.Weight));
+        _injections[t] = [];
+        return byBus;
+    }
+
+    private Variable[][] Table(int elements) => [.. Enumerable.Range(0, Day.Periods).Select(_ => new Variable[elements])];
+}

@@ -1,0 +1,88 @@
+using Predispatch.Days;
+
+namespace Predispatch.Formats.Mps;
+
+/// <summary>What carries over from period to period: energy in storage and water in reservoirs.</summary>
+internal static class StoreRows
+{
+    public static void AddStorage(BusAngleModel model)
+    {
+        Day day = model.Day;
+        SparseProgram program = model.Program;
+        foreach ((int i, Storage store) in model.Case.Storage.Index())
+        {
+            string name = MpsWriter.SafeName(store.Name, i);
+            var before = new Variable(0, store.Initial / model.Base);
+            for (int t = 0; t < day.Periods; t++)
+            {
+                double power = day.Service[t].Buses[day.StorageBus[i]] ? store.Power[t] / model.Base : 0;
+                double least = t == day.Periods - 1 ? Math.Max(0, store.Final ?? store.Initial) : 0;
+                Variable charge = program.Column(new Label("charge", name, t + 1), 0, power);
+                Variable discharge = program.Column(new Label("discharge", name, t + 1), 0, power);
+                Variable energy = program.Column(new Label("energy", name, t + 1), least / model.Base, store.Energy[t] / model.Base);
+                model.Inject(t, day.StorageBus[i], charge, -1);
+                model.Inject(t, day.StorageBus[i], discharge, 1);
+                program.Term(energy, 1).Term(before, -1).Term(charge, -day.Hours * store.ChargeEfficiency).Term(discharge, day.Hours / store.DischargeEfficiency)
+                    .Equation(new Label("store", name, t + 1), 0);
+                before = energy;
+            }
+        }
+    }
+
+    /// <summary>Water flows are divided by the base like power, and a volume is the gain since the start, in periods of such flow.</summary>
+    public static void AddReservoirs(BusAngleModel model)
+    {
+        Day day = model.Day;
+        ImmutableArray<Reservoir> reservoirs = model.Case.Reservoirs;
+        Variable[][] outflow = [.. reservoirs.Select((_, i) => AddOutflow(model, i))];
+        ILookup<string?, int> upstream = Enumerable.Range(0, reservoirs.Length).ToLookup(i => reservoirs[i].Downstream, StringComparer.OrdinalIgnoreCase);
+        double volumeUnit = Reservoir.VolumePerFlowHour * day.Hours * model.Base;
+        foreach ((int i, Reservoir reservoir) in reservoirs.Index())
+        {
+            string name = MpsWriter.SafeName(reservoir.Name, i);
+            Variable before = default;
+            for (int t = 0; t < day.Periods; t++)
+            {
+                double least = t == day.Periods - 1 ? Math.Max(reservoir.MinVolume[t], reservoir.FinalVolume ?? reservoir.InitialVolume) : reservoir.MinVolume[t];
+                Variable gain = model.Program.Column(
+                    new Label("gain", name, t + 1), (least - reservoir.InitialVolume) / volumeUnit, (reservoir.MaxVolume[t] - reservoir.InitialVolume) / volumeUnit);
+                foreach (int source in upstream[reservoir.Name])
+                {
+                    SubtractArrival(model, reservoirs[source], outflow[source], t);
+                }
+
+                model.Program.Term(gain, 1).Term(before, -1).Term(outflow[i][t], 1).Equation(new Label("water", name, t + 1), reservoir.Inflow[t] / model.Base);
+                before = gain;
+            }
+        }
+    }
+
+    private static Variable[] AddOutflow(BusAngleModel model, int index)
+    {
+        Reservoir reservoir = model.Case.Reservoirs[index];
+        string name = MpsWriter.SafeName(reservoir.Name, index);
+        int[] units = [.. reservoir.Generators.Select(model.Case.Index.Generator)];
+        var outflow = new Variable[model.Day.Periods];
+        for (int t = 0; t < outflow.Length; t++)
+        {
+            outflow[t] = model.Program.Column(new Label("outflow", name, t + 1), reservoir.MinOutflow[t] / model.Base, double.PositiveInfinity);
+            foreach (int unit in units)
+            {
+                model.Program.Term(model.Power[t][unit], -1 / reservoir.Productivity);
+            }
+
+            model.Program.Term(outflow[t], 1).Row(new Label("spill", name, t + 1), 0, double.PositiveInfinity);
+        }
+
+        return outflow;
+    }
+
+    private static void SubtractArrival(BusAngleModel model, Reservoir source, Variable[] outflow, int t)
+    {
+        double delay = Math.Min(source.TravelHours / model.Day.Hours, model.Day.Periods);
+        int whole = (int)(delay + 1e-9);
+        double late = delay - whole < 1e-9 ? 0 : delay - whole;
+        Variable Released(int period) => period >= 0 ? outflow[period] : new Variable(0, source.PriorOutflow[t] / model.Base);
+        model.Program.Term(Released(t - whole), late - 1).Term(Released(t - whole - 1), -late);
+    }
+}
