@@ -1,0 +1,29 @@
+using Predispatch.Benchmarks.Timing;
+
+namespace Predispatch.Benchmarks.Sections;
+
+/// <summary>Two threads against one, on the large studies.</summary>
+internal sealed class ThreadsSection : Section
+{
+    public override void Run(Bench bench)
+    {
+        Table table = bench.Table("Two threads against one", "Study", "One (s)", "Two (s)", "Ratio", "Largest difference (MW)");
+        var ratios = new List<double>();
+        foreach (Study study in bench.Studies("goc2000-48*", "poland3012-24", "rte6515-24*", "brazil-48*"))
+        {
+            Job With(int threads) => new(study.Path) { Threads = threads, SchedulePath = Path.Combine(bench.Scratch, $"{study.Name}-{threads}.json") };
+            IEnumerable<double> Outputs(int threads) => Job.ReadSchedule(With(threads).SchedulePath!).SelectMany(period => period);
+            Measurement one = bench.Measure(With(1), study.Status), two = bench.Measure(With(2), study.Status);
+            if (one.Status == SolveStatus.Optimal && two.Status == SolveStatus.Optimal)
+            {
+                ratios.Add(one.Seconds / two.Seconds);
+                table.Add(study.Name, one.Seconds, two.Seconds, ratios[^1], $"{Outputs(1).Zip(Outputs(2), (a, b) => Math.Abs(a - b)).Max():G2}");
+            }
+        }
+
+        if (ratios.Count > 1)
+        {
+            table.Notes.Add($"Geometric mean: {Figures.Short(Figures.GeometricMean(ratios))}.");
+        }
+    }
+}
