@@ -1,9 +1,12 @@
+using System.Buffers;
 using Predispatch.Formats;
 
 namespace Predispatch.Tests.Files;
 
 public class ReaderFuzzTests
 {
+    private static readonly SearchValues<char> TokenEnd = SearchValues.Create(" ,\t\n;}]");
+
     private static readonly string[] Splinters =
     [
         "[", "]", "{", "}", ":", ": ", ",", ";", "'", "\"", "\\", "\t", "\n", "\n- ", " ", "#", "%", "%{\n", "...", "---\n", "&a ", "*a", "*slow", "<<: ", "? ", "!x ", "|", "=", "/",
@@ -46,7 +49,7 @@ public class ReaderFuzzTests
         for (int blows = random.Next(1, 3); blows > 0 && text.Length > 0; blows--)
         {
             int at = random.Next(text.Length), length = Math.Min(random.Next(1, 30), text.Length - at);
-            int token = Math.Max(0, text.AsSpan(at).IndexOfAny(" ,\t\n;}]"));
+            int token = Math.Max(0, text.AsSpan(at).IndexOfAny(TokenEnd));
             string splinter = Splinters[random.Next(Splinters.Length)];
             text = random.Next(12) switch
             {

@@ -25,7 +25,7 @@ public class TimelineTests
     [InlineData("2026-03-10T06:00-03:00", 24, 60, "2026-03-10T10:00Z", "09:00", "2-3")]
     [InlineData("2026-03-29T00:00+01:00", 23, 60, "2026-03-29T03:00+02:00", "24:00", "3-23")]
     [InlineData("2026-10-25T00:00+02:00", 25, 60, "2026-10-25T02:00+01:00", "2026-10-26T00:00+01:00", "4-25")]
-    public void A_window_covers_the_periods_it_touches(string opening, int periods, int minutes, string start, string end, string expected) =>
+    public void A_window_covers_the_periods_it_touches(string? opening, int periods, int minutes, string? start, string? end, string expected) =>
         Assert.Equal(expected, Wording.Ranges(Window(opening, periods, minutes, start, end)));
 
     [Theory]
@@ -37,10 +37,10 @@ public class TimelineTests
     [InlineData(null, 1, "03:00", "08:00", "OutsideHorizon")]
     [InlineData("2026-03-10T00:00Z", 24, "2026-02-30", null, "InvalidTime")]
     [InlineData("2026-03-10T00:00Z", 24, "2026-03-08", "2026-03-10", "OutsideHorizon")]
-    public void A_window_that_covers_nothing_is_refused(string opening, int periods, string start, string end, string errorId) =>
+    public void A_window_that_covers_nothing_is_refused(string? opening, int periods, string? start, string? end, string errorId) =>
         Assert.Equal(errorId, Assert.Throws<PredispatchException>(() => Window(opening, periods, 60, start, end)).ErrorId);
 
-    private static ImmutableArray<int> Window(string opening, int periods, int minutes, string start, string end) => Timeline.Periods(
+    private static ImmutableArray<int> Window(string? opening, int periods, int minutes, string? start, string? end) => Timeline.Periods(
         new Horizon { Start = opening is null ? null : DateTimeOffset.Parse(opening, CultureInfo.InvariantCulture), Periods = periods, Minutes = minutes },
         start is null ? null : Moment.Parse(start),
         end is null ? null : Moment.Parse(end));
