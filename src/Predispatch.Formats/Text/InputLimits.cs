@@ -12,6 +12,9 @@ internal static class InputLimits
 
     public const int MatpowerCells = 30_000_000;
 
+    /// <summary>Rows times columns of a CSV file or a sheet.</summary>
+    public const long TableCells = 20_000_000;
+
     public const int YamlDepth = 32;
 
     public const int YamlCharacters = 64 << 20;

@@ -12,9 +12,11 @@ internal static class TextFile
     private static readonly Encoding[] Marked = [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
 
     /// <summary>The file's text, with every line end as LF.</summary>
-    public static string Read(string path)
+    public static string Read(string path) => Read(path, ReadBytes(path));
+
+    public static string Read(string path, byte[] bytes)
     {
-        string text = Decode(ReadBytes(path));
+        string text = Decode(bytes);
         int nul = text.IndexOf('\0', StringComparison.Ordinal);
         return nul < 0 ? text : throw new PredispatchException("NotText", "This is not a text file. If it is packed or binary, unpack it or save it as text.")
             .At(Place(path, text.AsSpan(0, nul).Count('\n') + 1));

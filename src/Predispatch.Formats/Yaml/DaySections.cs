@@ -74,7 +74,7 @@ internal static class DaySections
         Bus = maneuver.Kind == ElementKind.Bus ? maneuver.BusNumber : Entry.NoBus,
         Generator = maneuver.Kind == ElementKind.Generator ? maneuver.Element : null,
         Action = maneuver.Action,
-        Periods = maneuver.Periods,
+        Periods = [.. maneuver.Periods],
     }));
 
     // Each series is checked alone, so that a fault has its own line.

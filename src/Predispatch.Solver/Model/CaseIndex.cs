@@ -45,6 +45,14 @@ internal sealed partial class CaseIndex
 
     public bool HasBus(int number) => _buses.ContainsKey(number);
 
+    /// <summary>Whether this is an element's own name or number, or names a branch by its buses.</summary>
+    public bool Has(ElementKind kind, string name) => kind switch
+    {
+        ElementKind.Bus => int.TryParse(name, CultureInfo.InvariantCulture, out int number) && HasBus(number),
+        ElementKind.Generator => _generators.ContainsKey(name),
+        _ => _branches.ContainsKey(name) || (BranchPattern().Match(name) is { Success: true } typed && Circuits(typed).Length > 0),
+    };
+
     /// <summary>The place of a bus in <see cref="Case.Buses"/>.</summary>
     public int Bus(int number) => _buses.TryGetValue(number, out int index)
         ? index

@@ -31,7 +31,7 @@ public sealed record Maneuver
     public ManeuverAction Action { get; internal init; }
 
     /// <summary>Counted from 1, in rising order.</summary>
-    public ImmutableArray<int> Periods { get; internal init; } = [];
+    public PeriodList Periods { get; internal init; } = [];
 
     internal int BusNumber => int.Parse(Element, CultureInfo.InvariantCulture);
 

@@ -25,6 +25,13 @@ internal static class Timeline
     /// </summary>
     public static ImmutableArray<int> Periods(Horizon horizon, Moment? start, Moment? end)
     {
+        (TimeSpan from, TimeSpan to) = Span(horizon, start, end);
+        return [.. Enumerable.Range(1, horizon.Periods).Where(period => horizon.Elapsed(period) > from && horizon.Elapsed(period - 1) < to)];
+    }
+
+    /// <summary>The same stretch of time, from the start of period 1.</summary>
+    public static (TimeSpan From, TimeSpan To) Span(Horizon horizon, Moment? start, Moment? end)
+    {
         TimeSpan from = start is { } first ? Elapsed(horizon, first) : TimeSpan.Zero;
         TimeSpan to = end is { } last ? End(horizon, from, last) : horizon.Length;
         if (to <= from && start is not null && end is not null)
@@ -38,7 +45,7 @@ internal static class Timeline
                 "OutsideHorizon", $"{(from >= horizon.Length ? $"The start, {start}, is after" : $"The end, {end}, is before")} the horizon ({horizon}). Correct it, or set the horizon first.");
         }
 
-        return [.. Enumerable.Range(1, horizon.Periods).Where(period => horizon.Elapsed(period) > from && horizon.Elapsed(period - 1) < to)];
+        return (from, to);
     }
 
     private static TimeSpan Opening(Horizon horizon) => horizon.Start?.TimeOfDay ?? TimeSpan.Zero;

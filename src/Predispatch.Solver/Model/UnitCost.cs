@@ -23,7 +23,7 @@ public sealed record UnitCost
 
     public override string ToString() => Points.IsEmpty
         ? string.Create(CultureInfo.CurrentCulture, $"{Constant} + {Linear} p + {Quadratic} p^2")
-        : string.Create(CultureInfo.CurrentCulture, $"{Points.Length} points");
+        : string.Join(' ', Points.Select(point => string.Create(CultureInfo.CurrentCulture, $"{point.PowerMW}:{point.Cost}")));
 
     /// <summary>The cost per hour of making <paramref name="power"/> MW in period <paramref name="t"/>.</summary>
     internal double At(int t, double power)

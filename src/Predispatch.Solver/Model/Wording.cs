@@ -40,13 +40,16 @@ internal static class Wording
     }
 
     /// <summary>" Did you mean 'x'?" for the nearest candidate, or nothing if none is near.</summary>
-    public static string Suggestion(string typed, IEnumerable<string> candidates)
+    public static string Suggestion(string typed, IEnumerable<string> candidates) =>
+        Nearest(typed, candidates, Math.Clamp(typed.Length / 2, 2, 4)) is { } nearest ? $" Did you mean '{nearest}'?" : "";
+
+    /// <summary>The nearest candidate within <paramref name="reach"/> changes of a letter.</summary>
+    public static string? Nearest(string typed, IEnumerable<string> candidates, int reach)
     {
-        int reach = Math.Clamp(typed.Length / 2, 2, 4);
         string? nearest = typed.Length > 100 ? null : candidates
             .Where(candidate => Math.Abs(candidate.Length - typed.Length) <= reach)
             .MinBy(candidate => EditDistance(typed, candidate));
-        return nearest is not null && EditDistance(typed, nearest) <= reach ? $" Did you mean '{nearest}'?" : "";
+        return nearest is not null && EditDistance(typed, nearest) <= reach ? nearest : null;
     }
 
     private static int EditDistance(string left, string right)

@@ -1,0 +1,61 @@
+using System.Management.Automation;
+using Predispatch.Formats.Tables;
+
+namespace Predispatch.PowerShell;
+
+/// <summary>Takes branches, buses or units out of service for some periods, or puts them in.</summary>
+/// <remarks>
+/// <para>
+/// A maneuver covers every period that the time from -Start to -End touches, or the listed periods. Later maneuvers win. An open bus takes its branches,
+/// units and load with it.
+/// </para>
+/// <para>An outage list has the columns Branch, Bus or Generator, with Start and End or Period, and perhaps Action. Other columns are passed over.</para>
+/// </remarks>
+/// <example>
+/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Add-Maneuver -Branch 1-3 -Start 03:00 -End 08:00 | Invoke-Predispatch</code>
+/// <para>Plans the day with line 1-3 out for five hours.</para>
+/// </example>
+/// <example>
+/// <code>
+/// $case = Import-PredispatchCase ./examples/ieee30.yaml
+/// 'Linha;Início;Fim', 'L1-3;3:00;8:00', 'L2-4;22:00;24:00' | Set-Content outages.csv
+/// (Add-Maneuver -Case $case -Path outages.csv).Maneuvers
+/// </code>
+/// <para>Adds a whole outage list, as Excel saves it in Brazil.</para>
+/// </example>
+[Cmdlet(VerbsCommon.Add, "Maneuver")]
+[OutputType(typeof(Case))]
+public sealed class AddManeuverCommand : TimedEditCmdlet
+{
+    /// <summary>The branches or DC links: L1-3, or 1-3 or 3-1 where only one circuit joins the buses.</summary>
+    [Parameter(Position = 0)]
+    [Alias("Line", "Link", "Branches")]
+    [ArgumentCompleter(typeof(NameCompleter))]
+    [SupportsWildcards]
+    public string[]? Branch { get; set; }
+
+    /// <summary>The buses, by number or name.</summary>
+    [Parameter]
+    [Alias("Buses")]
+    [ArgumentCompleter(typeof(NameCompleter))]
+    [SupportsWildcards]
+    public string[]? Bus { get; set; }
+
+    /// <summary>The units, by name or wildcard.</summary>
+    [Parameter]
+    [Alias("Unit", "Generators")]
+    [ArgumentCompleter(typeof(NameCompleter))]
+    [SupportsWildcards]
+    public string[]? Generator { get; set; }
+
+    /// <summary>How long from -Start, instead of -End: hours, or a time such as 02:30.</summary>
+    [Parameter]
+    [Alias("Hours")]
+    public object? Duration { get; set; }
+
+    /// <summary>Open, which is the default, or Close.</summary>
+    [Parameter]
+    public ManeuverAction Action { get; set; }
+
+    private protected override Case Edit(Case source, TableSource rows) => ManeuverTable.Add(source, rows);
+}

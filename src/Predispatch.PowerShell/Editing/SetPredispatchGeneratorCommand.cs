@@ -1,0 +1,153 @@
+using System.Management.Automation;
+using Predispatch.Editing;
+using Predispatch.Formats.Tables;
+
+namespace Predispatch.PowerShell;
+
+/// <summary>Sets units' limits, costs and availability, or adds units.</summary>
+/// <remarks>
+/// <para>What is not given stays as it is. A name that the case lacks, with -Bus and -Max, adds a unit; if that bus has units already, say so with -Add.</para>
+/// <para>Figures marked "by period" take one number, or one for each period. -Period, or -Start and -End, confine them to part of the horizon.</para>
+/// </remarks>
+/// <example>
+/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Set-PredispatchGenerator G8 -Kind thermal -Max 90 -Linear 2 -Quadratic 0.01</code>
+/// <para>Changes one unit.</para>
+/// </example>
+/// <example>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml | Set-PredispatchGenerator Solar -Bus 30 -Kind renewable -Max 20 -Availability 0 |
+///     Set-PredispatchGenerator Solar -Availability 0.8 -Start 09:00 -End 16:00
+/// </code>
+/// <para>Adds a solar plant that produces by day.</para>
+/// </example>
+[Cmdlet(VerbsCommon.Set, "PredispatchGenerator")]
+[OutputType(typeof(Case))]
+public sealed class SetPredispatchGeneratorCommand : SeriesEditCmdlet
+{
+    /// <summary>The units, by name or wildcard.</summary>
+    [Parameter(Position = 0)]
+    [Alias("Name", "Unit", "Generators")]
+    [ArgumentCompleter(typeof(NameCompleter))]
+    [SupportsWildcards]
+    public string[]? Generator { get; set; }
+
+    /// <summary>The bus of the unit. Without a name, it picks the unit at that bus.</summary>
+    [Parameter]
+    [ArgumentCompleter(typeof(NameCompleter))]
+    public string? Bus { get; set; }
+
+    /// <summary>A label for reports and selection, such as hydro, thermal or renewable.</summary>
+    [Parameter]
+    [ArgumentCompleter(typeof(NameCompleter))]
+    public string? Kind { get; set; }
+
+    /// <summary>MW at least, by period; negative for a unit that can consume.</summary>
+    [Parameter]
+    [Alias("Minimum", "MinMW", "Pmin")]
+    [Number]
+    public double[]? Min { get; set; }
+
+    /// <summary>MW at most, by period.</summary>
+    [Parameter]
+    [Alias("Maximum", "MaxMW", "Pmax", "Capacity")]
+    [Number]
+    public double[]? Max { get; set; }
+
+    /// <summary>The share of the maximum that is available, from 0 to 1, by period.</summary>
+    [Parameter]
+    [Number]
+    public double[]? Availability { get; set; }
+
+    /// <summary>The availability in MW, by period.</summary>
+    [Parameter]
+    [Number]
+    public double[]? AvailableMW { get; set; }
+
+    /// <summary>The whole cost anew: a price per MWh, by period, or terms as in @{ linear = 2; quadratic = 0.01 }.</summary>
+    [Parameter]
+    [Alias("CVU")]
+    public object? Cost { get; set; }
+
+    /// <summary>The cost per hour in service, by period.</summary>
+    [Parameter]
+    [Alias("ConstantCost", "CostConstant")]
+    [Number]
+    public double[]? Constant { get; set; }
+
+    /// <summary>The cost per MWh, by period.</summary>
+    [Parameter]
+    [Alias("LinearCost", "CostLinear")]
+    [Number]
+    public double[]? Linear { get; set; }
+
+    /// <summary>The cost per hour and MW squared, by period.</summary>
+    [Parameter]
+    [Alias("QuadraticCost", "CostQuadratic")]
+    [Number]
+    public double[]? Quadratic { get; set; }
+
+    /// <summary>A convex piecewise-linear cost, as pairs of MW and cost per hour: (0, 0), (50, 1000), (90, 2200) or '0:0 50:1000 90:2200'.</summary>
+    [Parameter]
+    [Alias("CostPoints")]
+    public object? Points { get; set; }
+
+    /// <summary>MW per hour, up and down, by period.</summary>
+    [Parameter]
+    [Alias("RampLimit")]
+    [Number]
+    public double[]? Ramp { get; set; }
+
+    /// <summary>MW per hour upwards, by period.</summary>
+    [Parameter]
+    [Number]
+    public double[]? RampUp { get; set; }
+
+    /// <summary>MW per hour downwards, by period.</summary>
+    [Parameter]
+    [Number]
+    public double[]? RampDown { get; set; }
+
+    /// <summary>MW just before period 1, from which the first step is limited.</summary>
+    [Parameter]
+    [Alias("InitialMW")]
+    [Number]
+    public double Initial { get; set; }
+
+    /// <summary>MW at most in the first period after a unit returns to service.</summary>
+    [Parameter]
+    [Number]
+    public double StartupLimit { get; set; }
+
+    /// <summary>MW at most in the last period before a unit leaves service.</summary>
+    [Parameter]
+    [Number]
+    public double ShutdownLimit { get; set; }
+
+    /// <summary>The unit was out just before period 1, so its start-up limit caps that period.</summary>
+    [Parameter]
+    public SwitchParameter StartsUp { get; set; }
+
+    /// <summary>MWh over the whole horizon.</summary>
+    [Parameter]
+    [Alias("Target", "TargetMWh")]
+    [Number]
+    public double EnergyTarget { get; set; }
+
+    /// <summary>The state before any maneuver.</summary>
+    [Parameter]
+    public bool InService { get; set; }
+
+    /// <summary>The figures to remove, such as Initial or EnergyTarget.</summary>
+    [Parameter]
+    public UnitSettings Clear { get; set; }
+
+    /// <summary>Adds units that the case lacks, even at buses that have some.</summary>
+    [Parameter]
+    public SwitchParameter Add { get; set; }
+
+    /// <summary>The parameter that the cells stand for in a table with a column for each element or period. By default, Availability.</summary>
+    [Parameter]
+    public string? As { get; set; }
+
+    private protected override Case Edit(Case source, TableSource rows) => UnitTable.SetUnits(source, rows);
+}

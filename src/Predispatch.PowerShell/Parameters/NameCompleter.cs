@@ -1,0 +1,88 @@
+using System.Collections;
+using System.Management.Automation;
+using System.Management.Automation.Language;
+using Predispatch.Formats;
+
+namespace Predispatch.PowerShell;
+
+/// <summary>
+/// Completes the names of a case's elements, by the parameter's name: Branch, Bus, From, To, Generator, Kind, Area, Downstream or a constraint's Name.
+/// The case is looked up in a variable or read from a named file; nothing on the command line is run.
+/// </summary>
+public sealed class NameCompleter : IArgumentCompleter
+{
+    private const int Most = 500;
+
+    public IEnumerable<CompletionResult> CompleteArgument(string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+    {
+        Case? source = CaseOf(fakeBoundParameters["Case"]) ?? Upstream(commandAst);
+        string word = (wordToComplete ?? "").Trim('\'', '"');
+        return source is null ? [] : Names(source, parameterName)
+            .Where(item => item.Name.StartsWith(word, StringComparison.OrdinalIgnoreCase) || (parameterName == "Branch" && item.Name.StartsWith($"L{word}", StringComparison.OrdinalIgnoreCase)))
+            .Take(Most)
+            .Select(item => new CompletionResult(Quoted(item.Name), item.Name, CompletionResultType.ParameterValue, item.Tip));
+    }
+
+    private static IEnumerable<(string Name, string Tip)> Names(Case source, string parameter) => parameter switch
+    {
+        "Branch" => [.. source.Branches.Select(branch => (branch.Name, $"From bus {branch.From} to bus {branch.To}")), .. source.Links.Select(link => (link.Name, "DC link"))],
+        "Generator" => source.Generators.Select(unit => (unit.Name, $"{unit.Kind} unit at bus {unit.Bus}")),
+        "Kind" => source.Generators.CountBy(unit => unit.Kind).Select(kind => (kind.Key, $"{kind.Value} of the units")),
+        "Area" => source.Buses.CountBy(bus => bus.Area).Select(area => ($"{area.Key}", $"{area.Value} of the buses")),
+        "Downstream" => source.Reservoirs.Select(lake => (lake.Name, "Reservoir")),
+        "Name" => new IEnumerable<object>[] { source.Limits, source.Reserves, source.Storage, source.Reservoirs }.SelectMany(family => family).Select(item => ($"{item}", item.GetType().Name)),
+        _ => source.Buses.Select(bus => (bus.ToString(), $"Bus {bus} {bus.Name}".TrimEnd())),
+    };
+
+    // Bare, a name such as 1kb or 007 would be read as a number.
+    private static string Quoted(string name) =>
+        (char.IsLetter(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-')) || (name.All(char.IsAsciiDigit) && name[0] != '0')
+            ? name
+            : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
+
+    private static Case? CaseOf(object? value) => (value is PSObject wrapped ? wrapped.BaseObject : value) switch
+    {
+        Case source => source,
+        Result result => result.Case,
+        IList { Count: > 0 } list => CaseOf(list[0] is IList ? null : list[0]),
+        _ => null,
+    };
+
+    /// <summary>The nearest case that this command or one before it in the pipeline names.</summary>
+    private static Case? Upstream(CommandAst command) => (command.Parent as PipelineAst)?.PipelineElements
+        .Where(element => element.Extent.StartOffset <= command.Extent.StartOffset)
+        .Reverse()
+        .Select(element => element switch
+        {
+            CommandExpressionAst { Expression: var expression } => CaseOf(ValueOf(expression)),
+            CommandAst call when "Import-PredispatchCase".Equals(call.GetCommandName(), StringComparison.OrdinalIgnoreCase) =>
+                Read(call.CommandElements.Skip(1).Select(ValueOf).FirstOrDefault(value => value is not null)),
+            CommandAst call => call.CommandElements.Select(argument => CaseOf(ValueOf(argument))).FirstOrDefault(found => found is not null),
+            _ => null,
+        })
+        .FirstOrDefault(found => found is not null);
+
+    private static object? ValueOf(Ast ast) => ast switch
+    {
+        StringConstantExpressionAst constant => constant.Value,
+        VariableExpressionAst { VariablePath.IsVariable: true } variable => Session()?.PSVariable.Get(variable.VariablePath.UserPath)?.Value,
+        ArrayLiteralAst list => ValueOf(list.Elements[0]),
+        _ => null,
+    };
+
+    private static SessionState? Session() => (ScriptBlock.Create("$ExecutionContext").Invoke().FirstOrDefault()?.BaseObject as EngineIntrinsics)?.SessionState;
+
+    private static Case? Read(object? path)
+    {
+        try
+        {
+            return (path is PSObject wrapped ? wrapped.BaseObject : path) is (string or FileInfo) and var file && Session() is { } session
+                ? CaseFile.Read(session.Path.GetUnresolvedProviderPathFromPSPath($"{file}"))
+                : null;
+        }
+        catch (Exception fault) when (fault is PredispatchException or RuntimeException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,68 @@
+using System.Collections;
+using System.Management.Automation;
+using Record = System.Collections.Generic.KeyValuePair<string, object?>[];
+
+namespace Predispatch.PowerShell;
+
+/// <summary>Turns PowerShell's objects into the plain values and named cells that tables are made of.</summary>
+internal static class PipedRows
+{
+    /// <summary>A command's typed parameters by name, without the common ones and those named.</summary>
+    public static Dictionary<string, object?> Typed(InvocationInfo invocation, params string[] except) => invocation.BoundParameters
+        .Where(parameter => !except.Contains(parameter.Key) && !Cmdlet.CommonParameters.Contains(parameter.Key))
+        .ToDictionary(parameter => parameter.Key, parameter => Plain(parameter.Value), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>An object's properties, a hashtable's entries, or a bare value under no name.</summary>
+    public static Record Record(PSObject row) => row.BaseObject switch
+    {
+        IDictionary entries => [.. entries.Keys.Cast<object>().Select(key => Cell($"{key}", entries[key]))],
+        string or IConvertible => [Cell("", row)],
+
+        // A case's own parts call themselves Name or Number, which would not say what they are.
+        Generator => [.. Properties(row, "Name", "Generator")],
+        Branch or DcLink => [.. Properties(row, "Name", "Branch")],
+        Bus bus => [Cell("Bus", bus.Number), .. Properties(row, "Load", "BaseLoad")],
+        SumLimit => [.. Properties(row), Cell("Family", "Limit")],
+        Reserve or Storage or Reservoir => [.. Properties(row), Cell("Family", row.BaseObject.GetType().Name)],
+        _ => [.. Properties(row)],
+    };
+
+    public static object? Plain(object? value) => (value is PSObject wrapped ? wrapped.BaseObject : value) switch
+    {
+        DBNull => null,
+        SwitchParameter flag => flag.IsPresent,
+        PSCustomObject => ((PSObject)value!).Properties.ToDictionary(property => property.Name, property => Plain(property.Value)),
+        IDictionary entries => Entries(entries),
+        IEnumerable items and not string => items.Cast<object?>().Select(Plain).ToArray(),
+        var plain => plain,
+    };
+
+    private static OrderedDictionary<string, object?> Entries(IDictionary entries)
+    {
+        var plain = new OrderedDictionary<string, object?>();
+        foreach (DictionaryEntry entry in entries)
+        {
+            plain[$"{entry.Key}"] = Plain(entry.Value);
+        }
+
+        return plain;
+    }
+
+    private static KeyValuePair<string, object?> Cell(string name, object? value) => new(name, Plain(value));
+
+    private static IEnumerable<KeyValuePair<string, object?>> Properties(PSObject row, string? renamed = null, string? name = null) =>
+        row.Properties.Select(property => Cell(property.Name == renamed ? name! : property.Name, Value(property)));
+
+    // As in PowerShell's own binding, a property that cannot be read is not there.
+    private static object? Value(PSPropertyInfo property)
+    {
+        try
+        {
+            return property.Value;
+        }
+        catch (GetValueException)
+        {
+            return null;
+        }
+    }
+}

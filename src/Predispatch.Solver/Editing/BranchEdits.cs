@@ -1,0 +1,82 @@
+namespace Predispatch.Editing;
+
+/// <summary>Changes and adds branches and DC links.</summary>
+internal sealed class BranchEdits
+{
+    private readonly Case _source;
+    private readonly Draft<Branch> _branches;
+    private readonly Draft<DcLink> _links;
+    private readonly HashSet<string> _names;
+
+    private BranchEdits(Case source)
+    {
+        _source = source;
+        _branches = new(source.Branches);
+        _links = new(source.Links);
+        _names = new([.. source.Branches.Select(branch => branch.Name), .. source.Links.Select(link => link.Name)], StringComparer.OrdinalIgnoreCase);
+    }
+
+    public static Case Apply(Case source, IEnumerable<BranchChange> changes)
+    {
+        var edits = new BranchEdits(source);
+        Change.Each(changes, edits.Apply);
+        Case changed = source with
+        {
+            Branches = Naming.Name(edits._branches.Finish(source, Validation.Check)),
+            Links = Naming.Name(edits._links.Finish(source, Validation.Check)),
+        };
+        CaseLimits.Check(changed);
+
+        // Building the index refuses a given name that clashes with a made one.
+        _ = changed.Index;
+        return changed;
+    }
+
+    private void Apply(BranchChange change)
+    {
+        if (change.Limit is { } limit && limit.Values.Any(value => value < 0))
+        {
+            throw new PredispatchException("InvalidValue", "Limit must be zero or more. Use MinFlow and MaxFlow for a limit in one direction.");
+        }
+
+        foreach (BranchMatch match in change.Add ? [Create(change)] : Find(change))
+        {
+            BranchChange directed = match.Sign < 0 ? change.Reversed() : change;
+            if (match.IsLink)
+            {
+                _links.Set(match.Index, directed.ApplyTo(_links[match.Index]), change);
+            }
+            else
+            {
+                _branches.Set(match.Index, directed.ApplyTo(_branches[match.Index]), change);
+            }
+        }
+    }
+
+    private IEnumerable<BranchMatch> Find(BranchChange change) => change switch
+    {
+        { Names.Count: > 0 } => change.Names.SelectMany(name => Selection.Branches(_source, name)),
+        { From: { } from, To: { } to } => [_source.Index.Branch(change.Circuit is null ? $"{from}-{to}" : $"{from}-{to}:{change.Circuit}")],
+        _ => throw new PredispatchException("MissingValue", "No branch is named. Give Branch, or From and To, or * for every branch."),
+    };
+
+    private BranchMatch Create(BranchChange change)
+    {
+        if (change is not { From: { } from, To: { } to, Names.Count: < 2 } || (change.Link ? change.MaxFlow ?? change.Limit : change.Reactance) is null)
+        {
+            throw new PredispatchException(
+                "MissingValue", change.Link ? "A new DC link needs From, To and MaxFlow, and one name at most." : "A new branch needs From, To and Reactance, and one name at most.");
+        }
+
+        string name = string.Concat(change.Names);
+        if (name.Length > 0 && !_names.Add(name))
+        {
+            throw new PredispatchException("DuplicateElement", $"There is a branch '{name}' already. Give the new one its own name.");
+        }
+
+        int index = change.Link
+            ? _links.Add(new DcLink { Name = name, From = from, To = to })
+            : _branches.Add(new Branch { Name = name, From = from, To = to, Circuit = change.Circuit });
+        return new BranchMatch(name, index, change.Link, 1);
+    }
+}

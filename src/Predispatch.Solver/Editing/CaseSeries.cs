@@ -1,0 +1,66 @@
+namespace Predispatch.Editing;
+
+/// <summary>The one list of everything in a case that can vary by period.</summary>
+internal static class CaseSeries
+{
+    /// <summary>Replaces each series that varies. A fault gets the series' owner and key in front.</summary>
+    public static Case Map(Case source, Func<Series, Series> map)
+    {
+        return source with
+        {
+            Load = new LoadProfile
+            {
+                Factors = Of("The load", "factors", source.Load.Factors),
+                Areas = source.Load.Areas.ToImmutableSortedDictionary(area => area.Key, area => Of("The load in area", area.Key, area.Value)),
+                Buses = source.Load.Buses.ToImmutableSortedDictionary(bus => bus.Key, bus => Of("The load at bus", bus.Key, bus.Value)),
+            },
+            Generators = [.. source.Generators.Select(unit => unit with
+            {
+                Min = Of(unit, "min", unit.Min),
+                Max = Of(unit, "max", unit.Max),
+                Availability = Of(unit, "availability", unit.Availability),
+                RampUp = Of(unit, "rampUp", unit.RampUp),
+                RampDown = Of(unit, "rampDown", unit.RampDown),
+                Cost = unit.Cost with
+                {
+                    Constant = Of(unit, "cost", unit.Cost.Constant),
+                    Linear = Of(unit, "cost", unit.Cost.Linear),
+                    Quadratic = Of(unit, "cost", unit.Cost.Quadratic),
+                },
+            })],
+            Branches = [.. source.Branches.Select(branch => branch with
+            {
+                Resistance = Of(branch, "resistance", branch.Resistance),
+                Reactance = Of(branch, "reactance", branch.Reactance),
+                Tap = Of(branch, "tap", branch.Tap),
+                Shift = Of(branch, "shift", branch.Shift),
+                MaxFlow = Of(branch, "maxFlow", branch.MaxFlow),
+                MinFlow = Of(branch, "minFlow", branch.MinFlow),
+            })],
+            Links = [.. source.Links.Select(link => link with { MinFlow = Of(link, "minFlow", link.MinFlow), MaxFlow = Of(link, "maxFlow", link.MaxFlow) })],
+            Limits = [.. source.Limits.Select(limit => limit with { Min = Of(limit, "min", limit.Min), Max = Of(limit, "max", limit.Max) })],
+            Reserves = [.. source.Reserves.Select(reserve => reserve with { Up = Of(reserve, "up", reserve.Up) })],
+            Storage = [.. source.Storage.Select(store => store with { Power = Of(store, "power", store.Power), Energy = Of(store, "energy", store.Energy) })],
+            Reservoirs = [.. source.Reservoirs.Select(lake => lake with
+            {
+                Inflow = Of(lake, "inflow", lake.Inflow),
+                MinOutflow = Of(lake, "minOutflow", lake.MinOutflow),
+                MinVolume = Of(lake, "minVolume", lake.MinVolume),
+                MaxVolume = Of(lake, "maxVolume", lake.MaxVolume),
+                PriorOutflow = Of(lake, "priorOutflow", lake.PriorOutflow),
+            })],
+        };
+
+        Series Of(object owner, object key, Series series)
+        {
+            try
+            {
+                return series.IsConstant ? series : map(series);
+            }
+            catch (PredispatchException fault)
+            {
+                throw fault.At($"{owner} {key}");
+            }
+        }
+    }
+}

@@ -1,0 +1,127 @@
+namespace Predispatch.Editing;
+
+/// <summary>The families of operating constraints.</summary>
+public enum ConstraintKind
+{
+    Limit,
+    Reserve,
+    Storage,
+    Reservoir,
+    Contingency,
+}
+
+/// <summary>Which constraints to remove. A contingency goes by its branch.</summary>
+internal sealed record ConstraintRemoval(ConstraintKind? Kind, string Name) : Change;
+
+/// <summary>Adds and removes operating constraints.</summary>
+internal static class ConstraintEdits
+{
+    public static Case Add(Case source, IEnumerable<Addition<SumLimit>> limits) =>
+        source with { Limits = Append(source, source.Limits, limits, ConstraintKind.Limit, (limit, name) => limit with { Name = name }, Validation.Check) };
+
+    public static Case Add(Case source, IEnumerable<Addition<Reserve>> reserves) =>
+        source with { Reserves = Append(source, source.Reserves, reserves, ConstraintKind.Reserve, (reserve, name) => reserve with { Name = name }, Validation.Check) };
+
+    public static Case Add(Case source, IEnumerable<Addition<Storage>> stores) =>
+        source with { Storage = Append(source, source.Storage, stores, ConstraintKind.Storage, (store, name) => store with { Name = name }, Validation.Check) };
+
+    /// <summary>A typed reservoir may name one downstream that a later command adds; rows must be complete.</summary>
+    public static Case Add(Case source, IReadOnlyList<Addition<Reservoir>> reservoirs, Action<string> warn)
+    {
+        ImmutableArray<Reservoir> all = Append(source, source.Reservoirs, reservoirs, ConstraintKind.Reservoir, (lake, name) => lake with { Name = name }, Validation.Check);
+        Dictionary<string, string> names = all.ToDictionary(lake => lake.Name, lake => lake.Name, StringComparer.OrdinalIgnoreCase);
+        all = [.. all.Select(lake => lake.Downstream is { } below ? lake with { Downstream = names.GetValueOrDefault(below, below) } : lake)];
+        Validation.CheckCascade(
+            source with { Reservoirs = [.. all.Select((lake, i) => Awaits(i) ? lake with { Downstream = null } : lake)] },
+            (i, fault) => PlaceOf(i) is { } place ? fault.At(place) : fault);
+        foreach (Reservoir lake in all.Where((_, i) => i >= source.Reservoirs.Length && Awaits(i)))
+        {
+            warn($"{lake} flows into '{lake.Downstream}', which must be added before the case is solved.{Wording.Suggestion(lake.Downstream!, names.Keys)}");
+        }
+
+        return source with { Reservoirs = all };
+
+        string? PlaceOf(int i) => i < source.Reservoirs.Length ? null : reservoirs[i - source.Reservoirs.Length].Place;
+        bool Awaits(int i) => PlaceOf(i) is null && all[i].Downstream is { } below && !names.ContainsKey(below);
+    }
+
+    /// <summary>Joins the lists. A case has one rating factor, and keeps it if none is given.</summary>
+    public static Case Add(Case source, IReadOnlyList<Addition<Contingencies>> additions, double? ratingFactor)
+    {
+        Change.Each(additions, addition => Validation.Check(addition.Item, source));
+        Contingencies[] parts = [source.Contingencies ?? new(), .. additions.Select(addition => addition.Item)];
+        bool all = parts.Any(part => part.All);
+        var joined = new Contingencies { All = all, Branches = all ? [] : [.. parts.SelectMany(part => part.Branches).Distinct()], RatingFactor = ratingFactor ?? parts[0].RatingFactor };
+        Validation.Check(joined, source);
+        return all || !joined.Branches.IsEmpty ? source with { Contingencies = joined } : source;
+    }
+
+    public static Case Remove(Case source, IEnumerable<ConstraintRemoval> removals)
+    {
+        string[] lost = source.Contingencies is { All: true } ? [.. source.Branches.Select(branch => branch.Name)] : [.. source.Contingencies?.Branches ?? []];
+        ILookup<string, ConstraintKind> kinds = new IEnumerable<object>[] { source.Limits, source.Reserves, source.Storage, source.Reservoirs, lost }
+            .SelectMany((family, kind) => family.Select(item => (Name: item.ToString()!, Kind: (ConstraintKind)kind)))
+            .ToLookup(item => item.Name, item => item.Kind, StringComparer.OrdinalIgnoreCase);
+        var gone = new HashSet<(ConstraintKind, string)>();
+        Change.Each(removals, removal => gone.UnionWith(Find(source, kinds, removal)));
+
+        ImmutableArray<string> stillLost = Left(ConstraintKind.Contingency, lost);
+        ImmutableArray<Reservoir> lakes = Left(ConstraintKind.Reservoir, source.Reservoirs);
+        foreach (Reservoir lake in lakes.Where(lake => gone.Contains((ConstraintKind.Reservoir, lake.Downstream?.ToUpperInvariant() ?? ""))))
+        {
+            throw new PredispatchException("InvalidValue", $"{lake} flows into {lake.Downstream}, which therefore cannot go alone. Remove both.");
+        }
+
+        return source with
+        {
+            Limits = Left(ConstraintKind.Limit, source.Limits),
+            Reserves = Left(ConstraintKind.Reserve, source.Reserves),
+            Storage = Left(ConstraintKind.Storage, source.Storage),
+            Reservoirs = lakes,
+            Contingencies = stillLost.Length == lost.Length ? source.Contingencies : stillLost.IsEmpty ? null : source.Contingencies! with { All = false, Branches = stillLost },
+        };
+
+        ImmutableArray<T> Left<T>(ConstraintKind kind, IEnumerable<T> family) => [.. family.Where(item => !gone.Contains((kind, item!.ToString()!.ToUpperInvariant())))];
+    }
+
+    private static (ConstraintKind, string)[] Find(Case source, ILookup<string, ConstraintKind> kinds, ConstraintRemoval removal)
+    {
+        string name = removal.Name;
+        bool wildcard = Selection.IsWildcard(name) && !kinds.Contains(name);
+        if (!wildcard && !kinds.Contains(name) && source.Contingencies is not null && (removal.Kind is ConstraintKind.Contingency || (removal.Kind is null && name.Contains('-') && char.IsAsciiDigit(name[0]))))
+        {
+            name = source.Index.Branch(name).Name;
+        }
+
+        IEnumerable<string> known = kinds.Where(group => removal.Kind is not { } kind || group.Contains(kind)).Select(group => group.Key);
+        (ConstraintKind Kind, string Name)[] found = [.. (wildcard ? known.Where(Selection.Matcher(name)) : [name])
+            .SelectMany(match => kinds[match].Where(kind => kind == (removal.Kind ?? kind)).Select(kind => (kind, match.ToUpperInvariant())))];
+        return wildcard || found.Length == 1 ? found
+            : found.Length == 0 ? throw new PredispatchException(
+                "UnknownElement", $"Case '{source.Name}' has no {removal.Kind?.ToString().ToLowerInvariant() ?? "constraint"} '{name}'.{Wording.Suggestion(name, known)}")
+            : throw new PredispatchException("AmbiguousElement", $"'{name}' is both {Wording.List(found.Select(match => match.Kind.ToString()))}. Choose with -Kind.");
+    }
+
+    /// <summary>Checks each newcomer, and calls a nameless one Reserve, Reserve2 and so on.</summary>
+    private static ImmutableArray<T> Append<T>(Case source, ImmutableArray<T> present, IEnumerable<Addition<T>> additions, ConstraintKind kind, Func<T, string, T> rename, Action<T, Case> check)
+        where T : notnull
+    {
+        var names = new HashSet<string>(present.Select(item => item.ToString()!), StringComparer.OrdinalIgnoreCase);
+        List<T> all = [.. present];
+        int suffix = 0;
+        Change.Each(additions, addition =>
+        {
+            string name = addition.Item.ToString()!;
+            bool given = name.Length > 0;
+            while (!given && (name.Length == 0 || names.Contains(name)))
+            {
+                name = ++suffix == 1 ? $"{kind}" : $"{kind}{suffix}";
+            }
+
+            all.Add(names.Add(name) ? rename(addition.Item, name) : throw new PredispatchException(
+                "DuplicateElement", $"{kind} '{name}' is in case '{source.Name}' already. Choose another name, or take it out first with Remove-PredispatchConstraint."));
+            check(all[^1], source);
+        });
+        return [.. all];
+    }
+}

@@ -1,0 +1,107 @@
+namespace Predispatch.Editing;
+
+/// <summary>Puts a case on another horizon, with its maneuvers at their times and its series at their energy.</summary>
+internal static class HorizonEdits
+{
+    /// <summary>Fills in what was not given. A new period length alone keeps the length of the day.</summary>
+    public static Horizon Complete(Horizon old, DateTimeOffset? start, int? periods, double? minutes)
+    {
+        var horizon = new Horizon { Start = start ?? old.Start, Periods = periods ?? 1, Minutes = minutes ?? old.Minutes };
+        Validation.Check(horizon);
+        if (periods is null)
+        {
+            double count = old.Periods * old.Minutes / horizon.Minutes;
+            CaseLimits.Check((long)count);
+            horizon = Math.Abs(count - Math.Round(count)) < Overlap.Slack && count > 0.5 ? horizon with { Periods = (int)Math.Round(count) } : throw new PredispatchException(
+                "CannotResample", $"A horizon of {old} is no whole number of {Wording.Number(horizon.Minutes)}-minute periods. Give -Periods as well.");
+        }
+
+        return horizon;
+    }
+
+    /// <param name="force">Widens maneuvers to whole periods and drops those outside, instead of refusing.</param>
+    public static Case Apply(Case source, Horizon horizon, bool force, Action<string> warn)
+    {
+        Validation.Check(horizon);
+        CaseLimits.Check(source with { Horizon = horizon });
+        TimeSpan shift = Shift(source, horizon, warn);
+        Overlap[][] sources = [.. Enumerable.Range(0, horizon.Periods).Select(t => Overlap.Of(source.Horizon, shift + horizon.Elapsed(t), shift + horizon.Elapsed(t + 1)).ToArray())];
+        bool covered = sources.All(parts => Overlap.Fill(parts.Sum(part => part.Share) * source.Horizon.Minutes / horizon.Minutes));
+
+        Case changed = CaseSeries.Map(source, Resample) with
+        {
+            Horizon = horizon,
+            Maneuvers = [.. source.Maneuvers.Select(maneuver => Move(maneuver, source.Horizon, horizon, shift, force ? warn : Refuse)).Where(maneuver => maneuver.Periods.Any())],
+        };
+        WarnOfWhatStays(source, horizon, shift, warn);
+        return changed with { Generators = [.. changed.Generators.Zip(source.Generators, KeepAvailableEnergy)] };
+
+        Series Resample(Series series) => series.Lowest == series.Highest ? series[0]
+            : covered ? Series.Compact(sources.Select(parts => Mean(series, parts)))
+            : throw new PredispatchException(
+                "CannotResample", $"The values are known for {source.Horizon}, and {horizon} goes beyond that. Make them one number first, or set the horizon before them.");
+
+        // The mean of a product is not the product of the means.
+        Generator KeepAvailableEnergy(Generator unit, Generator old) => old.Max.IsConstant || old.Availability.IsConstant || !double.IsFinite(old.Max.Highest) || old.Max.Lowest < 0
+            ? unit
+            : unit with { Availability = Resample(old.Max.Zip(old.Availability, (max, share) => max * share)).Zip(unit.Max, (power, max) => max > 0 ? Math.Min(1, power / max) : 1) };
+    }
+
+    private static void Refuse(string reason) =>
+        throw new PredispatchException("CannotResample", $"{reason} Change the maneuver first, or accept this with -Force.");
+
+    private static double Mean(Series series, Overlap[] parts) =>
+        parts.Aggregate((Value: 0.0, Share: 0.0), (sum, part) => (Overlap.Mean(sum.Value, sum.Share, series[part.Period], part.Share), sum.Share + part.Share)).Value;
+
+    /// <summary>Where the new horizon starts, measured from the old start. On another date, the clock times stay.</summary>
+    private static TimeSpan Shift(Case source, Horizon horizon, Action<string> warn)
+    {
+        if (horizon.Start is not { } start || source.Horizon.Start is not { } old)
+        {
+            return horizon.Start?.TimeOfDay ?? TimeSpan.Zero;
+        }
+
+        if (start - old < source.Horizon.Length && old - start < horizon.Length)
+        {
+            return start - old;
+        }
+
+        if (!source.Maneuvers.IsEmpty && start.Date != old.Date)
+        {
+            warn(FormattableString.Invariant($"The maneuvers of case '{source.Name}' move from {old:yyyy-MM-dd} to the same clock times on {start:yyyy-MM-dd}."));
+        }
+
+        return start.TimeOfDay - old.TimeOfDay;
+    }
+
+    private static Maneuver Move(Maneuver maneuver, Horizon old, Horizon horizon, TimeSpan shift, Action<string> inexact)
+    {
+        IGrouping<int, Overlap>[] periods =
+            [.. maneuver.Periods.SelectMany(period => Overlap.Of(horizon, old.Elapsed(period - 1) - shift, old.Elapsed(period) - shift)).GroupBy(part => part.Period + 1)];
+        if (periods.Length == 0)
+        {
+            inexact($"'{maneuver}' lies outside {horizon}, so it is dropped.");
+        }
+        else if (!periods.All(parts => Overlap.Fill(parts.Sum(part => part.Share))))
+        {
+            inexact($"'{maneuver}' begins or ends inside a period of {horizon}, so it grows to whole periods.");
+        }
+
+        return maneuver with { Periods = [.. periods.Select(parts => parts.Key)] };
+    }
+
+    private static void WarnOfWhatStays(Case source, Horizon horizon, TimeSpan shift, Action<string> warn)
+    {
+        string[] targets = [.. source.Generators.Where(unit => unit.EnergyTarget is not null).Select(unit => unit.Name)];
+        if (targets.Length > 0 && horizon.Length != source.Horizon.Length)
+        {
+            warn($"The horizon goes from {Wording.Number(source.Horizon.Length.TotalHours)} to {Wording.Number(horizon.Length.TotalHours)} hours, "
+                + $"but the energy targets of {Wording.List(targets)} stay as they are. Change them with Set-EnergyTarget.");
+        }
+
+        if (shift != TimeSpan.Zero && (source.Generators.Any(unit => unit.Initial is not null) || !source.Storage.IsEmpty || !source.Reservoirs.IsEmpty))
+        {
+            warn("The horizon starts at another time, but initial outputs and levels stay as they are.");
+        }
+    }
+}

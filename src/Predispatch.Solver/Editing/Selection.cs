@@ -1,0 +1,100 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Predispatch.Editing;
+
+/// <summary>Finds the elements that a name or a wildcard stands for. Matching nothing is an error.</summary>
+internal static partial class Selection
+{
+    public static bool IsWildcard(string name) => name.AsSpan().ContainsAny("*?[");
+
+    /// <summary>A test for PowerShell's wildcards. A name always matches itself, brackets and all.</summary>
+    public static Func<string, bool> Matcher(string pattern)
+    {
+        if (!IsWildcard(pattern))
+        {
+            return name => name.Equals(pattern, StringComparison.OrdinalIgnoreCase);
+        }
+
+        string expression = WildcardPiece().Replace(pattern, piece => piece.Value switch
+        {
+            "*" => ".*",
+            "?" => ".",
+            ['[', _, .., ']'] => piece.Value,
+            _ => Regex.Escape(piece.Value),
+        });
+        try
+        {
+            var regex = new Regex($"^{expression}$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking);
+            return name => name.Equals(pattern, StringComparison.OrdinalIgnoreCase) || regex.IsMatch(name);
+        }
+        catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
+        {
+            throw new PredispatchException("InvalidValue", $"'{pattern}' is not a usable wildcard. Use *, ? and ranges such as [1-5].", fault);
+        }
+    }
+
+    /// <summary>Places in <see cref="Case.Generators"/>. A kind narrows a wildcard.</summary>
+    public static int[] Units(Case source, string name, string? kind = null)
+    {
+        if (!IsWildcard(name))
+        {
+            return [source.Index.Generator(name)];
+        }
+
+        int[] found = Matching(source, "unit", name, source.Generators.Select(unit => unit.Name));
+        return kind is null ? found : [.. Matching(source, "kind of unit", kind, found.Select(i => source.Generators[i].Kind)).Select(i => found[i])];
+    }
+
+    public static BranchMatch[] Branches(Case source, string name)
+    {
+        if (!IsWildcard(name))
+        {
+            return [source.Index.Branch(name)];
+        }
+
+        string[] names = [.. source.Branches.Select(branch => branch.Name), .. source.Links.Select(link => link.Name)];
+        return [.. Matching(source, "branch", char.IsAsciiDigit(name[0]) ? $"L{name}" : name, names).Select(i => source.Index.Branch(names[i]))];
+    }
+
+    /// <summary>The numbers of the buses with this number, or else with this name.</summary>
+    public static int[] Buses(Case source, string name)
+    {
+        if (int.TryParse(name, CultureInfo.InvariantCulture, out int number))
+        {
+            return [source.Buses[source.Index.Bus(number)].Number];
+        }
+
+        bool byNumber = !name.Any(char.IsLetter);
+        int[] found = [.. Matching(source, "bus", name, source.Buses.Select(bus => byNumber ? bus.ToString() : bus.Name)).Select(i => source.Buses[i].Number)];
+        return found.Length == 1 || IsWildcard(name) ? found : throw new PredispatchException(
+            "AmbiguousElement", $"'{name}' is the name of buses {Wording.List(found.Select(bus => $"{bus}"))}. Give one of the numbers.");
+    }
+
+    /// <summary>The elements' names as maneuvers spell them.</summary>
+    public static IEnumerable<string> Names(Case source, ElementKind kind, string name) => kind switch
+    {
+        ElementKind.Bus => Buses(source, name).Select(number => number.ToString(CultureInfo.InvariantCulture)),
+        ElementKind.Generator => Units(source, name).Select(unit => source.Generators[unit].Name),
+        _ => Branches(source, name).Select(match => match.Name),
+    };
+
+    /// <summary>The places of the names that match.</summary>
+    public static int[] Matching(Case source, string what, string pattern, IEnumerable<string> names)
+    {
+        Func<string, bool> matches = Matcher(pattern);
+        int[] found = [.. names.Index().Where(name => matches(name.Item)).Select(name => name.Index)];
+        if (found.Length > 0)
+        {
+            return found;
+        }
+
+        string[] known = [.. names.Where(name => name.Length > 0).Distinct()];
+        string hint = IsWildcard(pattern) ? "" : Wording.Suggestion(pattern, known);
+        throw new PredispatchException(
+            "UnknownElement", $"Case '{source.Name}' has no {what} '{pattern}'.{(hint.Length > 0 || known.Length == 0 ? hint : $" It has {Wording.List(known)}.")}");
+    }
+
+    [GeneratedRegex(@"\[[\w-]+\]|.")]
+    private static partial Regex WildcardPiece();
+}

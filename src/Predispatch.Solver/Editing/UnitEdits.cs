@@ -1,0 +1,86 @@
+namespace Predispatch.Editing;
+
+/// <summary>Changes units, and adds those that a network file lacks.</summary>
+internal sealed class UnitEdits
+{
+    private readonly Case _source;
+    private readonly Draft<Generator> _units;
+    private readonly Dictionary<string, int> _byName;
+    private readonly ILookup<int, int> _byBus;
+    private readonly Dictionary<int, int> _lastSuffix = [];
+
+    private UnitEdits(Case source)
+    {
+        _source = source;
+        _units = new(source.Generators);
+        _byName = source.Generators.Index().ToDictionary(unit => unit.Item.Name, unit => unit.Index, StringComparer.OrdinalIgnoreCase);
+        _byBus = source.Generators.Index().ToLookup(unit => unit.Item.Bus, unit => unit.Index);
+    }
+
+    public static Case Apply(Case source, IEnumerable<UnitChange> changes)
+    {
+        var edits = new UnitEdits(source);
+        Change.Each(changes, edits.Apply);
+        Case changed = source with { Generators = edits._units.Finish(source, Validation.Check) };
+        CaseLimits.Check(changed);
+        return changed;
+    }
+
+    private void Apply(UnitChange change)
+    {
+        foreach (int unit in change.Names.Count == 0 ? [AtBus(change)] : change.Names.SelectMany(name => Named(name, change)))
+        {
+            _units.Set(unit, change.ApplyTo(_units[unit]), change);
+        }
+    }
+
+    private int[] Named(string name, UnitChange change)
+    {
+        if (_byName.TryGetValue(name, out int known))
+        {
+            return [known];
+        }
+
+        try
+        {
+            return Selection.Units(_source, name, change.OfKind);
+        }
+        catch (PredispatchException unknown) when (!Selection.IsWildcard(name) && (change.Add || change.Bus is not null))
+        {
+            // Beside other units, a name that the case lacks is more often a slip than a new unit.
+            return change.Add || !_byBus.Contains(change.Bus!.Value) ? [Create(name, change)] : throw new PredispatchException(
+                unknown.ErrorId, $"{unknown.Message} To add it beside {UnitsAt(change.Bus.Value)}, use Set-PredispatchGenerator -Add.");
+        }
+    }
+
+    private int AtBus(UnitChange change)
+    {
+        int bus = change.Bus ?? throw new PredispatchException("MissingValue", "No unit is named. Give Generator, or * for every unit.");
+        if (change.Add || !_byBus.Contains(bus))
+        {
+            return Create(FreeName(bus), change);
+        }
+
+        return _byBus[bus].Count() == 1 ? _byBus[bus].First()
+            : change.Id is not null ? _source.Index.Generator($"{bus}:{change.Id}")
+            : throw new PredispatchException("AmbiguousElement", $"Bus {bus} has the units {UnitsAt(bus)}. Name one of them.");
+    }
+
+    private int Create(string name, UnitChange change) => change is { Bus: not null, Max: not null }
+        ? _byName[name] = _units.Add(new Generator { Name = name })
+        : throw new PredispatchException("UnknownElement", $"Case '{_source.Name}' has no unit '{name}'. To add it, give Set-PredispatchGenerator its Bus and Max.");
+
+    private string FreeName(int bus)
+    {
+        string name;
+        do
+        {
+            int suffix = _lastSuffix[bus] = _lastSuffix.GetValueOrDefault(bus) + 1;
+            name = suffix == 1 ? $"G{bus}" : $"G{bus}_{suffix}";
+        }
+        while (_byName.ContainsKey(name));
+        return name;
+    }
+
+    private string UnitsAt(int bus) => Wording.List(_byBus[bus].Select(unit => _source.Generators[unit].Name));
+}
