@@ -1,0 +1,118 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text.RegularExpressions;
+using Predispatch.Formats.Networks;
+using Predispatch.Formats.Pwf;
+
+namespace Predispatch.Formats.Deck;
+
+/// <summary>The two lists of <c>desselet.dat</c>: the base cases, and the stages of the day with the files that each uses.</summary>
+internal sealed partial class DeckIndex
+{
+    private static readonly TimeSpan BrasiliaTime = TimeSpan.FromHours(-3);
+
+    private readonly Dictionary<int, DeckFile> _bases = [];
+    private readonly List<(DateTimeOffset Start, int Minutes, DeckFile Base, DeckFile? Changes)> _stages = [];
+
+    public DeckIndex(string text, string path)
+    {
+        int closed = 0;
+        var last = new SourceLine(path, 1);
+        foreach (Card card in Card.Lines(text, path).Where(card => !PwfScript.IsComment(card)).TakeWhile(_ => closed < 2))
+        {
+            last = card.Line;
+            if (PwfScript.Closes(card))
+            {
+                closed++;
+            }
+            else if (closed == 0)
+            {
+                ReadBase(card);
+            }
+            else
+            {
+                ReadStage(card);
+            }
+        }
+
+        if (closed < 2 || _stages.Count == 0)
+        {
+            throw last.Fault("A deck lists its base cases and then its periods, and closes each list with 99999. Check that the file was copied whole.");
+        }
+
+        // A case's periods are all of one length, so a longer stage becomes several.
+        int minutes = (int)_stages.Aggregate(BigInteger.Zero, (common, stage) => BigInteger.GreatestCommonDivisor(common, stage.Minutes));
+        long periods = _stages.Sum(stage => (long)stage.Minutes / minutes);
+        NetworkDraft.Locate(last, () => CaseLimits.Check(periods));
+        Horizon = new Horizon { Start = _stages[0].Start, Periods = (int)periods, Minutes = minutes };
+        NetworkDraft.Locate(last, () => Validation.Check(Horizon));
+        Periods = [.. _stages.SelectMany(stage => Enumerable.Repeat((stage.Base, stage.Changes), stage.Minutes / minutes))];
+    }
+
+    public Horizon Horizon { get; }
+
+    public (DeckFile Base, DeckFile? Changes)[] Periods { get; }
+
+    public bool SplitsStages => Periods.Length > _stages.Count;
+
+    public static bool Recognises(string text) => Card.Lines(text, "").Where(card => !PwfScript.IsComment(card)).Take(1000)
+        .SkipWhile(card => !PwfScript.Closes(card)).Skip(1).Take(1).Any(card => StagePattern().IsMatch(card.Trimmed));
+
+    private static int Whole(Match row, string group) => int.Parse(row.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
+
+    [GeneratedRegex(@"^(?<number>[0-9]{1,4})\s+\S+\s+(?<file>\S.*)$", RegexOptions.NonBacktracking)]
+    private static partial Regex BasePattern();
+
+    [GeneratedRegex(@"^[0-9]+\s+(.*\s)?(?<date>[0-9]{8})\s+(?<hour>[0-9]{1,2})\s+(?<minute>[0-9]{1,2})\s+(?<hours>[0-9.]+)\s+(?<base>[0-9]{1,4})(\s+(?<file>\S.*))?$", RegexOptions.NonBacktracking)]
+    private static partial Regex StagePattern();
+
+    private void ReadBase(Card card)
+    {
+        Match row = BasePattern().Match(card.Trimmed.ToString());
+        if (!row.Success)
+        {
+            throw card.Line.Fault("A base case is written as its number, its name and its file, as in '1    leve          leve.pwf'.");
+        }
+
+        // A name with blanks in it is told from the file only by the file's column.
+        string file = card[18] == ' ' && card[19] == ' ' && char.IsLetterOrDigit(card[20]) ? card.Field(20, int.MaxValue).ToString() : row.Groups["file"].Value;
+        if (!_bases.TryAdd(Whole(row, "number"), new DeckFile(file, card.Line)))
+        {
+            throw card.Line.Fault($"Base case {Whole(row, "number")} is listed twice. Give each its own number.", "DuplicateElement");
+        }
+    }
+
+    private void ReadStage(Card card)
+    {
+        Match row = StagePattern().Match(card.Trimmed.ToString());
+        if (!row.Success
+            || !DateTime.TryParseExact(row.Groups["date"].ValueSpan, "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime date) || date.Year is < 1900 or > 9000
+            || !Card.TryNumber(row.Groups["hours"].ValueSpan, out double hours) || hours is < 1.0 / 60 or > 8784)
+        {
+            throw card.Line.Fault("A period is written as its number, name, date, hour, minute, length in hours, base case and change file, as in '01 First 20260310 0 30 0.5 1 pat01.afp'.");
+        }
+
+        DateTimeOffset start = new DateTimeOffset(date, BrasiliaTime).AddHours(Whole(row, "hour")).AddMinutes(Whole(row, "minute"));
+        if (_stages.Count > 0 && _stages[^1].Start.AddMinutes(_stages[^1].Minutes) is var expected && start != expected)
+        {
+            throw card.Line.Fault(FormattableString.Invariant($"This period starts at {start:yyyy-MM-dd HH:mm}, but the one before ends at {expected:yyyy-MM-dd HH:mm}. List the periods in order, with no gaps."));
+        }
+
+        DeckFile basis = _bases.GetValueOrDefault(Whole(row, "base")) ?? throw card.Line.Fault($"Base case {Whole(row, "base")} is not in the first list. Add it or correct the number.");
+        _stages.Add((start, (int)Math.Round(hours * 60), basis, row.Groups["file"].Success ? new DeckFile(row.Groups["file"].Value, card.Line) : null));
+    }
+}
+
+/// <summary>A file as the deck's index names it, often with blanks before the extension.</summary>
+internal sealed record DeckFile(string Written, SourceLine Line)
+{
+    /// <summary>Its path among the files beside the index. Decks are made on Windows, so letter case does not count.</summary>
+    public string Find(ILookup<string, string> folder) => folder[Squeeze(Written)].OrderBy(path => Path.GetFileName(path) != Squeeze(Written)).FirstOrDefault()
+        ?? throw Line.Fault($"The deck's folder has no file {Card.Quote(Squeeze(Written))}. Keep all of a deck's files together.", "FileNotFound");
+
+    /// <summary>The files beside an index, for <see cref="Find"/>.</summary>
+    public static ILookup<string, string> Beside(string index) => FileAccessFaults.Reading(index, () =>
+        Directory.GetFiles(Path.GetDirectoryName(index) is { Length: > 0 } folder ? folder : ".").ToLookup(path => Squeeze(Path.GetFileName(path)), StringComparer.OrdinalIgnoreCase));
+
+    private static string Squeeze(string name) => string.Concat(name.Where(letter => !char.IsWhiteSpace(letter)));
+}

@@ -1,0 +1,195 @@
+using Predispatch.Formats.Networks;
+using Predispatch.Formats.Pwf;
+
+namespace Predispatch.Formats.Deck;
+
+/// <summary>Reads the electrical part of an ONS day-ahead (DESSEM) deck, from its <c>desselet.dat</c>.</summary>
+internal sealed class DeckReader
+{
+    private readonly NetworkDraft _draft;
+    private readonly DeckPeriod[] _periods;
+    private readonly Dictionary<CircuitKey, int> _branches = [];
+    private readonly ImmutableSortedDictionary<int, Series>.Builder _busLoads = ImmutableSortedDictionary.CreateBuilder<int, Series>();
+    private readonly List<(ElementKind Kind, int Index, bool[] Closed)> _switched = [];
+
+    private DeckReader(string text, string path)
+    {
+        var index = new DeckIndex(text, path);
+        _draft = new NetworkDraft(path, "The deck's electrical") { Horizon = index.Horizon };
+        _periods = ReadPeriods(index, path, _draft.Remarks);
+        _draft.BaseMVA = _periods[0].Base.Network.BaseMVA;
+        if (_periods.Any(period => period.Base.Network.BaseMVA != _draft.BaseMVA))
+        {
+            throw new SourceLine(path, 1).Fault("The base cases have different values of BASE. Save them all on one MVA base.", "UnsupportedNetworkFile");
+        }
+
+        if (index.SplitsStages)
+        {
+            _draft.Remarks.Say($"The deck's periods differ in length, so the longer ones are split into periods of {index.Horizon.Minutes} minutes.");
+        }
+    }
+
+    public static bool Recognises(string text) => DeckIndex.Recognises(text);
+
+    public static Case Read(string text, string path) => new DeckReader(text, path).Build(path);
+
+    private static DeckPeriod[] ReadPeriods(DeckIndex index, string path, Remarks remarks)
+    {
+        ILookup<string, string> folder = DeckFile.Beside(path);
+        (string Base, string? Changes)[] files = [.. index.Periods.Select(period => (period.Base.Find(folder), period.Changes?.Find(folder)))];
+        var bases = files.Select(period => period.Base).Distinct().ToDictionary(file => file, file => new DeckBase(file, remarks));
+        NetworkDraft.Locate(path, () => CaseLimits.Check(files.Length, bases.Values.Max(basis => basis.Network.Buses.Count), bases.Values.Max(basis => basis.Network.Branches.Count)));
+        var periods = files.Distinct().ToDictionary(period => period, period => new DeckPeriod(bases[period.Base], period.Changes, remarks));
+        return [.. files.Select(period => periods[period])];
+    }
+
+    private Case Build(string path)
+    {
+        AddBuses();
+        AddBranches();
+        AddLinks();
+        _switched.AddRange(DeckUnits.Add(_periods, _draft).Select((closed, unit) => (ElementKind.Generator, unit, closed)));
+        Case built = _draft.Build();
+        built = built with
+        {
+            Load = new LoadProfile { Areas = AreaFactors(built), Buses = _busLoads.ToImmutable() },
+            Maneuvers = [.. _switched.Select(element => Switch(built, element.Kind, element.Index, element.Closed)).Where(maneuver => !maneuver.Periods.IsEmpty)],
+            Limits = DeckLimits.Join(_periods, built, _branches, _draft.Remarks),
+        };
+        NetworkDraft.Locate(path, () => Validation.Check(built.Load, built));
+        return built with { Notes = _draft.Notes(built) };
+    }
+
+    /// <summary>Each element with its record in every period, null where it has none. The array is reused.</summary>
+    private IEnumerable<(TKey Key, T First, T?[] ByPeriod)> Elements<TKey, T>(Func<PwfNetwork, IEnumerable<TKey>> keys, Func<PwfNetwork, TKey, T?> find)
+        where T : class
+    {
+        TKey[] changes = [.. _periods.Distinct().SelectMany(period => keys(period.Network))];
+        HashSet<TKey> changed = [.. changes];
+        var records = new T?[_periods.Length];
+        foreach (TKey key in _periods.Select(period => period.Base).Distinct().SelectMany(basis => keys(basis.Network)).Concat(changes).Distinct())
+        {
+            bool varies = changed.Contains(key);
+            T? first = null;
+            for (int t = 0; t < records.Length; t++)
+            {
+                records[t] = !varies && t > 0 && _periods[t].Base == _periods[t - 1].Base ? records[t - 1] : find(_periods[t].Network, key);
+                first ??= records[t] is null ? null : find(_periods[t].Base.Network, key) ?? records[t];
+            }
+
+            // An element that is out in every period is still in its base case.
+            if ((first ?? _periods.Select(period => find(period.Base.Network, key)).FirstOrDefault(record => record is not null)) is { } found)
+            {
+                yield return (key, found, records);
+            }
+        }
+    }
+
+    private void AddBuses()
+    {
+        foreach ((int number, PwfBus first, PwfBus?[] records) in Elements(network => network.Buses.Keys, (network, number) => network.Bus(number)))
+        {
+            Watch(ElementKind.Bus, _draft.Buses.Count, first.InService, records, bus => bus.InService);
+            _draft.Add(PwfReader.ToBus(first), first.Line);
+            if (!Array.TrueForAll(records, bus => bus is null || (bus.Load == first.Load && bus.Area == first.Area)))
+            {
+                _busLoads[number] = Series.Compact(records.Select((bus, t) => (bus ?? first).Load * _periods[t].AreaFactors.GetValueOrDefault((bus ?? first).Area, 1)));
+            }
+        }
+    }
+
+    private void AddBranches()
+    {
+        foreach ((CircuitKey key, PwfBranch first, PwfBranch?[] records) in Elements(network => network.Branches.Keys, (network, key) => network.Branch(key)))
+        {
+            if (_periods[0].Base.Network.LostAnEnd(first) && !(_draft.Buses.ContainsKey(first.From) && _draft.Buses.ContainsKey(first.To)))
+            {
+                continue;
+            }
+
+            Branch branch = first.ToBranch() with
+            {
+                Resistance = Vary(first, records, record => record.Resistance),
+                Reactance = Vary(first, records, record => record.Reactance ?? 0),
+                Tap = Vary(first, records, record => record.Tap),
+                Shift = Vary(first, records, record => record.From == first.From ? record.Shift : -record.Shift),
+            };
+            Watch(ElementKind.Branch, _branches[key] = _draft.Branches.Count, first.InService, records, record => record.InService);
+            _draft.Branches.Add((branch.WithRating(Vary(first, records, record => record.Limit)), first.Line));
+        }
+    }
+
+    // A deck switches its links off, because DESSEM models each pole as an export and an import in another file.
+    // Left off, they would cut Itaipu's 50 Hz machines and the Madeira plants from the grid.
+    private void AddLinks()
+    {
+        List<LinkRecord> links = _periods[0].Base.Links;
+        bool allOff = links.Count > 0 && !links.Any(link => link.InService);
+        if (allOff)
+        {
+            _draft.Remarks.Say("The base cases switch every DC link off. Those between live buses are put in service, without losses, from 0 MW to their rating.");
+        }
+
+        foreach (LinkRecord link in links)
+        {
+            _draft.Add(allOff ? link with { InService = IsLive(link.From) && IsLive(link.To), Ohms = 0 } : link);
+        }
+
+        if (_periods.Any(period => !period.Base.Links.Select(Identity).SequenceEqual(links.Select(Identity))))
+        {
+            _draft.Remarks.Say("The base cases differ in their DC links; those of the first period serve all day.");
+        }
+
+        bool IsLive(int bus) => _draft.Buses.GetValueOrDefault(bus).Bus is { InService: true };
+
+        static (int, int, double?, bool) Identity(LinkRecord link) => (link.From, link.To, link.Rating, link.InService);
+    }
+
+    private ImmutableSortedDictionary<int, Series> AreaFactors(Case built) => built.Buses.Select(bus => bus.Area).Distinct()
+        .Select(area => KeyValuePair.Create(area, Series.Compact(_periods.Select(period => period.AreaFactors.GetValueOrDefault(area, 1)))))
+        .Where(area => area.Value != 1)
+        .ToImmutableSortedDictionary();
+
+    private void Watch<T>(ElementKind kind, int index, bool inService, T?[] records, Func<T, bool> closed)
+        where T : class
+    {
+        if (!Array.TrueForAll(records, record => (record is not null && closed(record)) == inService))
+        {
+            _switched.Add((kind, index, [.. records.Select(record => record is not null && closed(record))]));
+        }
+    }
+
+    private static Series Vary(PwfBranch first, PwfBranch?[] records, Func<PwfBranch, double> figure)
+    {
+        double value = figure(first);
+        PwfBranch? previous = first;
+        foreach (PwfBranch? record in records)
+        {
+            if (record is not null && !ReferenceEquals(record, previous) && figure(record) != value)
+            {
+                return Series.Compact(records.Select(each => figure(each ?? first)));
+            }
+
+            previous = record;
+        }
+
+        return value;
+    }
+
+    private static Maneuver Switch(Case built, ElementKind kind, int index, bool[] closed)
+    {
+        (string name, bool inService) = kind switch
+        {
+            ElementKind.Bus => (built.Buses[index].ToString(), built.Buses[index].InService),
+            ElementKind.Branch => (built.Branches[index].Name, built.Branches[index].InService),
+            _ => (built.Generators[index].Name, built.Generators[index].InService),
+        };
+        return new Maneuver
+        {
+            Kind = kind,
+            Element = name,
+            Action = inService ? ManeuverAction.Open : ManeuverAction.Close,
+            Periods = [.. Enumerable.Range(1, closed.Length).Where(period => closed[period - 1] != inService)],
+        };
+    }
+}

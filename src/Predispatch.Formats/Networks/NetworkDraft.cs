@@ -1,0 +1,133 @@
+namespace Predispatch.Formats.Networks;
+
+/// <summary>The elements of a network file with the lines they came from, until they are named, checked and made a case.</summary>
+internal sealed class NetworkDraft(string path, string format)
+{
+    public double BaseMVA { get; set; } = 100;
+
+    public Horizon Horizon { get; set; } = new();
+
+    public OrderedDictionary<int, (Bus Bus, SourceLine Line)> Buses { get; } = [];
+
+    public List<(Branch Branch, SourceLine Line)> Branches { get; } = [];
+
+    public List<(Generator Unit, SourceLine Line)> Units { get; } = [];
+
+    public List<(DcLink Link, SourceLine Line)> Links { get; } = [];
+
+    public Remarks Remarks { get; } = new();
+
+    public static PredispatchException Duplicate(int bus, SourceLine first, SourceLine again) =>
+        again.Fault($"Bus {bus} is already on line {first.Number}. Give each bus its own number.", "DuplicateElement");
+
+    /// <summary>Puts a place in front of whatever a check refuses.</summary>
+    public static void Locate(object place, Action check)
+    {
+        try
+        {
+            check();
+        }
+        catch (PredispatchException fault)
+        {
+            throw fault.At($"{place}");
+        }
+    }
+
+    public void Add(Bus bus, SourceLine line)
+    {
+        if (!Buses.TryAdd(bus.Number, (bus, line)))
+        {
+            throw Duplicate(bus.Number, Buses[bus.Number].Line, line);
+        }
+
+        if (Buses.Count > CaseLimits.Buses)
+        {
+            Locate(line, () => CaseLimits.Check(1, Buses.Count));
+        }
+    }
+
+    public Bus Bus(int number, SourceLine line) => Buses.TryGetValue(number, out (Bus Bus, SourceLine Line) found)
+        ? found.Bus
+        : throw line.Fault($"The file has no bus {number}. Add the bus or correct the number.", "UnknownElement");
+
+    /// <summary>Adds MW of load and of shunt conductance to a bus.</summary>
+    public void Draw(int number, SourceLine line, double load = 0, double shunt = 0)
+    {
+        Bus bus = Bus(number, line);
+        Buses[number] = (bus with { Load = bus.Load + load, Shunt = bus.Shunt + shunt }, Buses[number].Line);
+    }
+
+    /// <summary>Adds a link whose losses are in proportion to its flow, and exact at the transfer that the file schedules.</summary>
+    public void Add(LinkRecord link)
+    {
+        if (!Buses.ContainsKey(link.From) || !Buses.ContainsKey(link.To) || link.From == link.To)
+        {
+            Remarks.Count("DC links skipped because their converters are not at two buses of the file", link.Line.Brief);
+            return;
+        }
+
+        double lossFactor = link.Kilovolts > 0 ? Math.Max(0, link.Scheduled * link.Ohms / (link.Kilovolts * link.Kilovolts)) : 0;
+        if (lossFactor >= 1)
+        {
+            Remarks.Count("DC links read as lossless because their resistance would take all the power", $"{link.From}-{link.To}");
+            lossFactor = 0;
+        }
+
+        double sent = link.MeteredAtInverter ? link.Scheduled / (1 - lossFactor) : link.Scheduled;
+        if (link.Rating is null)
+        {
+            Remarks.Count("DC links with no rating, which may send up to their scheduled transfer", $"{link.From}-{link.To}");
+        }
+
+        Links.Add((new DcLink { From = link.From, To = link.To, MaxFlow = Math.Max(link.Rating ?? 0, sent), LossFactor = lossFactor, InService = link.InService }, link.Line));
+    }
+
+    public Case Build()
+    {
+        if (Buses.Count == 0)
+        {
+            throw new SourceLine(path, 1).Fault($"The file has no buses. Check that it is a whole {format} case.", "EmptyNetwork");
+        }
+
+        var built = new Case
+        {
+            Name = Path.GetFileNameWithoutExtension(path),
+            BaseMVA = BaseMVA,
+            Horizon = Horizon,
+            Buses = [.. Buses.Values.Select(entry => entry.Bus)],
+            Branches = Naming.Name(Branches.Select(entry => entry.Branch)),
+            Generators = Naming.Name(Units.Select(entry => entry.Unit)),
+            Links = Naming.Name(Links.Select(entry => entry.Link)),
+        };
+        Locate(path, () => CaseLimits.Check(built));
+        Check(built.Buses, i => Buses.GetAt(i).Value.Line, Validation.Check);
+        Check(built.Branches, i => Branches[i].Line, branch => Validation.Check(branch, built));
+        Check(built.Generators, i => Units[i].Line, unit => Validation.Check(unit, built));
+        Check(built.Links, i => Links[i].Line, link => Validation.Check(link, built));
+        return built with { Notes = Notes(built) };
+    }
+
+    /// <summary>What is missing from every such file, then all that was remarked so far.</summary>
+    public ImmutableArray<string> Notes(Case built)
+    {
+        int unlimited = built.Generators.Count(unit => double.IsInfinity(unit.Max.Highest));
+        string limits = unlimited == 0 ? "" : $", and {unlimited} of the {built.Generators.Length} units {(unlimited == 1 ? "has" : "have")} no upper limit";
+        return [$"{format} files carry no costs: every unit costs nothing{limits}. Give the figures with Set-PredispatchGenerator.", .. Remarks.ToNotes()];
+    }
+
+    private static void Check<T>(ImmutableArray<T> elements, Func<int, SourceLine> line, Action<T> check)
+    {
+        int i = 0;
+        try
+        {
+            for (; i < elements.Length; i++)
+            {
+                check(elements[i]);
+            }
+        }
+        catch (PredispatchException fault)
+        {
+            throw fault.At(line(i).ToString());
+        }
+    }
+}

@@ -1,0 +1,38 @@
+namespace Predispatch.Formats.Networks;
+
+/// <summary>Gathers what a reader skipped or assumed into one counted sentence of each kind, for <see cref="Case.Notes"/>.</summary>
+internal sealed class Remarks
+{
+    private const int Examples = 3;
+
+    private readonly List<string> _sentences = [];
+    private readonly OrderedDictionary<string, (HashSet<string> All, List<string> First)> _counted = [];
+
+    public void Say(string sentence)
+    {
+        if (!_sentences.Contains(sentence))
+        {
+            _sentences.Add(sentence);
+        }
+    }
+
+    /// <summary>Counts an element under a plural heading. The same element, met in several files, counts once.</summary>
+    public void Count(string heading, string element)
+    {
+        if (!_counted.TryGetValue(heading, out (HashSet<string> All, List<string> First) seen))
+        {
+            _counted[heading] = seen = ([], []);
+        }
+
+        if (seen.All.Add(element) && seen.First.Count < Examples)
+        {
+            seen.First.Add(element);
+        }
+    }
+
+    public ImmutableArray<string> ToNotes() =>
+    [
+        .. _sentences,
+        .. _counted.Select(kind => $"{kind.Key}: {kind.Value.All.Count} ({string.Join(", ", kind.Value.First)}{(kind.Value.All.Count > Examples ? ", ..." : "")})."),
+    ];
+}
