@@ -1,4 +1,8 @@
+using Predispatch.Formats.Cdf;
+using Predispatch.Formats.Deck;
 using Predispatch.Formats.Matpower;
+using Predispatch.Formats.Pwf;
+using Predispatch.Formats.Raw;
 using Predispatch.Formats.Yaml;
 
 namespace Predispatch.Formats;
@@ -17,6 +21,10 @@ internal static class CaseFile
     [
         new("a YAML case", [".yaml", ".yml", ".json"], YamlCase.Recognises, YamlCase.Read, NamesItself: true),
         new("MATPOWER", [".m"], MatpowerReader.Recognises, MatpowerReader.Read),
+        new("ANAREDE PWF", [".pwf"], PwfReader.Recognises, PwfReader.Read),
+        new("an ONS deck's desselet.dat", [], DeckReader.Recognises, DeckReader.Read),
+        new("PSS/E RAW", [".raw"], RawReader.Recognises, RawReader.Read),
+        new("IEEE CDF", [".cdf"], CdfReader.Recognises, CdfReader.Read),
     ];
 
     public static Case Read(string path)

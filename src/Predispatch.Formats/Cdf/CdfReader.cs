@@ -14,7 +14,7 @@ internal static class CdfReader
 
     public static bool Recognises(string text) => Card.Lines(text, "").Take(20).Any(card => Opens(card, BusHeading));
 
-    public static Case Read(string text, string path)
+    public static Case Read(string path, string text)
     {
         var draft = new NetworkDraft(path, "IEEE CDF");
         Card title = Card.Lines(text, path).TakeWhile(card => !Opens(card, BusHeading)).LastOrDefault(card => !card.IsBlank, new Card(default, new(path, 1)));

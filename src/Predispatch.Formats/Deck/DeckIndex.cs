@@ -55,20 +55,24 @@ internal sealed partial class DeckIndex
 
     public bool SplitsStages => Periods.Length > _stages.Count;
 
-    public static bool Recognises(string text) => Card.Lines(text, "").Where(card => !PwfScript.IsComment(card)).Take(1000)
-        .SkipWhile(card => !PwfScript.Closes(card)).Skip(1).Take(1).Any(card => StagePattern().IsMatch(card.Trimmed));
+    /// <summary>Whether a base case's row or a period's comes early in the text. One is enough, so that a damaged index is explained.</summary>
+    public static bool Recognises(string text) => Card.Lines(text, "").Where(card => !PwfScript.IsComment(card)).Take(50).Select(Row)
+        .Any(row => StagePattern().IsMatch(row) || (BasePattern().IsMatch(row) && row.EndsWith(".pwf", StringComparison.OrdinalIgnoreCase)));
+
+    // The patterns backtrack, so they never see a line longer than any real one.
+    private static string Row(Card card) => card.Trimmed.Length <= 400 ? card.Trimmed.ToString() : "";
 
     private static int Whole(Match row, string group) => int.Parse(row.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
 
-    [GeneratedRegex(@"^(?<number>[0-9]{1,4})\s+\S+\s+(?<file>\S.*)$", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"^(?<number>[0-9]{1,4})\s+\S+\s+(?<file>\S.*)$")]
     private static partial Regex BasePattern();
 
-    [GeneratedRegex(@"^[0-9]+\s+(.*\s)?(?<date>[0-9]{8})\s+(?<hour>[0-9]{1,2})\s+(?<minute>[0-9]{1,2})\s+(?<hours>[0-9.]+)\s+(?<base>[0-9]{1,4})(\s+(?<file>\S.*))?$", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"^[0-9]+\s(.*\s)?(?<date>[0-9]{8})\s+(?<hour>[0-9]{1,2})\s+(?<minute>[0-9]{1,2})\s+(?<hours>[0-9.]+)\s+(?<base>[0-9]{1,4})(\s+(?<file>\S.*))?$")]
     private static partial Regex StagePattern();
 
     private void ReadBase(Card card)
     {
-        Match row = BasePattern().Match(card.Trimmed.ToString());
+        Match row = BasePattern().Match(Row(card));
         if (!row.Success)
         {
             throw card.Line.Fault("A base case is written as its number, its name and its file, as in '1    leve          leve.pwf'.");
@@ -84,7 +88,7 @@ internal sealed partial class DeckIndex
 
     private void ReadStage(Card card)
     {
-        Match row = StagePattern().Match(card.Trimmed.ToString());
+        Match row = StagePattern().Match(Row(card));
         if (!row.Success
             || !DateTime.TryParseExact(row.Groups["date"].ValueSpan, "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime date) || date.Year is < 1900 or > 9000
             || !Card.TryNumber(row.Groups["hours"].ValueSpan, out double hours) || hours is < 1.0 / 60 or > 8784)

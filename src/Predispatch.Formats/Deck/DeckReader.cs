@@ -31,7 +31,7 @@ internal sealed class DeckReader
 
     public static bool Recognises(string text) => DeckIndex.Recognises(text);
 
-    public static Case Read(string text, string path) => new DeckReader(text, path).Build(path);
+    public static Case Read(string path, string text) => new DeckReader(text, path).Build(path);
 
     private static DeckPeriod[] ReadPeriods(DeckIndex index, string path, Remarks remarks)
     {
@@ -70,17 +70,16 @@ internal sealed class DeckReader
         foreach (TKey key in _periods.Select(period => period.Base).Distinct().SelectMany(basis => keys(basis.Network)).Concat(changes).Distinct())
         {
             bool varies = changed.Contains(key);
-            T? first = null;
             for (int t = 0; t < records.Length; t++)
             {
                 records[t] = !varies && t > 0 && _periods[t].Base == _periods[t - 1].Base ? records[t - 1] : find(_periods[t].Network, key);
-                first ??= records[t] is null ? null : find(_periods[t].Base.Network, key) ?? records[t];
             }
 
-            // An element that is out in every period is still in its base case.
-            if ((first ?? _periods.Select(period => find(period.Base.Network, key)).FirstOrDefault(record => record is not null)) is { } found)
+            // The state before any maneuver is a base case's, so that an outage of the whole day is still a maneuver.
+            IEnumerable<T?> stated = varies ? _periods.Select(period => find(period.Base.Network, key)).Concat(records) : records;
+            if (stated.FirstOrDefault(record => record is not null) is { } first)
             {
-                yield return (key, found, records);
+                yield return (key, first, records);
             }
         }
     }
@@ -102,7 +101,7 @@ internal sealed class DeckReader
     {
         foreach ((CircuitKey key, PwfBranch first, PwfBranch?[] records) in Elements(network => network.Branches.Keys, (network, key) => network.Branch(key)))
         {
-            if (_periods[0].Base.Network.LostAnEnd(first) && !(_draft.Buses.ContainsKey(first.From) && _draft.Buses.ContainsKey(first.To)))
+            if (!(_draft.Buses.ContainsKey(first.From) && _draft.Buses.ContainsKey(first.To)) && _periods.Any(period => period.Base.Network.LostAnEnd(first)))
             {
                 continue;
             }
@@ -135,14 +134,15 @@ internal sealed class DeckReader
             _draft.Add(allOff ? link with { InService = IsLive(link.From) && IsLive(link.To), Ohms = 0 } : link);
         }
 
-        if (_periods.Any(period => !period.Base.Links.Select(Identity).SequenceEqual(links.Select(Identity))))
+        if (_periods.Any(period => !Live(period.Base.Links).SequenceEqual(Live(links))))
         {
             _draft.Remarks.Say("The base cases differ in their DC links; those of the first period serve all day.");
         }
 
         bool IsLive(int bus) => _draft.Buses.GetValueOrDefault(bus).Bus is { InService: true };
 
-        static (int, int, double?, bool) Identity(LinkRecord link) => (link.From, link.To, link.Rating, link.InService);
+        IEnumerable<(int, int, double?, bool)> Live(List<LinkRecord> all) =>
+            all.Where(link => IsLive(link.From) && IsLive(link.To)).Select(link => (link.From, link.To, link.Rating, link.InService));
     }
 
     private ImmutableSortedDictionary<int, Series> AreaFactors(Case built) => built.Buses.Select(bus => bus.Area).Distinct()

@@ -47,7 +47,9 @@ internal sealed class PwfNetwork
     public PwfBranch? Branch(CircuitKey key) => Branches.TryGetValue(key, out PwfBranch? branch) ? branch : _basis?.Branch(key);
 
     /// <summary>Whether the script took one of a branch's buses away, and the branch with it.</summary>
-    public bool LostAnEnd(PwfBranch branch) => Buses.TryGetValue(branch.From, out PwfBus? from) && from is null || Buses.TryGetValue(branch.To, out PwfBus? to) && to is null;
+    public bool LostAnEnd(PwfBranch branch) => Removed(branch.From) || Removed(branch.To);
+
+    private bool Removed(int number) => Buses.TryGetValue(number, out PwfBus? bus) && bus is null;
 
     private void ReadConstants(Card card)
     {
@@ -178,7 +180,7 @@ internal sealed class PwfNetwork
             {
                 Buses[number] = bus with { Load = bus.Load + (on ? running * each : 0) };
             }
-            else if (!Buses.ContainsKey(number))
+            else if (!Removed(number))
             {
                 throw line.Fault($"The file has no bus {number}. Add the bus or correct the number.", "UnknownElement");
             }

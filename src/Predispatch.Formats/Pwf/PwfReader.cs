@@ -8,7 +8,7 @@ internal static partial class PwfReader
 {
     public static bool Recognises(string text) => BusBlockPattern().IsMatch(text);
 
-    public static Case Read(string text, string path)
+    public static Case Read(string path, string text)
     {
         var draft = new NetworkDraft(path, "ANAREDE PWF");
         var script = new PwfScript(text, path);

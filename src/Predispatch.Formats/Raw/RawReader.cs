@@ -34,7 +34,7 @@ internal sealed partial class RawReader
     public static bool Recognises(string text) =>
         HeaderPattern().IsMatch(Card.Lines(text, "").FirstOrDefault(card => !card.IsBlank && !card.Trimmed.StartsWith("@!")).Trimmed);
 
-    public static Case Read(string text, string path)
+    public static Case Read(string path, string text)
     {
         using var scanner = new RawScanner(text, path);
         return new RawReader(scanner, path).ReadBlocks();
@@ -50,7 +50,7 @@ internal sealed partial class RawReader
             "UnsupportedNetworkFile");
     }
 
-    [GeneratedRegex(@"^[01][\s,]+[0-9]+(\.[0-9]*)?([\s,]+[23][0-9]\b|[\s,]*/\s*PSS)", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"^[01][\s,]+[0-9]+(\.[0-9]*)?([\s,]+[23][0-9]\b|[\s,]*/\s*PSS)")]
     private static partial Regex HeaderPattern();
 
     [GeneratedRegex(@"PSS\D{1,8}([0-9]{2})", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

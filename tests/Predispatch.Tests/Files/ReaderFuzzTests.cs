@@ -18,15 +18,17 @@ public class ReaderFuzzTests
     [InlineData("edits.yaml")]
     [InlineData("in-place.yaml")]
     [InlineData("grid.m")]
-    public void A_damaged_file_gives_a_valid_case_or_a_located_error(string name)
+    public void A_damaged_file_gives_a_valid_case_or_a_located_error(string name) =>
+        Fuzz(TextFile.Read(Cases.Frozen(name)), name.EndsWith(".m", StringComparison.Ordinal) ? Cases.Matpower : Cases.Yaml, Damage, 3000);
+
+    internal static void Fuzz(string clean, Func<string, Case> open, Func<string, Random, string> damage, int seeds)
     {
-        string clean = TextFile.Read(Cases.Frozen(name));
         int opened = 0, refused = 0;
-        for (int seed = 0; seed < 3000; seed++)
+        for (int seed = 0; seed < seeds; seed++)
         {
-            string text = Damage(clean, new Random(seed));
+            string text = damage(clean, new Random(seed));
             Case read = null;
-            Exception fault = Record.Exception(() => read = name.EndsWith(".m", StringComparison.Ordinal) ? Cases.Matpower(text) : Cases.Yaml(text));
+            Exception fault = Record.Exception(() => read = open(text));
             if (fault is null)
             {
                 opened++;
@@ -41,10 +43,10 @@ public class ReaderFuzzTests
             }
         }
 
-        Assert.True(opened > 100 && refused > 100, $"{opened} opened and {refused} were refused");
+        Assert.True(opened > seeds / 30 && refused > seeds / 30, $"{opened} opened and {refused} were refused");
     }
 
-    private static string Damage(string text, Random random)
+    internal static string Damage(string text, Random random)
     {
         for (int blows = random.Next(1, 3); blows > 0 && text.Length > 0; blows--)
         {
