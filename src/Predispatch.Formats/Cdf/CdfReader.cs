@@ -12,10 +12,12 @@ internal static class CdfReader
     private static readonly (int First, int Last, string What)[] UnusedBusFields =
         [(28, 33, "voltage"), (34, 40, "angle"), (50, 59, "reactive load"), (68, 75, "reactive generation"), (77, 83, "base voltage")];
 
-    public static bool Recognises(string text) => Card.Lines(text, "").Take(20).Any(card => Opens(card, BusHeading));
+    public static bool Recognises(string text) => Card.Head(text).Any(card => Opens(card, BusHeading));
 
     public static Case Read(string path, string text)
     {
+        // These files are often pasted from web pages.
+        text = text.Replace('\u00a0', ' ');
         var draft = new NetworkDraft(path, "IEEE CDF");
         Card title = Card.Lines(text, path).TakeWhile(card => !Opens(card, BusHeading)).LastOrDefault(card => !card.IsBlank, new Card(default, new(path, 1)));
         List<Card> buses = Section(text, path, BusHeading), branches = Section(text, path, BranchHeading);

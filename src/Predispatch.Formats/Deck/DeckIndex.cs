@@ -56,7 +56,7 @@ internal sealed partial class DeckIndex
     public bool SplitsStages => Periods.Length > _stages.Count;
 
     /// <summary>Whether a base case's row or a period's comes early in the text. One is enough, so that a damaged index is explained.</summary>
-    public static bool Recognises(string text) => Card.Lines(text, "").Where(card => !PwfScript.IsComment(card)).Take(50).Select(Row)
+    public static bool Recognises(string text) => Card.Head(text).Where(card => !PwfScript.IsComment(card)).Take(50).Select(Row)
         .Any(row => StagePattern().IsMatch(row) || (BasePattern().IsMatch(row) && row.EndsWith(".pwf", StringComparison.OrdinalIgnoreCase)));
 
     // The patterns backtrack, so they never see a line longer than any real one.

@@ -14,16 +14,12 @@ internal readonly record struct Card(ReadOnlyMemory<char> Text, SourceLine Line)
     /// <summary>The column's letter, in upper case.</summary>
     public char this[int column] => column > Text.Length || char.IsWhiteSpace(Text.Span[column - 1]) ? ' ' : char.ToUpperInvariant(Text.Span[column - 1]);
 
-    public static IEnumerable<Card> Lines(string text, string path)
-    {
-        for (int start = 0, number = 1; start < text.Length; number++)
-        {
-            int end = text.IndexOf('\n', start);
-            end = end < 0 ? text.Length : end;
-            yield return new Card(text.AsMemory(start, end - start), new SourceLine(path, number));
-            start = end + 1;
-        }
-    }
+    public static IEnumerable<Card> Lines(string text, string path) => text.AsSpan().Count('\n') <= InputLimits.NetworkLines
+        ? Split(text, path)
+        : throw new SourceLine(path, InputLimits.NetworkLines).Fault("The file goes on past this line, which is the limit. Split it into smaller cases.", "InputTooLarge");
+
+    /// <summary>The first lines, by which a format is recognised.</summary>
+    public static IEnumerable<Card> Head(string text) => Split(text, "").Take(500);
 
     public static bool TryNumber(ReadOnlySpan<char> text, out double value) =>
         double.TryParse(text, Plain, CultureInfo.InvariantCulture, out value) && Math.Abs(value) <= CaseLimits.Magnitude;
@@ -31,7 +27,8 @@ internal readonly record struct Card(ReadOnlyMemory<char> Text, SourceLine Line)
     public static bool IsWhole(double value) => double.IsInteger(value) && Math.Abs(value) < 1e8;
 
     /// <summary>Enough of a text to recognise it in a message.</summary>
-    public static string Quote(ReadOnlySpan<char> text) => text.Length > 40 ? $"'{text[..40]}...'" : $"'{text}'";
+    public static string Quote(ReadOnlySpan<char> text) =>
+        $"'{string.Concat(text[..Math.Min(text.Length, 40)].ToArray().Select(letter => char.IsControl(letter) ? '?' : letter))}{(text.Length > 40 ? "..." : "")}'";
 
     public ReadOnlySpan<char> Field(int first, int last) => first > Text.Length ? [] : Text.Span[(first - 1)..Math.Min(last, Text.Length)].Trim();
 
@@ -72,6 +69,17 @@ internal readonly record struct Card(ReadOnlyMemory<char> Text, SourceLine Line)
         if (tab >= 0)
         {
             throw Line.Fault($"Column {tab + 1} holds a tab, but this format has fixed columns. Replace tabs with blanks.");
+        }
+    }
+
+    private static IEnumerable<Card> Split(string text, string path)
+    {
+        for (int start = 0, number = 1; start < text.Length; number++)
+        {
+            int end = text.IndexOf('\n', start);
+            end = end < 0 ? text.Length : end;
+            yield return new Card(text.AsMemory(start, end - start), new SourceLine(path, number));
+            start = end + 1;
         }
     }
 

@@ -32,7 +32,7 @@ internal sealed partial class RawReader
     }
 
     public static bool Recognises(string text) =>
-        HeaderPattern().IsMatch(Card.Lines(text, "").FirstOrDefault(card => !card.IsBlank && !card.Trimmed.StartsWith("@!")).Trimmed);
+        HeaderPattern().IsMatch(Card.Head(text).FirstOrDefault(card => !card.IsBlank && !card.Trimmed.StartsWith("@!")).Trimmed);
 
     public static Case Read(string path, string text)
     {

@@ -12,6 +12,9 @@ internal static class InputLimits
 
     public const int MatpowerCells = 30_000_000;
 
+    /// <summary>Of a PWF, RAW or CDF file, or of one file of a deck.</summary>
+    public const int NetworkLines = 2_000_000;
+
     /// <summary>Rows times columns of a CSV file or a sheet.</summary>
     public const long TableCells = 20_000_000;
 

@@ -39,6 +39,15 @@ public sealed class NetworkFileTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Grids))]
+    public void A_file_of_too_many_lines_is_refused(string name)
+    {
+        string copy = Path.Combine(_folder.FullName, name);
+        File.WriteAllText(copy, Text(name) + new string('\n', InputLimits.NetworkLines));
+        AssertRefused(() => CaseFile.Read(copy), "InputTooLarge", "line 2000000");
+    }
+
+    [Theory]
+    [MemberData(nameof(Grids))]
     public void A_damaged_network_gives_a_valid_case_or_a_located_error(string name)
     {
         Func<string, string, Case> read = Path.GetExtension(name) switch { ".pwf" => PwfReader.Read, ".raw" => RawReader.Read, _ => CdfReader.Read };
