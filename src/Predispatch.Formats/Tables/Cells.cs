@@ -54,6 +54,16 @@ internal static partial class Cells
             throw new PredispatchException("InvalidValue", $"'{Short(text)}' is what Export-Csv leaves of a list. Join the list with commas before you export it.");
         }
 
+        if (text is "-" or "\u2013")
+        {
+            return [];
+        }
+
+        if (text.Contains("E+", StringComparison.OrdinalIgnoreCase) && NumberText.Parse(text) is { IsNumber: true } scientific)
+        {
+            return [Text(scientific.WithPoint ?? scientific.WithComma)];
+        }
+
         return WholeNumber().Match(text) is { Success: true } number
             ? [number.Groups["digits"].Value.Replace(".", "", StringComparison.Ordinal)]
             : text.Split([',', ';', '+', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)

@@ -3,8 +3,8 @@ namespace Predispatch.Formats.Tables;
 /// <summary>The columns that many kinds of table share: which element, and when.</summary>
 internal static class Columns
 {
-    public const string GeneratorAliases = "Generators, Unit, Units, Gen, Gerador, Geradores, Unidade, Unidades, Unidade geradora, Usina, Usinas, UG, Plant";
-    public const string BranchAliases = "Branches, Line, Lines, Link, Linha, Linhas, Ramo, Ramos, LT, Linha de transmissão, Elo, Transformer, Transformador";
+    public const string GeneratorAliases = "Generators, Unit, Units, Gen, Gerador, Geradores, Unidade, Unidades, Unidade geradora, Usina, Usinas, UG, Plant, Generator name, Unit name, Nome da usina, Nome do gerador";
+    public const string BranchAliases = "Branches, Line, Lines, Link, Linha, Linhas, Ramo, Ramos, LT, Linha de transmissão, Elo, Transformer, Transformador, Branch name, Nome da linha";
     public const string InServiceAliases = "Em serviço, Em operação, Ligado, Ligada";
 
     public static readonly Column Branch = new("Branch", BranchAliases) { Replaces = ["Bus", "Generator", "Element"] };

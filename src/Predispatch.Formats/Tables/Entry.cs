@@ -110,6 +110,11 @@ internal sealed class Entry
             }
         }
 
+        if (periods is not null && _parts.FindIndex(part => part.Cover is { IsStep: true, Periods: [_, ..] } && !part.Row.Has(column) && _table.Has(column)) is >= 0 and int gap)
+        {
+            _table.WarnOnce("gap", $"{_parts[gap].Row.Place}: The series of {column} has a blank here. That time gets no value from it.");
+        }
+
         return periods is null ? null : Predispatch.Series.Compact(periods.Select(period => period.Value));
     }
 

@@ -40,6 +40,11 @@ internal sealed class TableSource
         byte[] bytes = TextFile.ReadBytes(path);
         Grid grid = Workbook.Recognises(bytes) ? Workbook.Read(path, bytes, Sheet, layout) : CsvFile.Read(path, TextFile.Read(path, bytes), layout);
         Verbose($"{grid.HeaderPlace}: {grid.Lines.Count} rows under {Wording.List(grid.Headers.Where(header => header.Length > 0), 12)}.");
+        if (grid.Lines.Count == 0)
+        {
+            Warn($"{grid.HeaderPlace}: There are no rows under the header.");
+        }
+
         return grid;
     }
 }

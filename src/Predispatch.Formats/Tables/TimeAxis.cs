@@ -54,15 +54,15 @@ internal sealed class TimeAxis
     public static TimeSpan? StepOf(Table table) => table.Options.Number(StepMinutes) switch
     {
         null => null,
-        >= 1.0 / 60 and <= 366 * 1440 and double minutes => TimeSpan.FromMinutes(minutes),
-        _ => throw table.Options.Fault(StepMinutes, "InvalidValue", "A step must last from a second to a year."),
+        >= 1.0 / 60 and <= 31 * 1440 and double minutes => TimeSpan.FromMinutes(minutes),
+        _ => throw table.Options.Fault(StepMinutes, "InvalidValue", "A step must last from a second to a month."),
     };
 
     /// <summary>Period numbers are the case's own, unless they divide a dated day or the whole horizon in another way.</summary>
     private void PlaceNumbered(int[] rows)
     {
         int[][] periods = [.. rows.Select(i => _table.Rows[i].Periods(Columns.Period)!)];
-        bool single = !_table.Source.Typed.ContainsKey("Period") && periods.All(list => list is [> 0]);
+        bool single = !_table.Source.Typed.ContainsKey("Period") && periods.All(list => list is [> 0 and <= CaseLimits.Periods]);
         int last = periods.Max(list => list.DefaultIfEmpty().Max());
         bool complete = single && periods.Select(list => list[0]).Distinct().Count() == last;
         bool dated = single && rows.All(i => _table.Rows[i].Date() is not null);
@@ -112,7 +112,7 @@ internal sealed class TimeAxis
         bool closesAtMidnight = !dated && stamps[0].Clock > TimeSpan.Zero && stamps[^1].Clock == TimeSpan.Zero;
         TimeSpan[] times = [.. stamps.Select(stamp => closesAtMidnight && stamp.Clock == TimeSpan.Zero ? Day : Position(stamp))];
         TimeSpan[] distinct = [.. times.Distinct().Order()];
-        TimeSpan step = _givenStep ?? (distinct.Length == 1 ? _horizon.Elapsed(1) : distinct.Zip(distinct.Skip(1), (one, next) => next - one).Min());
+        TimeSpan step = _givenStep ?? (distinct.Length == 1 ? _horizon.Elapsed(1) : distinct.Zip(distinct.Skip(1), (one, next) => next - one).Append(Day).Min());
         bool ends = _table.Options.Text(Stamp) is { } said
             ? said.Equals("End", StringComparison.OrdinalIgnoreCase)
             : distinct[0].Ticks % Day.Ticks == step.Ticks && distinct[^1].Ticks % Day.Ticks == 0 && Opening != step;
@@ -163,7 +163,7 @@ internal sealed class TimeAxis
     /// <summary>Where the horizon starts in a dated table: on the day asked for, the case's own, or the table's only one.</summary>
     private TimeSpan Origin(TimeSpan first, TimeSpan finish)
     {
-        string range = FormattableString.Invariant($"The table runs from {DateTime.MinValue + first:yyyy-MM-dd HH:mm} to {DateTime.MinValue + finish:yyyy-MM-dd HH:mm}");
+        string range = FormattableString.Invariant($"The table runs from {new DateTime(Math.Min(first.Ticks, DateTime.MaxValue.Ticks)):yyyy-MM-dd HH:mm} to {new DateTime(Math.Min(finish.Ticks, DateTime.MaxValue.Ticks)):yyyy-MM-dd HH:mm}");
         Moment? asked = _table.Options.Time(Date);
         if (asked is { Date: null })
         {

@@ -32,11 +32,14 @@ internal readonly partial record struct TimeText(Moment? DayFirst, Moment? Month
     public Moment Value(object cell, bool? dayFirst) => (IsAmbiguous ? dayFirst : DayFirst is not null) switch
     {
         true => DayFirst!.Value,
-        false => MonthFirst ?? throw new PredispatchException("InvalidTime", $"'{Cells.Short(Cells.Text(cell))}' is not a time. Write it as 03:00, or as 2026-03-10 03:00."),
+        false => MonthFirst ?? throw new PredispatchException("InvalidTime", $"'{Cells.Short(Cells.Text(cell))}' is not a time. {Advice(cell)}"),
         null => throw new PredispatchException("AmbiguousDate", string.Create(
             CultureInfo.InvariantCulture,
             $"'{cell}' is ambiguous: it could be {DayFirst!.Value.Date:d MMMM} or {MonthFirst!.Value.Date:d MMMM}. Give -Culture pt-BR or en-US, or write dates as 2026-03-10.")),
     };
+
+    private static string Advice(object cell) =>
+        $"{(Cells.IsFigure(cell) ? "If Excel left a date or time as a number, format the column. " : "")}Write it as 03:00, or as 2026-03-10 03:00.";
 
     private static TimeText Only(Moment? moment) => new(moment, moment);
 

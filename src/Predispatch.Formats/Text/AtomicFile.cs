@@ -39,6 +39,28 @@ internal static class AtomicFile
         }
     });
 
+    /// <summary>Writes several files, and replaces none until all are written: each is moved only once those after it have been.</summary>
+    public static void WriteAll(IReadOnlyList<(string Path, Action<Stream> Write)> files)
+    {
+        // A file that is open in a spreadsheet would otherwise fail only when others had been replaced.
+        foreach ((string path, _) in files.Where(file => Path.Exists(file.Path)))
+        {
+            FileAccessFaults.Writing(path, () => File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.None).Dispose());
+        }
+
+        WriteFrom(0);
+
+        void WriteFrom(int first) => Write(files[first].Path, stream =>
+        {
+            files[first].Write(stream);
+            stream.Flush();
+            if (first + 1 < files.Count)
+            {
+                WriteFrom(first + 1);
+            }
+        });
+    }
+
     /// <summary>Writes UTF-8 without a byte-order mark unless told otherwise, with LF line ends.</summary>
     public static void WriteText(string path, Action<TextWriter> write, Encoding? encoding = null) => Write(path, stream =>
     {

@@ -11,6 +11,7 @@ namespace Predispatch.PowerShell;
 public abstract class EditCmdlet : PredispatchCmdlet
 {
     private readonly List<KeyValuePair<string, object?>[]> _records = [];
+    private Dictionary<string, object?> _typed = [];
     private TableSource? _rows;
     private bool _caseIsTyped;
     private bool _hasRecords;
@@ -45,6 +46,7 @@ public abstract class EditCmdlet : PredispatchCmdlet
     protected override void BeginProcessing()
     {
         bool rowsAreTyped = MyInvocation.BoundParameters.ContainsKey(nameof(InputObject));
+        _typed = PipedRows.Typed(MyInvocation, nameof(Case), nameof(InputObject), nameof(Path), nameof(Sheet), nameof(Culture));
         _caseIsTyped = MyInvocation.BoundParameters.ContainsKey(nameof(Case));
         _hasRecords = rowsAreTyped || (_caseIsTyped && MyInvocation.ExpectingInput);
         if (rowsAreTyped && !_caseIsTyped)
@@ -75,7 +77,12 @@ public abstract class EditCmdlet : PredispatchCmdlet
 
     private protected abstract Case Edit(Case source, TableSource rows);
 
-    private void Collect() => _records.AddRange(InputObject?.OfType<PSObject>().Select(PipedRows.Record) ?? []);
+    // Beside typed figures, the parts of a case are piped in to be picked, not to be copied.
+    private void Collect()
+    {
+        bool picks = _typed.Keys.Any(name => name is not ("Add" or "Link"));
+        _records.AddRange(InputObject?.OfType<PSObject>().Select(row => picks ? PipedRows.Selector(row) : PipedRows.Record(row)) ?? []);
+    }
 
     private void EditEach()
     {
@@ -89,7 +96,7 @@ public abstract class EditCmdlet : PredispatchCmdlet
         ? throw new PredispatchException("InvalidValue", "Rows came both from the pipeline and from -Path. Give one or the other.")
         : new TableSource
         {
-            Typed = PipedRows.Typed(MyInvocation, nameof(Case), nameof(InputObject), nameof(Path), nameof(Sheet), nameof(Culture)),
+            Typed = _typed,
             Records = _hasRecords ? _records : null,
             Path = Path is null ? null : FullPath(Path),
             Sheet = Sheet,

@@ -27,6 +27,15 @@ internal static class PipedRows
         _ => [.. Properties(row)],
     };
 
+    /// <summary>The same, but a part of a case only says which it is, and none of its figures.</summary>
+    public static Record Selector(PSObject row) => row.BaseObject switch
+    {
+        Generator unit => [Cell("Generator", unit.Name)],
+        Branch or DcLink => [Cell("Branch", row.BaseObject.ToString())],
+        Bus bus => [Cell("Bus", bus.Number)],
+        _ => Record(row),
+    };
+
     public static object? Plain(object? value) => (value is PSObject wrapped ? wrapped.BaseObject : value) switch
     {
         DBNull => null,

@@ -20,8 +20,18 @@ internal static class ManeuverEdits
         Maneuver[] all = [.. source.Maneuvers];
         List<int>[] left = [.. all.Select(maneuver => maneuver.Periods.ToList())];
         ILookup<(ElementKind, string), int> byElement = Enumerable.Range(0, all.Length).ToLookup(i => (all[i].Kind, all[i].Element));
+        Dictionary<(ElementKind, string, ManeuverAction, string), Queue<int>> alike = Enumerable.Range(0, all.Length)
+            .GroupBy(i => (all[i].Kind, all[i].Element, all[i].Action, all[i].Periods.ToString()))
+            .ToDictionary(group => group.Key, group => new Queue<int>(group));
         Change.Each(removals, removal =>
         {
+            if (removal is { Whole: true, Elements: [var (kind, name)], Periods: { } periods }
+                && alike.GetValueOrDefault((kind, name, removal.Action ?? ManeuverAction.Open, Wording.Ranges(periods)))?.TryDequeue(out int same) == true)
+            {
+                left[same] = [];
+                return;
+            }
+
             IEnumerable<int> named = removal.Elements?.SelectMany(element => byElement[element]) ?? Enumerable.Range(0, all.Length);
             int[] found = [.. named.Where(i => (removal.Action ?? all[i].Action) == all[i].Action && (removal.Periods?.Intersect(all[i].Periods).Any() ?? true))];
             if (found.Length == 0 && removal.Elements is { } elements)
@@ -32,8 +42,7 @@ internal static class ManeuverEdits
                     $"Case '{source.Name}' has no such maneuver on {Wording.List(elements.Select(element => element.Name))}.{(has.Length > 0 ? $" It has: {has}." : "")}");
             }
 
-            int[] same = removal is { Whole: true, Periods: { } periods } ? [.. found.Where(i => left[i].SequenceEqual(periods)).Take(1)] : [];
-            foreach (int i in same.Length > 0 ? same : found)
+            foreach (int i in found)
             {
                 left[i] = [.. left[i].Except(removal.Periods ?? left[i])];
             }

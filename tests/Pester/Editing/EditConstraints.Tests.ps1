@@ -41,6 +41,11 @@ contingencies: {branches: [L1-2, L1-3], ratingFactor: 1.2}
         $limits[1].Branches.Weight | Should -Be -1, 0.5
     }
 
+    It 'make one constraint of piped elements' {
+        ($case.Generators[1, 2] | Add-PredispatchReserve -Case $case -Up 5).Reserves[0].Generators | Should -Be 'G2', 'G3'
+        ($case.Generators[1, 2] | Add-PredispatchLimit -Case $case -Max 5).Limits[0].Generators.Element | Should -Be 'G2', 'G3'
+    }
+
     It 'read a river in any order, and inflows by time' {
         $river = Save-Table 'Reservatório;Usina;Produtividade;Jusante', 'Alto;G1;0,9;Baixo', 'Baixo;G2;0,5;'
         ($case | Add-PredispatchReservoir -Path $river -WarningAction Stop).Reservoirs[0].Downstream | Should -Be 'Baixo'

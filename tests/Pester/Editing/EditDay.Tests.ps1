@@ -87,6 +87,12 @@ Describe 'Set-PredispatchLoad' {
         New-Grid -Periods 4 -Minutes 360 -Start '2026-03-10T18:00Z' | Set-PredispatchLoad -Path $path | Get-Factors | Should -Be 2, 1, 1, 2
     }
 
+    It 'leaves the time of a blank step alone, and warns' {
+        $path = Save-Table 'Time,MW', '00:00,50', '02:00,'
+        $case | Set-PredispatchLoad -Path $path -WarningVariable warned -WarningAction SilentlyContinue | Get-Factors | Should -Be 0.5, 0.5, 1, 1
+        "$warned" | Should -BeLike '*line 3*blank*'
+    }
+
     It 'refuses a gap and a repeat' {
         Get-Fault { $case | Set-PredispatchLoad -Path (Save-Table 'Time,MW', '00:00,1', '01:00,1', '03:00,1') } | Should -BeLike 'SeriesLength*period 3*'
         Get-Fault { $case | Set-PredispatchLoad -Path (Save-Table 'Time,MW', '00:00,1', '02:00,1', '02:00,1') } | Should -BeLike 'InvalidTable*line 4*'
@@ -117,6 +123,8 @@ Describe 'Set-PredispatchLoad' {
             ($day | Set-PredispatchLoad @from -Subsystem SE -Normalize | Get-Factors)[23] | Should -Be 1
             $areas = ($day | Set-PredispatchLoad @from -AreaMap @{ S = 1; SE = 2 }).Load.Areas
             $areas[1][0], $areas[2][0] | Should -Be 2.025, 2.5
+            ($day | Set-PredispatchLoad @from -Subsystem S -Bus 3).Load.Buses[3][0] | Should -Be 40.5
+            Get-Fault { $day | Set-PredispatchLoad -Path $byArea -Date 2024-05-02 -Bus 3 } | Should -BeLike 'AmbiguousElement*'
             Get-Fault { $day | Set-PredispatchLoad @from } | Should -BeLike 'AmbiguousElement*S and SE*-Subsystem*'
         }
 

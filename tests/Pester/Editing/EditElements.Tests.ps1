@@ -44,6 +44,12 @@ Describe 'Set-RampLimit' {
         ($case.Generators | Set-RampLimit -Case $case -Limit 5).Generators.ForEach({ $_.RampUp[0] }) | Should -Be 5, 5, 5
     }
 
+    It 'only picks piped units when something is typed' {
+        $held = $case | Set-RampLimit * 1, 2, 3, 4
+        ($held.Generators[0] | Set-RampLimit -Case $held -Clear -Period 2).Generators[0].RampDown.Values | Should -Be 1, $none, 3, 4
+        ($held.Generators[0] | Set-RampLimit -Case $case).Generators[0].RampDown.Values | Should -Be 1, 2, 3, 4
+    }
+
     It 'lets later rows win, across a wildcard too, and blanks change nothing' {
         $rows = 'Generator,Up,Down', 'G1,1,1', 'G2,1,1', '*,2,2', 'G1,3,' | ConvertFrom-Csv
         ($rows | Set-RampLimit -Case $case).Generators.ForEach({ "$($_.RampUp)/$($_.RampDown)" }) | Should -Be '3/2', '2/2', '2/2'

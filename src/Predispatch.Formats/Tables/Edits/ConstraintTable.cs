@@ -15,7 +15,7 @@ internal static class ConstraintTable
         Table table = rows.Read(new Layout([name, Branch, Generator, Columns.Bus, TermColumns.Weight, min, max, .. Columns.Times], "Limits, Limites, Restrições"));
         table.Require(Branch, Generator, Columns.Bus);
         table.Require(min, max);
-        return ConstraintEdits.Add(source, Read(table, source, name, entry => new SumLimit
+        return ConstraintEdits.Add(source, Read(table, source, name, [min, max], entry => new SumLimit
         {
             Name = entry.Text(name) ?? "",
             Branches = entry.Terms(Branch, source, ElementKind.Branch),
@@ -41,7 +41,7 @@ internal static class ConstraintTable
             ? [.. entry.Rows.SelectMany(row => row.Names(Generator, source, ElementKind.Generator).SelectMany(unit => Select(row, unit)))]
             : Select(entry.Holder(kind), "*");
         string[] Select(Row row, string unit) => row.Locate(() => Selection.Units(source, unit, row.Text(kind)).Select(i => source.Generators[i].Name).ToArray());
-        return ConstraintEdits.Add(source, Read(table, source, name, entry => new Reserve
+        return ConstraintEdits.Add(source, Read(table, source, name, [up], entry => new Reserve
         {
             Name = entry.Text(name) ?? "",
             Generators = [.. Units(entry).Distinct()],
@@ -84,6 +84,8 @@ internal static class ConstraintTable
 
     public static Column Name(string aliases) => new("Name", $"Nome, {aliases}");
 
-    public static List<Addition<T>> Read<T>(Table table, Case source, Column name, Func<Entry, T> read) =>
-        [.. Entry.Gather(table, source.Horizon, [name], apart: row => !row.Has(name)).Select(entry => new Addition<T>(read(entry)) { Place = entry.First.Place })];
+    /// <param name="bounds">If one of these is typed, nameless rows are the members of one constraint, and not a constraint each.</param>
+    public static List<Addition<T>> Read<T>(Table table, Case source, Column name, Column[] bounds, Func<Entry, T> read) =>
+        [.. Entry.Gather(table, source.Horizon, [name], apart: row => !row.Has(name) && !bounds.Any(table.Options.Has))
+            .Select(entry => new Addition<T>(read(entry)) { Place = entry.First.Place })];
 }

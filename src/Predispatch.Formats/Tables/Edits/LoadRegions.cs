@@ -15,7 +15,8 @@ internal static partial class LoadRegions
         Numbered().IsMatch(Header.Fold(Header.WithoutUnit(header))) || Header.Keys(header)[1] is "n" or "ne" or "s" or "se" or "seco" or "norte" or "nordeste" or "sul" or "sudeste";
 
     /// <param name="curves">A curve that is not used is never read, so it may have gaps.</param>
-    public static IEnumerable<LoadChange> Assign(Case source, Table table, List<(string Region, Func<LoadChange> Read)> curves)
+    /// <param name="aimed">-Bus or -Area says where the load goes, so the labels do not.</param>
+    public static IEnumerable<LoadChange> Assign(Case source, Table table, List<(string Region, Func<LoadChange> Read)> curves, bool aimed)
     {
         string[] labels = [.. curves.Select(curve => curve.Region)];
         IEnumerable<int> Find(string name) => labels.Index().Where(label => Selection.Matcher(name)(label.Item)).Select(label => label.Index).ToArray() is [_, ..] found
@@ -43,7 +44,7 @@ internal static partial class LoadRegions
         }
 
         Match[] numbered = [.. labels.Select(label => Numbered().Match(Header.Fold(label)))];
-        if (numbered.All(match => match.Success))
+        if (curves.Count == 0 || (!aimed && numbered.All(match => match.Success)))
         {
             int[] bare = [.. numbered.Where(match => !match.Groups["area"].Success && !match.Groups["bus"].Success).Select(Number)];
             bool areas = AreAreas(source, table, bare);

@@ -33,28 +33,30 @@ internal static class LoadTable
             string[] areas = row.Has(Area) ? row.Read(Area, (cell, _) => Cells.Names(cell, _ => false).ToArray()) : [];
             bool numbered = areas.All(area => int.TryParse(area, CultureInfo.InvariantCulture, out _));
             LoadChange Read() => Figures(table, entry) with { Areas = numbered ? [.. areas.Select(Number).Distinct()] : [] };
-            if (row.Has(Columns.Bus))
-            {
-                LoadChange change = Read();
-                changes.AddRange(row.Elements(Columns.Bus, source, ElementKind.Bus).Select(bus => change with { Bus = Number(bus) }));
-            }
-            else if ((row.Text(Region) ?? (numbered ? null : row.Text(Area))) is { } region)
+            bool placed = (row.Has(Columns.Bus) && !table.Options.Has(Columns.Bus)) || (areas.Length > 0 && numbered && !table.Options.Has(Area));
+            if (!placed && (row.Text(Region) ?? (numbered ? null : row.Text(Area))) is { } region)
             {
                 curves.Add((region, Read));
             }
             else
             {
-                changes.Add(areas.Length > 0 || !table.Has(Columns.Bus) ? Read() : throw row.Fault("MissingValue", "The row names no bus. Name one, or delete the row."));
+                changes.AddRange(areas.Length > 0 || row.Has(Columns.Bus) || !table.Has(Columns.Bus)
+                    ? AtBuses(Read(), row, source)
+                    : throw row.Fault("MissingValue", "The row names no bus. Name one, or delete the row."));
             }
         }
 
-        changes.AddRange(LoadRegions.Assign(source, table, curves));
+        bool aimed = table.Options.Has(Columns.Bus) || table.Options.Has(Area);
+        changes.AddRange(LoadRegions.Assign(source, table, curves, aimed).SelectMany(change => AtBuses(change, table.Options, source)));
         bool normalize = table.Options.Flag(Normalize) == true;
         WarnOfFactorsReadAsMW(source, table, normalize ? [] : changes);
         return LoadEdits.Apply(source, normalize ? changes.Select(Normalized) : changes);
     }
 
     private static int Number(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
+
+    private static IEnumerable<LoadChange> AtBuses(LoadChange change, Row row, Case source) =>
+        row.Has(Columns.Bus) ? row.Elements(Columns.Bus, source, ElementKind.Bus).Select(bus => change with { Bus = Number(bus) }) : [change];
 
     private static LoadChange Figures(Table table, Entry entry)
     {

@@ -13,7 +13,7 @@ internal static class StoreTable
         Column charge = new("ChargeEfficiency", "Eficiência de carga, Rendimento de carga"), discharge = new("DischargeEfficiency", "Eficiência de descarga, Rendimento de descarga");
         Table table = rows.Read(new Layout([name, Columns.Bus, power, energy, initial, final, charge, discharge, .. Columns.Times], "Storage, Batteries, Armazenamento, Baterias"));
         Array.ForEach([Columns.Bus, power, energy], column => table.Require(column));
-        return ConstraintEdits.Add(source, ConstraintTable.Read(table, source, name, entry => new Storage
+        return ConstraintEdits.Add(source, ConstraintTable.Read(table, source, name, [], entry => new Storage
         {
             Name = entry.Text(name) ?? "",
             Bus = entry.Holder(Columns.Bus).BusNumber(Columns.Bus, source) ?? throw entry.Missing(Columns.Bus),
@@ -41,7 +41,7 @@ internal static class StoreTable
         table.Require(name);
         return ConstraintEdits.Add(
             source,
-            ConstraintTable.Read(table, source, name, entry => new Reservoir
+            ConstraintTable.Read(table, source, name, [], entry => new Reservoir
             {
                 Name = entry.Text(name) ?? throw entry.Missing(name),
                 Generators = [.. entry.Rows.SelectMany(row => row.Elements(units, source, ElementKind.Generator)).Distinct()],

@@ -1,0 +1,57 @@
+using System.Reflection;
+
+namespace Predispatch.Formats.Tables;
+
+/// <summary>A table on its way to a file. Rows are made as they are read, and one array may serve for all of them.</summary>
+/// <param name="Headers">Text, or a period's number.</param>
+internal sealed record ResultTable(string Name, object[] Headers, IEnumerable<object?[]> Rows)
+{
+    /// <summary>A row for each object, with the columns of its type and always the case's name first.</summary>
+    public static ResultTable Long(ResultTableKind kind, IReadOnlyList<Result> results)
+    {
+        PropertyInfo[] columns = [.. kind.Columns.Where(column => column.Name != "Case")];
+        return new(kind.Name, ["Case", .. columns.Select(column => column.Name)], Rows());
+
+        IEnumerable<object?[]> Rows()
+        {
+            object?[] cells = new object?[columns.Length + 1];
+            foreach (Result result in results)
+            {
+                cells[0] = result.Case.Name;
+                foreach (object row in kind.Rows(result))
+                {
+                    for (int i = 0; i < columns.Length; i++)
+                    {
+                        cells[i + 1] = columns[i].GetValue(row);
+                    }
+
+                    yield return cells;
+                }
+            }
+        }
+    }
+
+    /// <summary>A row for each element and quantity, with a column for each period.</summary>
+    public static ResultTable Wide(ResultTableKind kind, IReadOnlyList<Result> results, PropertyInfo[] quantities)
+    {
+        PropertyInfo[] keys = [.. kind.Keys!.Select(kind.Column)];
+        PropertyInfo period = kind.Column("Period");
+        int periods = results.Max(result => result.Case.Horizon.Periods), first = keys.Length + 2;
+        return new(kind.Name, ["Case", .. kind.Keys!, "Quantity", .. Enumerable.Range(1, periods).Cast<object>()], results.SelectMany(Rows));
+
+        IEnumerable<object?[]> Rows(Result result)
+        {
+            ILookup<object?, object> elements = kind.Rows(result).ToLookup(row => keys.FirstOrDefault()?.GetValue(row));
+            foreach ((PropertyInfo quantity, IGrouping<object?, object> rows) in quantities.SelectMany(quantity => elements.Select(rows => (quantity, rows))))
+            {
+                object?[] cells = [result.Case.Name, .. keys.Select(key => key.GetValue(rows.First())), quantity.Name, .. new object?[periods]];
+                foreach (object row in rows)
+                {
+                    cells[first + (int)period.GetValue(row)! - 1] = quantity.GetValue(row);
+                }
+
+                yield return cells;
+            }
+        }
+    }
+}
