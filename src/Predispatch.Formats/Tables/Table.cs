@@ -51,11 +51,11 @@ internal sealed class Table
         if (!oneOf.Any(Has) && (Rows.Count > 0 || _grid.IsFile))
         {
             string names = string.Join(", ", oneOf.Take(12).Select(column => IsTyped ? $"-{column}" : column.Name));
-            string hint = _grid.Headers is [var only] && only.Contains(';', StringComparison.Ordinal) ? " Read the file with -Path, or give Import-Csv its -Delimiter." : "";
+            string hint = !_grid.IsFile && _grid.Headers.Any(header => header.Contains(';', StringComparison.Ordinal)) ? " Read the file with -Path, or give Import-Csv its -Delimiter." : "";
             string which = oneOf.Count() == 1 ? names : $"one of {names}";
             throw IsTyped
                 ? new PredispatchException("MissingValue", $"Give {which}.")
-                : Fault("MissingColumn", $"The rows need {which}, but have {Wording.List(_grid.Headers.Where(header => header.Length > 0).Select(header => $"'{header}'"), 12)}.{hint}");
+                : Fault("MissingColumn", $"The rows need {which}, but have {Wording.List(_grid.Headers.Where(header => header.Length > 0 && !(IsSequence && header == Columns.Period.Name)).Select(header => $"'{header}'"), 12)}.{hint}");
         }
     }
 

@@ -25,29 +25,8 @@ namespace Predispatch.PowerShell;
 /// </example>
 [Cmdlet(VerbsCommon.Add, "Maneuver")]
 [OutputType(typeof(Case))]
-public sealed class AddManeuverCommand : TimedEditCmdlet
+public sealed class AddManeuverCommand : ManeuverCmdlet
 {
-    /// <summary>The branches or DC links: L1-3, or 1-3 or 3-1 where only one circuit joins the buses.</summary>
-    [Parameter(Position = 0)]
-    [Alias("Line", "Link", "Branches")]
-    [ArgumentCompleter(typeof(NameCompleter))]
-    [SupportsWildcards]
-    public string[]? Branch { get; set; }
-
-    /// <summary>The buses, by number or name.</summary>
-    [Parameter]
-    [Alias("Buses")]
-    [ArgumentCompleter(typeof(NameCompleter))]
-    [SupportsWildcards]
-    public string[]? Bus { get; set; }
-
-    /// <summary>The units, by name or wildcard.</summary>
-    [Parameter]
-    [Alias("Unit", "Generators")]
-    [ArgumentCompleter(typeof(NameCompleter))]
-    [SupportsWildcards]
-    public string[]? Generator { get; set; }
-
     /// <summary>How long from -Start, instead of -End: hours, or a time such as 02:30.</summary>
     [Parameter]
     [Alias("Hours")]

@@ -41,6 +41,7 @@ public abstract class EditCmdlet : PredispatchCmdlet
 
     /// <summary>The culture, such as pt-BR, that settles numbers and dates which could be read two ways.</summary>
     [Parameter]
+    [KnownCulture]
     public CultureInfo? Culture { get; set; }
 
     protected override void BeginProcessing()

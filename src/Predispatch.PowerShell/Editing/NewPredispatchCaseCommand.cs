@@ -81,6 +81,7 @@ public sealed class NewPredispatchCaseCommand : PredispatchCmdlet
 
     /// <summary>The culture, such as pt-BR, that settles numbers which could be read two ways.</summary>
     [Parameter]
+    [KnownCulture]
     public CultureInfo? Culture { get; set; }
 
     protected override void ProcessRecord() => Attempt(Name, () =>

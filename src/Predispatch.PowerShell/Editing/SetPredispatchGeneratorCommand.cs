@@ -31,7 +31,7 @@ public sealed class SetPredispatchGeneratorCommand : SeriesEditCmdlet
     [SupportsWildcards]
     public string[]? Generator { get; set; }
 
-    /// <summary>The bus of the unit. Without a name, it picks the unit at that bus.</summary>
+    /// <summary>The bus of the unit. Without a name, or with a wildcard, it picks what is at that bus.</summary>
     [Parameter]
     [ArgumentCompleter(typeof(NameCompleter))]
     public string? Bus { get; set; }

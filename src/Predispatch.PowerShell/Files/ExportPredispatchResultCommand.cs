@@ -59,6 +59,7 @@ public sealed class ExportPredispatchResultCommand : PredispatchCmdlet
     /// <summary>The culture of CSV files: pt-BR gives semicolons and decimal commas. By default, commas and decimal points.</summary>
     [Parameter]
     [ValidateNotNull]
+    [KnownCulture]
     public CultureInfo Culture { get; set; } = CultureInfo.InvariantCulture;
 
     /// <summary>Emits the files that were written.</summary>

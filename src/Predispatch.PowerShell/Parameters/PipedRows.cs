@@ -49,9 +49,11 @@ internal static class PipedRows
     private static OrderedDictionary<string, object?> Entries(IDictionary entries)
     {
         var plain = new OrderedDictionary<string, object?>();
-        foreach (DictionaryEntry entry in entries)
+
+        // A plain hashtable has another order in every session.
+        foreach (object key in entries.Keys.Cast<object>().OrderBy(key => entries is Hashtable ? $"{key}" : "", StringComparer.Ordinal))
         {
-            plain[$"{entry.Key}"] = Plain(entry.Value);
+            plain[$"{key}"] = Plain(entries[key]);
         }
 
         return plain;

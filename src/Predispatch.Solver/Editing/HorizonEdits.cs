@@ -31,7 +31,7 @@ internal static class HorizonEdits
         Case changed = CaseSeries.Map(source, Resample) with
         {
             Horizon = horizon,
-            Maneuvers = [.. source.Maneuvers.Select(maneuver => Move(maneuver, source.Horizon, horizon, shift, force ? warn : Refuse)).Where(maneuver => maneuver.Periods.Any())],
+            Maneuvers = [.. source.Maneuvers.Select(maneuver => Move(maneuver, source.Horizon, horizon, shift, force ? warn : Refuse)).Where(maneuver => !maneuver.Periods.IsEmpty)],
         };
         WarnOfWhatStays(source, horizon, shift, warn);
         return changed with { Generators = [.. changed.Generators.Zip(source.Generators, KeepAvailableEnergy)] };
@@ -39,7 +39,8 @@ internal static class HorizonEdits
         Series Resample(Series series) => series.Lowest == series.Highest ? series[0]
             : covered ? Series.Compact(sources.Select(parts => Mean(series, parts)))
             : throw new PredispatchException(
-                "CannotResample", $"The values are known for {source.Horizon}, and {horizon} goes beyond that. Make them one number first, or set the horizon before them.");
+                "CannotResample",
+                $"The values are known for {source.Horizon}, and {horizon} goes beyond that. Give -Minutes alone to divide the same day anew, or make them one number first.");
 
         // The mean of a product is not the product of the means.
         Generator KeepAvailableEnergy(Generator unit, Generator old) => old.Max.IsConstant || old.Availability.IsConstant || !double.IsFinite(old.Max.Highest) || old.Max.Lowest < 0

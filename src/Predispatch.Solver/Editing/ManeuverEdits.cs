@@ -47,6 +47,6 @@ internal static class ManeuverEdits
                 left[i] = [.. left[i].Except(removal.Periods ?? left[i])];
             }
         });
-        return source with { Maneuvers = [.. all.Select((maneuver, i) => maneuver with { Periods = [.. left[i]] }).Where(maneuver => maneuver.Periods.Any())] };
+        return source with { Maneuvers = [.. all.Select((maneuver, i) => maneuver with { Periods = [.. left[i]] }).Where(maneuver => !maneuver.Periods.IsEmpty)] };
     }
 }

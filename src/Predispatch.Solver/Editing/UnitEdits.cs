@@ -43,13 +43,18 @@ internal sealed class UnitEdits
 
         try
         {
-            return Selection.Units(_source, name, change.OfKind);
+            int[] found = Selection.Units(_source, name, change.OfKind);
+
+            // Beside a wildcard, a bus picks units; it does not gather them all at one bus.
+            return change.Bus is not { } bus || !Selection.IsWildcard(name) ? found
+                : found.Intersect(_byBus[bus]).ToArray() is [_, ..] there ? there
+                : throw new PredispatchException("UnknownElement", $"Case '{_source.Name}' has no unit '{name}' at bus {bus}.");
         }
         catch (PredispatchException unknown) when (!Selection.IsWildcard(name) && (change.Add || change.Bus is not null))
         {
             // Beside other units, a name that the case lacks is more often a slip than a new unit.
             return change.Add || !_byBus.Contains(change.Bus!.Value) ? [Create(name, change)] : throw new PredispatchException(
-                unknown.ErrorId, $"{unknown.Message} To add it beside {UnitsAt(change.Bus.Value)}, use Set-PredispatchGenerator -Add.");
+                unknown.ErrorId, $"{unknown.Message} Its bus has {UnitsAt(change.Bus.Value)}: use that name, or none, to change it, or -Add to put another beside it.");
         }
     }
 

@@ -102,6 +102,10 @@ Describe 'Set-PredispatchGenerator' {
         ($case | Set-PredispatchGenerator -Path (Save-Table $Lines) -As $As).Generators[1].Availability.Values | Should -Be 0.5, 0.5, 0.25, 0.25
     }
 
+    It 'picks by bus, alone or beside a wildcard' {
+        ($case | Set-PredispatchGenerator -Bus 2 -Max 7 | Set-PredispatchGenerator * -Bus 3 -Max 8).Generators.ForEach({ "$($_.Bus):$($_.Max)" }) | Should -Be '1:200', '2:7', '3:8'
+    }
+
     It 'clears what can be absent' {
         $unit = ($case | Set-PredispatchGenerator G1 -Initial 5 -Ramp 2 -EnergyTarget 9 | Set-PredispatchGenerator G1 -Clear Initial, Ramp).Generators[0]
         $unit.Initial, $unit.RampUp[0], $unit.EnergyTarget | Should -Be $null, $none, 9

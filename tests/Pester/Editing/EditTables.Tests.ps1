@@ -45,6 +45,8 @@ Describe 'What could be read two ways' {
         }
     }
 
+    It 'is not settled by a mistyped culture' { { $case | Set-EnergyTarget G1 1 -Culture tp-BR } | Should -Throw '*no culture*' }
+
     It 'is no doubt in a plain comma-separated file' { Get-Targets (Save-Table 'Generator,Target', 'G1,1.234') | Should -Be 1.234 }
 
     It 'is not lost as an extra cell' {

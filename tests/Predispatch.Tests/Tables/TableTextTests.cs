@@ -27,7 +27,7 @@ public class TableTextTests
     [InlineData("7", "07:00", "07:00")]
     [InlineData("31/02/2026", null, null)]
     [InlineData("0.125", null, null)]
-    public void A_time_has_a_reading_for_each_order_that_fits(string text, string dayFirst, string monthFirst)
+    public void A_time_has_a_reading_for_each_order_that_fits(string text, string? dayFirst, string? monthFirst)
     {
         TimeText time = TimeText.Parse(text);
         Assert.Equal((dayFirst, monthFirst), (time.DayFirst?.ToString(), time.MonthFirst?.ToString()));

@@ -30,7 +30,7 @@ internal static class ManeuverTable
         var additions = new List<Addition<Maneuver>>();
         foreach (Row row in table.Rows)
         {
-            List<(ElementKind Kind, string Name)> elements = Elements(row, source) ?? throw row.Fault("MissingValue", "No branch, bus or generator is named. Name one, or delete the row.");
+            List<(ElementKind Kind, string Name)> elements = Elements(row, source) ?? throw row.Fault("MissingValue", "No branch, bus or generator is named. Name one.");
             ImmutableArray<int> periods = [.. row.When(source.Horizon)
                 ?? (table.IsTyped ? Enumerable.Range(1, source.Horizon.Periods) : throw row.Fault("MissingValue", "The row does not say when. Give Start and End, or Period."))];
             ManeuverAction action = ActionOf(row) ?? ManeuverAction.Open;

@@ -28,7 +28,7 @@ internal static class CsvTableWriter
                     double number => (number + 0.0).TryFormat(digits, out length, default, numbers),
                     int number => number.TryFormat(digits, out length, default, numbers),
                     DateTimeOffset time => time.TryFormat(digits, out length, "yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture),
-                    TimeSpan time => time.TryFormat(digits, out length),
+                    TimeSpan time => time.TryFormat(digits, out length, "c", CultureInfo.InvariantCulture),
                     _ => false,
                 };
                 writer.Write(written ? digits[..length] : Text(row[i]?.ToString() ?? ""));
