@@ -27,8 +27,6 @@ internal sealed class Layout
     /// <summary>How to read a table that has a column for each element or period, if this kind can be one.</summary>
     public WideLayout? Wide { get; init; }
 
-    public IEnumerable<string> Keys => _byKey.Keys;
-
     /// <summary>The column that a header means, and how far down its list of aliases.</summary>
     public (Column Column, int Rank)? Match(string header)
     {

@@ -107,18 +107,18 @@ internal sealed class Table
             (_places[column], ranks[column]) = (i, rank);
         }
 
+        string[] absent = [.. layout.Columns.Where(column => !Has(column)).SelectMany(column => column.Keys).Where(key => key.Length > 4)];
         foreach ((int i, string header) in _grid.Headers.Index().Where(header => !_places.ContainsValue(header.Index)))
         {
-            ReportUnread(i, header, layout);
+            ReportUnread(i, header, layout, absent);
         }
     }
 
     /// <summary>Remarks and the other properties of piped objects are expected. A misspelt header, or figures in a file, are not.</summary>
-    private void ReportUnread(int index, string header, Layout layout)
+    private void ReportUnread(int index, string header, Layout layout, string[] absent)
     {
         string key = Header.Keys(header)[1];
-        IEnumerable<string> absent = layout.Keys.Where(known => known.Length > 4 && known != key && layout.Match(known) is var (column, _) && !Has(column));
-        string? near = key.Length < 4 ? null : Wording.Nearest(key, absent, key.Length > 8 ? 2 : 1);
+        string? near = key.Length < 4 ? null : Wording.Nearest(key, absent.Where(known => known != key), key.Length > 8 ? 2 : 1);
         bool figures = _grid.IsFile && _grid.Lines.Any(line => Cells.IsFigure(line[index]));
         if (near is not null || figures)
         {

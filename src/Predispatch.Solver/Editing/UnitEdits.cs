@@ -41,20 +41,30 @@ internal sealed class UnitEdits
             return [known];
         }
 
-        try
+        if (Selection.IsWildcard(name))
         {
-            int[] found = Selection.Units(_source, name, change.OfKind);
-
             // Beside a wildcard, a bus picks units; it does not gather them all at one bus.
-            return change.Bus is not { } bus || !Selection.IsWildcard(name) ? found
+            int[] found = Selection.Units(_source, name, change.OfKind);
+            return change.Bus is not { } bus ? found
                 : found.Intersect(_byBus[bus]).ToArray() is [_, ..] there ? there
                 : throw new PredispatchException("UnknownElement", $"Case '{_source.Name}' has no unit '{name}' at bus {bus}.");
         }
-        catch (PredispatchException unknown) when (!Selection.IsWildcard(name) && (change.Add || change.Bus is not null))
+
+        // Beside other units, a name that the case lacks is more often a slip than a new unit.
+        if (change.Add || (change is { Bus: { } free, Max: not null } && !_byBus.Contains(free)))
         {
-            // Beside other units, a name that the case lacks is more often a slip than a new unit.
-            return change.Add || !_byBus.Contains(change.Bus!.Value) ? [Create(name, change)] : throw new PredispatchException(
-                unknown.ErrorId, $"{unknown.Message} Its bus has {UnitsAt(change.Bus.Value)}: use that name, or none, to change it, or -Add to put another beside it.");
+            return [Create(name, change)];
+        }
+
+        try
+        {
+            return [_source.Index.Generator(name)];
+        }
+        catch (PredispatchException unknown) when (change.Bus is { } bus)
+        {
+            throw new PredispatchException(unknown.ErrorId, _byBus.Contains(bus)
+                ? $"{unknown.Message} Its bus has {UnitsAt(bus)}: use that name, or none, to change it, or -Add to put another beside it."
+                : $"{unknown.Message} To add it, give its Max too.");
         }
     }
 

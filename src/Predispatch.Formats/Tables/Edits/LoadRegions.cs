@@ -19,7 +19,7 @@ internal static partial class LoadRegions
     public static IEnumerable<LoadChange> Assign(Case source, Table table, List<(string Region, Func<LoadChange> Read)> curves, bool aimed)
     {
         string[] labels = [.. curves.Select(curve => curve.Region)];
-        IEnumerable<int> Find(string name) => labels.Index().Where(label => Selection.Matcher(name)(label.Item)).Select(label => label.Index).ToArray() is [_, ..] found
+        IEnumerable<int> Find(string name) => labels.Select(Selection.Matcher(name)).Index().Where(label => label.Item).Select(label => label.Index).ToArray() is [_, ..] found
             ? found
             : throw table.Fault("UnknownElement", $"The table has no subsystem '{name}'. It has {(labels.Length == 0 ? "none" : Wording.List(labels, 12))}.");
 

@@ -8,7 +8,10 @@ internal static class LoadTable
 {
     private static readonly Column Factor = new("Factor", "Factors, Load factor, Multiplier, Fator, Fatores, Fator de carga, Carga pu, Load pu, pu") { Replaces = ["MW"] };
     private static readonly Column MW = new(
-        "MW", "Load, Demand, Carga, Demanda, Carga MWmed, MWmed, Carga prevista, Carga total, Total load, val_cargaenergiahomwmed, val_cargaenergiamwmed, val_cargaglobal") { Replaces = ["Factor"] };
+        "MW", "Load, Demand, Carga, Demanda, Carga MWmed, MWmed, Carga prevista, Carga total, Total load, val_cargaenergiahomwmed, val_cargaenergiamwmed, val_cargaglobal")
+    {
+        Replaces = ["Factor"],
+    };
 
     private static readonly Column Scale = new("Scale", "Escala");
     private static readonly Column Area = new("Area", "Areas, Zone, Zona");
