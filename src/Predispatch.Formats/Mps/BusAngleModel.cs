@@ -4,7 +4,7 @@ namespace Predispatch.Formats.Mps;
 
 /// <summary>
 /// A case as the usual sparse program, with outputs, flows and angles for every period.
-/// Power is per unit of the case's base and angles are radians; the objective is the case's own.
+/// Power is in MW and angles are radians times the base MVA; in per unit the costs are too large for some solvers.
 /// </summary>
 internal sealed class BusAngleModel
 {
@@ -27,9 +27,6 @@ internal sealed class BusAngleModel
     public Day Day { get; }
 
     public Case Case => Day.Case;
-
-    /// <summary>The MW in one unit of the program's power.</summary>
-    public double Base => Case.BaseMVA;
 
     public AngleNetwork[] Networks { get; }
 

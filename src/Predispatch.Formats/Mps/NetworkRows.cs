@@ -26,8 +26,8 @@ internal static class NetworkRows
         foreach (int branch in Conducting(model, t))
         {
             (double min, double max) = day.FlowRange(t, branch);
-            Variable flow = model.Flow[t][branch] = model.Program.Column(new Label("f", model.BranchNames[branch], t + 1), min / model.Base, max / model.Base);
-            model.Program.Cost(flow, 0, day.Hours * model.Case.LossWeight * day.LossCoefficient(t, branch) * model.Base * model.Base);
+            Variable flow = model.Flow[t][branch] = model.Program.Column(new Label("f", model.BranchNames[branch], t + 1), min, max);
+            model.Program.Cost(flow, 0, day.Hours * model.Case.LossWeight * day.LossCoefficient(t, branch));
             model.Inject(t, day.BranchFrom[branch], flow, -1);
             model.Inject(t, day.BranchTo[branch], flow, 1);
         }
@@ -39,10 +39,10 @@ internal static class NetworkRows
         foreach ((int i, DcLink link) in model.Case.Links.Index().Where(link => day.Service[t].Links[link.Index]))
         {
             Variable flow = model.LinkFlow[t][i] = model.Program.Column(
-                new Label("dc", MpsWriter.SafeName(link.Name, i), t + 1), link.MinFlow[t] / model.Base, link.MaxFlow[t] / model.Base);
+                new Label("dc", MpsWriter.SafeName(link.Name, i), t + 1), link.MinFlow[t], link.MaxFlow[t]);
             model.Inject(t, day.LinkFrom[i], flow, -1);
             model.Inject(t, day.LinkTo[i], flow, 1 - link.LossFactor);
-            model.Inject(t, day.LinkTo[i], new Variable(0, link.FixedLoss / model.Base), -1);
+            model.Inject(t, day.LinkTo[i], new Variable(0, link.FixedLoss), -1);
         }
     }
 
@@ -62,10 +62,10 @@ internal static class NetworkRows
                 continue;
             }
 
-            // Halfway between the row in radians and the row in power, so that a tiny reactance gives neither a tiny nor a huge entry.
+            // Halfway between the row in angles and the row in MW, so that a tiny reactance gives neither a tiny nor a huge entry.
             double scale = x == 0 ? 10 : 1 / Math.Sqrt(Math.Abs(x));
             model.Program.Term(angle[day.BranchFrom[branch]], scale).Term(angle[day.BranchTo[branch]], -scale).Term(model.Flow[t][branch], -x * scale)
-                .Equation(new Label("kirchhoff", model.BranchNames[branch], t + 1), day.Shift(t, branch) * scale);
+                .Equation(new Label("kirchhoff", model.BranchNames[branch], t + 1), day.Shift(t, branch) * model.Case.BaseMVA * scale);
         }
     }
 
@@ -76,7 +76,7 @@ internal static class NetworkRows
         foreach ((int branch, int sign) in model.Networks[t].Ties.Loop(closing))
         {
             model.Program.Term(model.Flow[t][branch], sign);
-            shift += sign * model.Day.Shift(t, branch);
+            shift += sign * model.Day.Shift(t, branch) * model.Case.BaseMVA;
         }
 
         model.Program.Equation(new Label("loop", model.BranchNames[closing], t + 1), 0);
@@ -88,11 +88,11 @@ internal static class NetworkRows
         ILookup<int, (Variable Variable, double Weight)> injections = model.TakeInjections(t);
         foreach ((int bus, string name) in busNames.Index())
         {
-            double load = model.Day.Load(t, bus) / model.Base;
+            double load = model.Day.Load(t, bus);
             if (model.Case.DeficitCost is { } price && load > 0)
             {
                 Variable unserved = model.Program.Column(new Label("unserved", name, t + 1), 0, load);
-                model.Program.Cost(unserved, model.Day.Hours * price * model.Base);
+                model.Program.Cost(unserved, model.Day.Hours * price);
                 model.Program.Term(unserved, 1);
             }
 

@@ -55,7 +55,7 @@ internal static class SecurityRows
     private static void AddPair(BusAngleModel model, IEnumerable<int> periods, int lost, int branch, double factor)
     {
         Branch line = model.Case.Branches[branch];
-        double scale = model.Case.Contingencies!.RatingFactor / model.Base;
+        double scale = model.Case.Contingencies!.RatingFactor;
         foreach (int t in periods)
         {
             model.Program.Term(model.Flow[t][branch], 1).Term(model.Flow[t][lost], factor)

@@ -18,7 +18,7 @@ internal readonly record struct Variable(int Number, double Constant)
 /// </summary>
 internal sealed class SparseProgram
 {
-    private const double Rounding = 1e-10;
+    private const double Rounding = 1e-9;
 
     private readonly List<(int Column, double Value)> _pending = [];
     private double _pendingConstant;

@@ -12,14 +12,14 @@ internal static class StoreRows
         foreach ((int i, Storage store) in model.Case.Storage.Index())
         {
             string name = MpsWriter.SafeName(store.Name, i);
-            var before = new Variable(0, store.Initial / model.Base);
+            var before = new Variable(0, store.Initial);
             for (int t = 0; t < day.Periods; t++)
             {
-                double power = day.Service[t].Buses[day.StorageBus[i]] ? store.Power[t] / model.Base : 0;
+                double power = day.Service[t].Buses[day.StorageBus[i]] ? store.Power[t] : 0;
                 double least = t == day.Periods - 1 ? Math.Max(0, store.Final ?? store.Initial) : 0;
                 Variable charge = program.Column(new Label("charge", name, t + 1), 0, power);
                 Variable discharge = program.Column(new Label("discharge", name, t + 1), 0, power);
-                Variable energy = program.Column(new Label("energy", name, t + 1), least / model.Base, store.Energy[t] / model.Base);
+                Variable energy = program.Column(new Label("energy", name, t + 1), least, store.Energy[t]);
                 model.Inject(t, day.StorageBus[i], charge, -1);
                 model.Inject(t, day.StorageBus[i], discharge, 1);
                 program.Term(energy, 1).Term(before, -1).Term(charge, -day.Hours * store.ChargeEfficiency).Term(discharge, day.Hours / store.DischargeEfficiency)
@@ -29,14 +29,14 @@ internal static class StoreRows
         }
     }
 
-    /// <summary>Water flows are divided by the base like power, and a volume is the gain since the start, in periods of such flow.</summary>
+    /// <summary>A volume is the gain since the start, in m³/s for one period, which keeps it the size of the flows.</summary>
     public static void AddReservoirs(BusAngleModel model)
     {
         Day day = model.Day;
         ImmutableArray<Reservoir> reservoirs = model.Case.Reservoirs;
         Variable[][] outflow = [.. reservoirs.Select((_, i) => AddOutflow(model, i))];
         ILookup<string?, int> upstream = Enumerable.Range(0, reservoirs.Length).ToLookup(i => reservoirs[i].Downstream, StringComparer.OrdinalIgnoreCase);
-        double volumeUnit = Reservoir.VolumePerFlowHour * day.Hours * model.Base;
+        double volumeUnit = Reservoir.VolumePerFlowHour * day.Hours;
         foreach ((int i, Reservoir reservoir) in reservoirs.Index())
         {
             string name = MpsWriter.SafeName(reservoir.Name, i);
@@ -51,7 +51,7 @@ internal static class StoreRows
                     SubtractArrival(model, reservoirs[source], outflow[source], t);
                 }
 
-                model.Program.Term(gain, 1).Term(before, -1).Term(outflow[i][t], 1).Equation(new Label("water", name, t + 1), reservoir.Inflow[t] / model.Base);
+                model.Program.Term(gain, 1).Term(before, -1).Term(outflow[i][t], 1).Equation(new Label("water", name, t + 1), reservoir.Inflow[t]);
                 before = gain;
             }
         }
@@ -65,7 +65,7 @@ internal static class StoreRows
         var outflow = new Variable[model.Day.Periods];
         for (int t = 0; t < outflow.Length; t++)
         {
-            outflow[t] = model.Program.Column(new Label("outflow", name, t + 1), reservoir.MinOutflow[t] / model.Base, double.PositiveInfinity);
+            outflow[t] = model.Program.Column(new Label("outflow", name, t + 1), reservoir.MinOutflow[t], double.PositiveInfinity);
             foreach (int unit in units)
             {
                 model.Program.Term(model.Power[t][unit], -1 / reservoir.Productivity);
@@ -82,7 +82,7 @@ internal static class StoreRows
         double delay = Math.Min(source.TravelHours / model.Day.Hours, model.Day.Periods);
         int whole = (int)(delay + 1e-9);
         double late = delay - whole < 1e-9 ? 0 : delay - whole;
-        Variable Released(int period) => period >= 0 ? outflow[period] : new Variable(0, source.PriorOutflow[t] / model.Base);
+        Variable Released(int period) => period >= 0 ? outflow[period] : new Variable(0, source.PriorOutflow[t]);
         model.Program.Term(Released(t - whole), late - 1).Term(Released(t - whole - 1), -late);
     }
 }

@@ -24,7 +24,7 @@ internal static class SumRows
                     model.Program.Term(table[t][element], weight);
                 }
 
-                model.Program.Row(new Label("limit", MpsWriter.SafeName(limit.Name, i), t + 1), limit.Min[t] / model.Base, limit.Max[t] / model.Base);
+                model.Program.Row(new Label("limit", MpsWriter.SafeName(limit.Name, i), t + 1), limit.Min[t], limit.Max[t]);
             }
         }
     }
@@ -65,13 +65,13 @@ internal static class SumRows
             }
             else
             {
-                Variable offer = program.Column(new Label("offer", name, t + 1, model.UnitNames[unit]), 0, reach / model.Base);
-                program.Term(offer, 1).Term(model.Power[t][unit], 1).Row(new Label("headroom", name, t + 1, model.UnitNames[unit]), double.NegativeInfinity, max / model.Base);
+                Variable offer = program.Column(new Label("offer", name, t + 1, model.UnitNames[unit]), 0, reach);
+                program.Term(offer, 1).Term(model.Power[t][unit], 1).Row(new Label("headroom", name, t + 1, model.UnitNames[unit]), double.NegativeInfinity, max);
                 offers.Add((offer, 1));
             }
         }
 
         offers.ForEach(offer => program.Term(offer.Variable, offer.Weight));
-        program.Row(new Label("reserve", name, t + 1), needed / model.Base, double.PositiveInfinity);
+        program.Row(new Label("reserve", name, t + 1), needed, double.PositiveInfinity);
     }
 }

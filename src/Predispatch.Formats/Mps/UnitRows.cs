@@ -35,7 +35,7 @@ internal static class UnitRows
             max = Math.Min(max, initial + (generator.RampUp[0] * day.Hours));
         }
 
-        model.Power[t][unit] = model.Program.Column(new Label("p", model.UnitNames[unit], t + 1), min / model.Base, max / model.Base);
+        model.Power[t][unit] = model.Program.Column(new Label("p", model.UnitNames[unit], t + 1), min, max);
         model.Inject(t, day.UnitBus[unit], model.Power[t][unit], 1);
     }
 
@@ -47,12 +47,12 @@ internal static class UnitRows
         double weight = model.Day.Hours * model.Case.CostWeight;
         if (power.IsConstant || weight == 0)
         {
-            program.Constant += weight * cost.At(t, power.Constant * model.Base);
+            program.Constant += weight * cost.At(t, power.Constant);
         }
         else if (cost.Points.IsEmpty)
         {
             program.Constant += weight * cost.Constant[t];
-            program.Cost(power, weight * cost.Linear[t] * model.Base, weight * cost.Quadratic[t] * model.Base * model.Base);
+            program.Cost(power, weight * cost.Linear[t], weight * cost.Quadratic[t]);
         }
         else
         {
@@ -67,7 +67,7 @@ internal static class UnitRows
         UnitCost cost = model.Case.Generators[unit].Cost;
         double Intercept(int segment) => cost.Points[segment].Cost - (cost.Slope(segment) * cost.Points[segment].PowerMW);
         program.Constant += weight * Intercept(0);
-        program.Cost(model.Power[t][unit], weight * cost.Slope(0) * model.Base);
+        program.Cost(model.Power[t][unit], weight * cost.Slope(0));
         if (cost.Points.Length < 3)
         {
             return;
@@ -75,11 +75,11 @@ internal static class UnitRows
 
         double scale = Math.Max(1, cost.Slope(cost.Points.Length - 2) - cost.Slope(0));
         Variable rise = program.Column(new Label("rise", model.UnitNames[unit], t + 1), 0, double.PositiveInfinity);
-        program.Cost(rise, weight * scale * model.Base);
+        program.Cost(rise, weight * scale);
         for (int segment = 1; segment < cost.Points.Length - 1; segment++)
         {
             program.Term(rise, 1).Term(model.Power[t][unit], (cost.Slope(0) - cost.Slope(segment)) / scale).Row(
-                new Label("segment", model.UnitNames[unit], t + 1, $"{segment + 1}"), (Intercept(segment) - Intercept(0)) / (scale * model.Base), double.PositiveInfinity);
+                new Label("segment", model.UnitNames[unit], t + 1, $"{segment + 1}"), (Intercept(segment) - Intercept(0)) / scale, double.PositiveInfinity);
         }
     }
 
@@ -88,9 +88,8 @@ internal static class UnitRows
         if (t > 0 && model.Day.Ramps(t, unit))
         {
             Generator generator = model.Case.Generators[unit];
-            double step = model.Day.Hours / model.Base;
             model.Program.Term(model.Power[t][unit], 1).Term(model.Power[t - 1][unit], -1)
-                .Row(new Label("ramp", model.UnitNames[unit], t + 1), -generator.RampDown[t] * step, generator.RampUp[t] * step);
+                .Row(new Label("ramp", model.UnitNames[unit], t + 1), -generator.RampDown[t] * model.Day.Hours, generator.RampUp[t] * model.Day.Hours);
         }
     }
 
@@ -103,7 +102,7 @@ internal static class UnitRows
                 model.Program.Term(power[unit], 1);
             }
 
-            model.Program.Equation(new Label("target", model.UnitNames[unit]), target / (model.Day.Hours * model.Base));
+            model.Program.Equation(new Label("target", model.UnitNames[unit]), target / model.Day.Hours);
         }
     }
 }

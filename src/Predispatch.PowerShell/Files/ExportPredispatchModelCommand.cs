@@ -7,7 +7,7 @@ namespace Predispatch.PowerShell;
 /// <remarks>
 /// <para>
 /// The file holds the usual sparse program, with outputs, flows and bus angles for every period and every constraint of the case.
-/// Its optimum is the case's Objective. Quadratic costs and priced losses go in a QUADOBJ section. Power is per unit of the case's BaseMVA.
+/// Its optimum is the case's Objective. Quadratic costs and priced losses go in a QUADOBJ section. Power is in MW.
 /// </para>
 /// <para>
 /// N-1 security takes a row for each period, contingency and rated branch; a case with more than 5,000,000 of those is refused.
