@@ -51,10 +51,11 @@ internal sealed class Race(IEnumerable<Peer> given, double peerSeconds)
             order.Insert(0, winner);
         }
 
-        Answer? nuget = file.IsQuadratic ? null : Try(Peer.NuGet, Math.Min(peerSeconds, Math.Max(ShortSeconds, NuGetLead * ours.Seconds)));
-        double? seconds = best.Peer is not null || answers.Any(answer => answer.Outcome != Outcome.Unsupported) ? best.Seconds
-            : nuget is { Outcome: Outcome.Stopped } ? nuget.Seconds
-            : null;
+        // Where the others all failed, it has the full time, since the study then counts as that.
+        bool contested = answers.Any(answer => answer.Outcome != Outcome.Unsupported);
+        double allowed = contested && best.Peer is null ? peerSeconds : Math.Min(peerSeconds, NuGetLead * ours.Seconds);
+        Answer? nuget = file.IsQuadratic ? null : Try(Peer.NuGet, allowed);
+        double? seconds = best.Peer is not null || contested ? best.Seconds : nuget is { Outcome: Outcome.Stopped } ? nuget.Seconds : null;
         return new Standing(seconds, best.Peer?.Name, nuget, disagreements);
     }
 
