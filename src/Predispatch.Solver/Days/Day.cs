@@ -10,6 +10,9 @@ internal sealed class Day
 
     private readonly Series[] _demand;
     private readonly double[] _demandScale;
+    private readonly double[] _shunt;
+    private double[][]? _loads;
+    private River? _river;
 
     public Day(Case source)
     {
@@ -23,6 +26,7 @@ internal sealed class Day
         StorageBus = [.. source.Storage.Select(store => index.Bus(store.Bus))];
         Service = ServiceState.ByPeriod(this);
 
+        _shunt = [.. source.Buses.Select(bus => bus.Shunt)];
         _demand = new Series[source.Buses.Length];
         _demandScale = new double[source.Buses.Length];
         foreach ((int i, Bus bus) in source.Buses.Index())
@@ -55,11 +59,28 @@ internal sealed class Day
     /// <summary>By period. Periods under the same maneuvers share one object.</summary>
     public ServiceState[] Service { get; }
 
+    public River River => _river ??= new River(this);
+
+    /// <summary><see cref="Load"/> by period and bus.</summary>
+    public double[][] Loads => _loads ??= [.. Enumerable.Range(0, Periods).Select(LoadsOf)];
+
     /// <summary>MW that a bus draws, shunt included; 0 while it is open.</summary>
     public double Load(int t, int bus) => Service[t].Buses[bus] ? Demand(t, bus) : 0;
 
     /// <summary>MW lost because a maneuver opened the bus.</summary>
     public double Interrupted(int t, int bus) => !Service[t].Buses[bus] && Case.Buses[bus].InService ? Math.Max(0, Demand(t, bus)) : 0;
+
+    /// <summary>MW lost at all buses together.</summary>
+    public double Interrupted(int t)
+    {
+        double sum = 0;
+        for (int bus = 0; (bus = Array.IndexOf(Service[t].Buses, false, bus)) >= 0; bus++)
+        {
+            sum += Interrupted(t, bus);
+        }
+
+        return sum;
+    }
 
     /// <summary>MW, after availability; 0 and 0 while the unit is out.</summary>
     public (double Min, double Max) UnitRange(int t, int unit)
@@ -88,6 +109,14 @@ internal sealed class Day
     /// <summary>Whether ramp limits govern the step into a period.</summary>
     public bool Ramps(int t, int unit) =>
         Service[t].Units[unit] && (t == 0 ? Case.Generators[unit].Initial is not null : Service[t - 1].Units[unit]);
+
+    /// <summary>MW that a unit's ramp lets it deliver within a reserve's time.</summary>
+    public double DeliverableReserve(int t, int unit, Reserve reserve) =>
+        double.IsFinite(Case.Generators[unit].RampUp[t]) ? Case.Generators[unit].RampUp[t] * ReserveHours(reserve) : double.PositiveInfinity;
+
+    public double ReserveHours(Reserve reserve) => (reserve.Minutes ?? Case.Horizon.Minutes) / 60;
+
+    public int[] UnitsOf(IEnumerable<string> names) => [.. names.Select(Case.Index.Generator).Distinct()];
 
     /// <summary>Whether a branch is in service and can carry flow.</summary>
     public bool Conducts(int t, int branch) => Service[t].Branches[branch] && double.IsFinite(Reactance(t, branch));
@@ -122,5 +151,16 @@ internal sealed class Day
         return (Math.Max(line.MinFlow[t], Math.Min(one, other)), Math.Min(line.MaxFlow[t], Math.Max(one, other)));
     }
 
-    private double Demand(int t, int bus) => (_demandScale[bus] * _demand[bus][t]) + Case.Buses[bus].Shunt;
+    private double[] LoadsOf(int t)
+    {
+        double[] loads = new double[_shunt.Length];
+        for (int bus = 0; bus < loads.Length; bus++)
+        {
+            loads[bus] = Load(t, bus);
+        }
+
+        return loads;
+    }
+
+    private double Demand(int t, int bus) => (_demandScale[bus] * _demand[bus][t]) + _shunt[bus];
 }

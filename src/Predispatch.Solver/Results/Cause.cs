@@ -54,6 +54,9 @@ public sealed record Cause
     /// <summary>The signed relief in each of <see cref="Periods"/>, or one figure for the whole horizon.</summary>
     internal ImmutableArray<double> Amounts { get; init; } = [];
 
+    /// <summary>The row that is relieved.</summary>
+    internal Formulation.Key Row { get; init; }
+
     public override string ToString() => Message;
 }
 

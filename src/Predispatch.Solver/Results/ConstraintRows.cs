@@ -21,7 +21,7 @@ public sealed record LimitRow
 
     public double? MaxMW { get; internal init; }
 
-    /// <summary>The fall in the objective per MW of relief, held for an hour.</summary>
+    /// <summary>The fall in the objective per MW of relief in this period.</summary>
     public double ShadowPrice { get; internal init; }
 }
 
@@ -44,7 +44,7 @@ public sealed record ReserveRow
 
     public double AvailableMW { get; internal init; }
 
-    /// <summary>The fall in the objective per MW less required, for an hour.</summary>
+    /// <summary>The fall in the objective per MW less required in this period.</summary>
     public double Price { get; internal init; }
 }
 
@@ -106,7 +106,7 @@ public sealed record ReservoirRow
     /// <summary>The fall in the objective per hm³ more inflow.</summary>
     public double WaterValue { get; internal init; }
 
-    /// <summary>The fall in the objective per m³/s less minimum outflow, for an hour.</summary>
+    /// <summary>The fall in the objective per m³/s less minimum outflow in this period.</summary>
     public double OutflowPrice { get; internal init; }
 }
 
@@ -138,6 +138,6 @@ public sealed record ContingencyRow
 
     public double? Loading { get; internal init; }
 
-    /// <summary>The fall in the objective per MW more limit, held for an hour.</summary>
+    /// <summary>The fall in the objective per MW more limit in this period.</summary>
     public double ShadowPrice { get; internal init; }
 }

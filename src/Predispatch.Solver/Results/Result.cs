@@ -62,26 +62,26 @@ public sealed class Result
 
     public ImmutableArray<IterationRow> Convergence { get; internal init; } = [];
 
-    public ImmutableArray<DispatchRow> Dispatch => _dispatch ??= Build(static _ => Enumerable.Empty<DispatchRow>());
+    public ImmutableArray<DispatchRow> Dispatch => _dispatch ??= Build(DispatchTable.Rows);
 
-    public ImmutableArray<FlowRow> Flows => _flows ??= Build(static _ => Enumerable.Empty<FlowRow>());
+    public ImmutableArray<FlowRow> Flows => _flows ??= Build(FlowTable.Rows);
 
-    public ImmutableArray<PriceRow> Prices => _prices ??= Build(static _ => Enumerable.Empty<PriceRow>());
+    public ImmutableArray<PriceRow> Prices => _prices ??= Build(PriceTable.Rows);
 
-    public ImmutableArray<TargetRow> Targets => _targets ??= Build(static _ => Enumerable.Empty<TargetRow>());
+    public ImmutableArray<TargetRow> Targets => _targets ??= Build(SummaryTables.Targets);
 
-    public ImmutableArray<PeriodRow> Periods => _periods ??= Build(static _ => Enumerable.Empty<PeriodRow>());
+    public ImmutableArray<PeriodRow> Periods => _periods ??= Build(SummaryTables.Periods);
 
-    public ImmutableArray<LimitRow> Limits => _limits ??= Build(static _ => Enumerable.Empty<LimitRow>());
+    public ImmutableArray<LimitRow> Limits => _limits ??= Build(ConstraintTables.Limits);
 
-    public ImmutableArray<ReserveRow> Reserves => _reserves ??= Build(static _ => Enumerable.Empty<ReserveRow>());
+    public ImmutableArray<ReserveRow> Reserves => _reserves ??= Build(ConstraintTables.Reserves);
 
-    public ImmutableArray<StorageRow> Storage => _storage ??= Build(static _ => Enumerable.Empty<StorageRow>());
+    public ImmutableArray<StorageRow> Storage => _storage ??= Build(ConstraintTables.Storage);
 
-    public ImmutableArray<ReservoirRow> Reservoirs => _reservoirs ??= Build(static _ => Enumerable.Empty<ReservoirRow>());
+    public ImmutableArray<ReservoirRow> Reservoirs => _reservoirs ??= Build(ConstraintTables.Reservoirs);
 
     /// <summary>The contingencies that bind, and those that are not enforced because they split an island.</summary>
-    public ImmutableArray<ContingencyRow> Contingencies => _contingencies ??= Build(static _ => Enumerable.Empty<ContingencyRow>());
+    public ImmutableArray<ContingencyRow> Contingencies => _contingencies ??= Build(ContingencyTable.Rows);
 
     internal Solution? Solution { get; init; }
 

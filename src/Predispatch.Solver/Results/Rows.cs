@@ -35,7 +35,7 @@ public sealed record DispatchRow
     /// <summary>At the unit's bus, per MWh.</summary>
     public double? Price { get; internal init; }
 
-    /// <summary>What holds the unit, comma-separated: Min, Max, Fixed, RampUp, RampDown, Startup, Shutdown, Target, Reserve, Water, Limit or Out. Empty for a unit that follows the price.</summary>
+    /// <summary>What holds the unit, comma-separated: Out, Fixed, Min, Max, RampUp, RampDown, NextRampUp, NextRampDown, Startup, Shutdown, Reserve, Limit, Target or Water. Empty for a unit that follows the price.</summary>
     public string Binding { get; internal init; } = "";
 
     /// <summary>The fall in the objective per MW/h more ramp on the step into this period.</summary>
@@ -73,7 +73,7 @@ public sealed record FlowRow
 
     public double LossMW { get; internal init; }
 
-    /// <summary>The fall in the objective per MW more limit, held for an hour.</summary>
+    /// <summary>The fall in the objective per MW more limit in this period.</summary>
     public double ShadowPrice { get; internal init; }
 }
 

@@ -1,0 +1,51 @@
+using System.Runtime.InteropServices;
+
+namespace Predispatch.Formulation;
+
+/// <summary>The quantities and rows of one period. It only ever grows, as limits and deficits come to matter.</summary>
+internal sealed class PeriodProgram(int index, int capacity)
+{
+    private readonly List<Quantity> _quantities = new(capacity);
+    private readonly List<Piece> _pieces = new(capacity);
+
+    public int Index { get; } = index;
+
+    public Span<Quantity> Quantities => CollectionsMarshal.AsSpan(_quantities);
+
+    public Span<Piece> Pieces => CollectionsMarshal.AsSpan(_pieces);
+
+    public List<NetworkRow> NetworkRows { get; } = [];
+
+    /// <summary>The link rows whose slacks are here.</summary>
+    public List<LinkRow> LinkRows { get; } = [];
+
+    /// <summary>Every term of a link row on a quantity of this period.</summary>
+    public List<Port> Ports { get; } = [];
+
+    /// <summary>Both kinds of row, for work that treats them alike.</summary>
+    public List<Row> Rows { get; } = [];
+
+    /// <summary>MW from quantities that cannot move, by site.</summary>
+    public List<Injection> FixedInjections { get; } = [];
+
+    /// <summary>The keys of the flows that are watched and the deficits that are on offer.</summary>
+    public HashSet<Key> Admitted { get; } = [];
+
+    /// <summary>The hourly cost that no decision changes.</summary>
+    public double FixedCost { get; set; }
+
+    /// <summary>MW: more than any injection or flow of the period can be.</summary>
+    public double Reach { get; set; }
+
+    /// <summary>How far each island's injections can exceed its load.</summary>
+    public IslandRange[] Islands { get; set; } = [];
+
+    public int Add(Key key, Injection injection, ReadOnlySpan<Piece> pieces)
+    {
+        _quantities.Add(new Quantity(key, injection, _pieces.Count, pieces.Length));
+        _pieces.AddRange(pieces);
+        return _quantities.Count - 1;
+    }
+
+    public Span<Piece> PiecesOf(in Quantity quantity) => Pieces.Slice(quantity.First, quantity.Count);
+}

@@ -1,0 +1,236 @@
+using System.Runtime.CompilerServices;
+using Predispatch.Formulation;
+using Predispatch.Kernels;
+using Predispatch.Newton;
+
+namespace Predispatch.InteriorPoint;
+
+/// <summary>The method's work on the bounds of one period's pieces: from pieces to the Newton system's quantities, and back.</summary>
+internal static class Barrier
+{
+    /// <summary>Completes the forces and residuals that the network pass began, weighs each piece, and measures the period.</summary>
+    [MethodImpl(Lane.Hot)]
+    public static Measures Measure(Program program, PeriodProgram period, Measures network)
+    {
+        Span<Quantity> quantities = period.Quantities;
+        Span<Piece> pieces = period.Pieces;
+        foreach (Port port in period.Ports)
+        {
+            quantities[port.Quantity].Force += port.Weight * port.Row.Dual;
+        }
+
+        foreach (LinkRow row in period.LinkRows)
+        {
+            row.Activity = Activity(program, row);
+        }
+
+        Measures sum = network;
+        foreach (Row row in period.Rows)
+        {
+            row.Residual = row.Target - row.Activity;
+            if (row.Slack >= 0)
+            {
+                row.Residual += quantities[row.Slack].Value;
+                quantities[row.Slack].Force = -row.Dual;
+            }
+
+            sum.BoundOffset += row.Dual * row.Residual;
+            sum.Residual = Math.Max(sum.Residual, Math.Abs(row.Residual));
+        }
+
+        var damping = new Damping(program.Scale);
+        foreach (ref Quantity quantity in quantities)
+        {
+            quantity.Weight = 0;
+            foreach (ref Piece piece in pieces.Slice(quantity.First, quantity.Count))
+            {
+                double x = piece.Value;
+                piece.Gradient = piece.Cost + (piece.Curvature * x) - quantity.Force;
+                piece.Weight = 1 / ((piece.LowDual / piece.Low) + (piece.HighDual / piece.High) + piece.Curvature + damping.OfPiece(piece.Width));
+                quantity.Weight += piece.Weight;
+                sum.Objective += x * (piece.Cost + (piece.Curvature * x / 2));
+                sum.Complementarity += (piece.Low * piece.LowDual) + (piece.High * piece.HighDual);
+
+                // The Lagrangian's least value over the box: a true lower bound, whatever the duals.
+                double slope = Math.Abs(piece.Gradient), room = piece.Gradient > 0 ? piece.Low : piece.High;
+                double move = slope < piece.Curvature * room ? slope / piece.Curvature : room;
+                sum.BoundOffset -= move * (slope - (piece.Curvature * move / 2));
+            }
+        }
+
+        sum.Objective += period.FixedCost;
+        sum.Bounds = 2 * pieces.Length;
+        return sum;
+    }
+
+    public static double Activity(Program program, LinkRow row)
+    {
+        double activity = 0;
+        foreach (LinkTerm term in row.Terms)
+        {
+            activity += term.Weight * program.Periods[term.Period].Quantities[term.Quantity].Value;
+        }
+
+        return activity;
+    }
+
+    /// <summary>Aims every product of distance and dual at <paramref name="mu"/>, less a share of the last direction's second-order error.</summary>
+    [MethodImpl(Lane.Hot)]
+    public static void Aim(PeriodProgram period, double mu, double secondOrder)
+    {
+        foreach (ref Piece piece in period.Pieces)
+        {
+            piece.LowAim = mu - (secondOrder * piece.Step * piece.LowDualStep);
+            piece.HighAim = mu + (secondOrder * piece.Step * piece.HighDualStep);
+        }
+
+        Pull(period);
+    }
+
+    /// <summary>Gondzio's correction: re-aims the products that a longer step would leave far from <paramref name="mu"/>.</summary>
+    [MethodImpl(Lane.Hot)]
+    public static void AimAtOutliers(PeriodProgram period, double mu, double primal, double dual)
+    {
+        foreach (ref Piece piece in period.Pieces)
+        {
+            piece.LowAim += Shortfall((piece.Low + (primal * piece.Step)) * (piece.LowDual + (dual * piece.LowDualStep)), mu);
+            piece.HighAim += Shortfall((piece.High - (primal * piece.Step)) * (piece.HighDual + (dual * piece.HighDualStep)), mu);
+        }
+
+        Pull(period);
+    }
+
+    /// <summary>Shares each quantity's step among its pieces, finds their duals' steps, and sees how far they can go.</summary>
+    [MethodImpl(Lane.Hot)]
+    public static Stride Expand(PeriodProgram period)
+    {
+        Span<Piece> pieces = period.Pieces;
+        foreach (ref Quantity quantity in period.Quantities)
+        {
+            if (quantity.Count == 1)
+            {
+                pieces[quantity.First].Step = quantity.Step;
+            }
+            else
+            {
+                Share(pieces.Slice(quantity.First, quantity.Count), quantity.Step, quantity.Weight);
+            }
+        }
+
+        double primalLoss = 0, dualLoss = 0, byPrimal = 0, byDual = 0, byBoth = 0;
+        foreach (ref Piece piece in pieces)
+        {
+            double overLow = 1 / piece.Low, overHigh = 1 / piece.High;
+            piece.LowDualStep = ((piece.LowAim - (piece.LowDual * piece.Step)) * overLow) - piece.LowDual;
+            piece.HighDualStep = ((piece.HighAim + (piece.HighDual * piece.Step)) * overHigh) - piece.HighDual;
+            primalLoss = double.MaxNative(primalLoss, double.MaxNative(-piece.Step * overLow, piece.Step * overHigh));
+            dualLoss = double.MaxNative(dualLoss, double.MaxNative(-piece.LowDualStep / piece.LowDual, -piece.HighDualStep / piece.HighDual));
+            byPrimal += piece.Step * (piece.LowDual - piece.HighDual);
+            byDual += (piece.Low * piece.LowDualStep) + (piece.High * piece.HighDualStep);
+            byBoth += piece.Step * (piece.LowDualStep - piece.HighDualStep);
+        }
+
+        return new Stride { PrimalLoss = primalLoss, DualLoss = dualLoss, ByPrimal = byPrimal, ByDual = byDual, ByBoth = byBoth };
+    }
+
+    [MethodImpl(Lane.Hot)]
+    public static void Advance(PeriodProgram period, double primal, double dual)
+    {
+        foreach (ref Piece piece in period.Pieces)
+        {
+            piece.Low += primal * piece.Step;
+            piece.High -= primal * piece.Step;
+            piece.LowDual += dual * piece.LowDualStep;
+            piece.HighDual += dual * piece.HighDualStep;
+        }
+
+        foreach (Row row in period.Rows)
+        {
+            row.Dual += dual * row.DualStep;
+        }
+
+        SumValues(period);
+    }
+
+    /// <summary>Moves off the bounds just enough that no product of distance and dual is under <paramref name="mu"/>.</summary>
+    [MethodImpl(Lane.Hot)]
+    public static void Recentre(PeriodProgram period, double mu, Scale scale)
+    {
+        // Whichever of a distance and its dual is the smaller, in the program's scale, is the one that grows.
+        double even = Math.Sqrt(mu * scale.Power / scale.Price);
+        foreach (ref Piece piece in period.Pieces)
+        {
+            double most = Math.Min(even, piece.Width / 2);
+            if (piece.Low < most && piece.Low * piece.LowDual < mu)
+            {
+                piece.Place(Math.Min(most, mu / piece.LowDual));
+            }
+            else if (piece.High < most && piece.High * piece.HighDual < mu)
+            {
+                piece.High = Math.Min(most, mu / piece.HighDual);
+                piece.Low = piece.Width - piece.High;
+            }
+
+            piece.LowDual = Math.Max(piece.LowDual, mu / piece.Low);
+            piece.HighDual = Math.Max(piece.HighDual, mu / piece.High);
+        }
+
+        SumValues(period);
+    }
+
+    [MethodImpl(Lane.Hot)]
+    public static void SumValues(PeriodProgram period)
+    {
+        Span<Piece> pieces = period.Pieces;
+        foreach (ref Quantity quantity in period.Quantities)
+        {
+            quantity.Value = 0;
+            foreach (ref Piece piece in pieces.Slice(quantity.First, quantity.Count))
+            {
+                quantity.Value += piece.Value;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Shortfall(double product, double mu) => product < 0.1 * mu ? (0.1 * mu) - product : product > 10 * mu ? double.MaxNative((10 * mu) - product, -10 * mu) : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Urge(in Piece piece) => (piece.LowAim / piece.Low) - (piece.HighAim / piece.High) - piece.Gradient;
+
+    [MethodImpl(Lane.Hot)]
+    private static void Pull(PeriodProgram period)
+    {
+        Span<Piece> pieces = period.Pieces;
+        foreach (ref Quantity quantity in period.Quantities)
+        {
+            quantity.Pull = 0;
+            foreach (ref Piece piece in pieces.Slice(quantity.First, quantity.Count))
+            {
+                quantity.Pull += piece.Weight * Urge(piece);
+            }
+        }
+    }
+
+    [MethodImpl(Lane.Hot)]
+    private static void Share(Span<Piece> pieces, double step, double weight)
+    {
+        int freest = 0;
+        double pull = 0;
+        for (int i = 0; i < pieces.Length; i++)
+        {
+            pull += pieces[i].Weight * Urge(pieces[i]);
+            freest = pieces[i].Weight > pieces[freest].Weight ? i : freest;
+        }
+
+        // The freest piece takes the remainder, since its own formula would cancel.
+        double force = (step - pull) / weight, rest = step;
+        for (int i = 0; i < pieces.Length; i++)
+        {
+            pieces[i].Step = i == freest ? 0 : pieces[i].Weight * (Urge(pieces[i]) + force);
+            rest -= pieces[i].Step;
+        }
+
+        pieces[freest].Step = rest;
+    }
+}

@@ -1,0 +1,150 @@
+using Predispatch.Formulation;
+using Predispatch.Kernels;
+using Predispatch.Network;
+using Predispatch.Newton;
+
+namespace Predispatch.InteriorPoint;
+
+/// <summary>The method's current point and direction, and each thing the method does to them, spread over the periods and threads.</summary>
+internal sealed class Iterate
+{
+    private readonly Program _program;
+    private readonly Team _team;
+    private readonly PhaseClock _clock;
+    private readonly Watchlist _watchlist;
+    private readonly NewtonSystem _newton;
+    private readonly Measures[] _network;
+    private readonly Measures[] _measures;
+    private readonly Stride[] _strides;
+    private readonly double[] _admitted;
+    private readonly Team.Job _passNetwork, _admitFlows, _admitDeficits, _measure, _aim, _aimAtOutliers, _expand, _advance, _recentre;
+
+    // The arguments of the jobs, which are planned once so that running them allocates nothing.
+    private double _mu, _secondOrder;
+    private (double Primal, double Dual) _step;
+
+    public Iterate(Program program, Team team, Arena arena, PhaseClock clock)
+    {
+        (_program, _team, _clock) = (program, team, clock);
+        PeriodProgram[] periods = program.Periods;
+        Scratch = [.. Enumerable.Range(0, team.Size).Select(_ => new NetworkScratch(program.Grid.Graph, arena))];
+        _watchlist = new Watchlist(program);
+        _newton = new NewtonSystem(program, Scratch, team, arena);
+        var passes = new NetworkPass[program.Grid.Groups.Length];
+        team.Run(passes.Length, i => passes[i] = new NetworkPass(program, program.Grid.Groups[i], _watchlist, arena));
+        (_network, _measures, _strides, _admitted) = (new Measures[periods.Length], new Measures[periods.Length], new Stride[periods.Length], new double[periods.Length]);
+
+        _passNetwork = team.Plan(passes.Length, (i, member) => passes[i].Run(Scratch[member], _network));
+        _admitFlows = EachPeriod(period => _admitted[period.Index] = _watchlist.AdmitFlows(period, _mu));
+        _admitDeficits = EachPeriod(period => _watchlist.AdmitDeficits(period, _mu));
+        _measure = EachPeriod(period => _measures[period.Index] = Barrier.Measure(program, period, _network[period.Index] with { Watched = period.NetworkRows.Count }));
+        _aim = EachPeriod(period => Barrier.Aim(period, _mu, _secondOrder));
+        _aimAtOutliers = EachPeriod(period => Barrier.AimAtOutliers(period, _mu, _step.Primal, _step.Dual));
+        _expand = EachPeriod(period => _strides[period.Index] = Barrier.Expand(period));
+        _advance = EachPeriod(period => Barrier.Advance(period, _step.Primal, _step.Dual));
+        _recentre = EachPeriod(period => Barrier.Recentre(period, _mu, program.Scale));
+    }
+
+    public NetworkScratch[] Scratch { get; }
+
+    public NewtonSystem Newton => _newton;
+
+    /// <summary>Whether the last look found buses that should be allowed to shed.</summary>
+    public bool WantsDeficits => _watchlist.WantsDeficits;
+
+    /// <summary>Places every piece afresh.</summary>
+    public void Start(double mu)
+    {
+        EachPeriod(period => StartingPoint.PlaceQuantities(_program, period, mu)).Run();
+        _passNetwork.Run();
+        _watchlist.Forget();
+        EachPeriod(period =>
+        {
+            period.LinkRows.ForEach(row => (row.Activity, row.Dual) = (Barrier.Activity(_program, row), 0));
+            period.Rows.ForEach(row => StartingPoint.PlaceSlack(period, row, _program.Scale.Power / 2, mu));
+        }).Run();
+        _clock.Charge(Phase.Formulation);
+    }
+
+    /// <summary>Starts from an earlier point of the same grid, moved off its bounds. Horizons are matched at their ends, as the rest of a day needs.</summary>
+    public void StartFrom(Snapshot earlier, double mu)
+    {
+        int offset = earlier.Periods.Length - _program.Periods.Length;
+        _team.Plan(_program.Periods.Length, (t, member) => WarmStart.Admit(_program, _program.Periods[t], earlier.Periods[Math.Max(0, t + offset)], Scratch[member])).Run();
+        Start(mu);
+        EachPeriod(period => WarmStart.Restore(period, earlier.Periods[Math.Max(0, period.Index + offset)], mu)).Run();
+        Recentre(mu);
+        _clock.Charge(Phase.Formulation);
+    }
+
+    /// <summary>Puts the point through the whole network, and notes what the program should take in.</summary>
+    public void PassNetwork()
+    {
+        _watchlist.Forget();
+        _passNetwork.Run();
+        _clock.Charge(Phase.Flows);
+    }
+
+    /// <returns>MW: the most by which a flow that came in is past its limit.</returns>
+    public double AdmitFlows(double mu)
+    {
+        _mu = mu;
+        _admitFlows.Run();
+        return _admitted.Max();
+    }
+
+    public void AdmitDeficits(double mu)
+    {
+        _mu = mu;
+        _admitDeficits.Run();
+    }
+
+    /// <summary>Once after each <see cref="PassNetwork"/>.</summary>
+    public Measures Measure()
+    {
+        _measure.Run();
+        _clock.Charge(Phase.Flows);
+        return Measures.Sum(_measures);
+    }
+
+    public void Factor() => _newton.Factor(_clock);
+
+    /// <summary>The Newton direction towards complementarity <paramref name="mu"/>.</summary>
+    /// <param name="secondOrder">How much of the last direction's second-order error to correct.</param>
+    public Stride FindDirection(double mu, double secondOrder = 0, double accuracy = double.PositiveInfinity)
+    {
+        (_mu, _secondOrder) = (mu, secondOrder);
+        _aim.Run();
+        return Solve(accuracy);
+    }
+
+    /// <summary>The last direction, bent so that it could be followed as far as <paramref name="step"/>.</summary>
+    public Stride ImproveDirection(double mu, (double Primal, double Dual) step, double accuracy)
+    {
+        (_mu, _step) = (mu, step);
+        _aimAtOutliers.Run();
+        return Solve(accuracy);
+    }
+
+    public void Advance((double Primal, double Dual) step)
+    {
+        _step = step;
+        _advance.Run();
+        _clock.Charge(Phase.Steps);
+    }
+
+    public void Recentre(double mu)
+    {
+        _mu = mu;
+        _recentre.Run();
+    }
+
+    private Stride Solve(double accuracy)
+    {
+        _newton.Solve(accuracy);
+        _expand.Run();
+        return Stride.Sum(_strides);
+    }
+
+    private Team.Job EachPeriod(Action<PeriodProgram> work) => _team.Plan(_program.Periods.Length, (t, _) => work(_program.Periods[t]));
+}

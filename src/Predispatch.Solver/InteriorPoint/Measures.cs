@@ -1,0 +1,83 @@
+namespace Predispatch.InteriorPoint;
+
+/// <summary>How good a point is, for one period or summed over all. Costs are per hour.</summary>
+internal record struct Measures
+{
+    public double Objective;
+
+    /// <summary>What the duals prove about the optimum, less the objective.</summary>
+    public double BoundOffset;
+
+    /// <summary>The sum of distance times dual over all bounds, and their number.</summary>
+    public double Complementarity;
+    public int Bounds;
+
+    /// <summary>MW: the most by which a row of the program is missed.</summary>
+    public double Residual;
+
+    /// <summary>MW: the most by which a flow that is not yet watched is past its limit.</summary>
+    public double Unwatched;
+    public int Watched;
+
+    public readonly double LowerBound => Objective + BoundOffset;
+
+    public readonly double Violation => Math.Max(Residual, Unwatched);
+
+    /// <summary>The barrier parameter.</summary>
+    public readonly double Mu => Bounds == 0 ? 0 : Complementarity / Bounds;
+
+    /// <summary>In period order, so that the sums do not depend on the threads.</summary>
+    public static Measures Sum(Measures[] periods)
+    {
+        Measures sum = default;
+        foreach (Measures period in periods)
+        {
+            sum.Objective += period.Objective;
+            sum.BoundOffset += period.BoundOffset;
+            sum.Complementarity += period.Complementarity;
+            sum.Bounds += period.Bounds;
+            sum.Residual = Math.Max(sum.Residual, period.Residual);
+            sum.Unwatched = Math.Max(sum.Unwatched, period.Unwatched);
+            sum.Watched += period.Watched;
+        }
+
+        return sum;
+    }
+}
+
+/// <summary>How far a direction can be followed, and what that does to the complementarity.</summary>
+internal record struct Stride
+{
+    /// <summary>The largest share of its distance, or of its dual, that any piece loses in a full step.</summary>
+    public double PrimalLoss;
+    public double DualLoss;
+
+    /// <summary>The change in complementarity per primal step, per dual step, and per both.</summary>
+    public double ByPrimal;
+    public double ByDual;
+    public double ByBoth;
+
+    public static Stride Sum(Stride[] periods)
+    {
+        Stride sum = default;
+        foreach (Stride period in periods)
+        {
+            sum.PrimalLoss = Math.Max(sum.PrimalLoss, period.PrimalLoss);
+            sum.DualLoss = Math.Max(sum.DualLoss, period.DualLoss);
+            sum.ByPrimal += period.ByPrimal;
+            sum.ByDual += period.ByDual;
+            sum.ByBoth += period.ByBoth;
+        }
+
+        return sum;
+    }
+
+    /// <summary>The steps that go a given share of the way to the nearest bound, and at most the full step.</summary>
+    public readonly (double Primal, double Dual) Lengths(double share, bool equal)
+    {
+        double primal = Math.Min(1, share / PrimalLoss), dual = Math.Min(1, share / DualLoss);
+        return equal ? (Math.Min(primal, dual), Math.Min(primal, dual)) : (primal, dual);
+    }
+
+    public readonly double Change((double Primal, double Dual) step) => (step.Primal * ByPrimal) + (step.Dual * ByDual) + (step.Primal * step.Dual * ByBoth);
+}

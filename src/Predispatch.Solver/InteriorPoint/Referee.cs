@@ -1,0 +1,89 @@
+using Predispatch.Formulation;
+using Predispatch.Kernels;
+
+namespace Predispatch.InteriorPoint;
+
+/// <summary>The iterations of one solve, over all its runs of the method.</summary>
+internal sealed class IterationLog(SolveOptions options, Team team)
+{
+    public List<IterationRow> Rows { get; } = [];
+
+    public bool IsFull => Rows.Count > options.MaxIterations;
+
+    public void Add(Measures now, double hours)
+    {
+        (double objective, double bound) = (now.Objective * hours, now.LowerBound * hours);
+        Rows.Add(new IterationRow
+        {
+            Iteration = Rows.Count,
+            Objective = objective,
+            LowerBound = bound,
+            Gap = (objective - bound) / Math.Max(1, Math.Abs(objective)),
+            ViolationMW = now.Violation,
+            WatchedLimits = now.Watched,
+            Elapsed = team.Elapsed,
+        });
+        options.OnIteration?.Invoke(Rows[^1]);
+    }
+}
+
+/// <summary>Says when a run of the method is over, and keeps its best point.</summary>
+/// <param name="mayBeImpossible">Whether to stop as soon as the day looks impossible.</param>
+internal sealed class Referee(Program program, double tolerance, IterationLog log, bool mayBeImpossible)
+{
+    // MW; far inside what the audit allows, since misses of storage and water balances add up.
+    private const double Feasible = 2e-6;
+
+    // A gap within tolerance can leave a flat optimum visibly off. Where iterations cost next to nothing, a few more settle it.
+    private const int CheapBounds = 12_000;
+    private const double Polish = 1e-5;
+    private const int MostPolishing = 6;
+
+    private const int Patience = 30;
+
+    private double _bestGap = double.PositiveInfinity;
+    private double _mark = double.PositiveInfinity;
+    private int _polishing;
+    private int _idle;
+    private int _watched;
+    private int _runaway;
+
+    /// <summary>The best point within tolerance, if there was one.</summary>
+    public Snapshot? Best { get; private set; }
+
+    public bool IsOver(Measures now)
+    {
+        log.Add(now, program.Day.Hours);
+        double gap = Math.Abs(log.Rows[^1].Gap);
+        bool better = now.Violation <= Feasible && gap <= 0.9 * tolerance && gap < _bestGap;
+        if (better)
+        {
+            (Best, _bestGap) = (Snapshot.Of(program, now), gap);
+            FreeDuals.Settle(program, Best);
+        }
+
+        if (Best is not null)
+        {
+            bool goOn = now.Bounds <= CheapBounds && _bestGap > Polish * tolerance && ++_polishing <= MostPolishing && double.IsFinite(gap) && !log.IsFull;
+            return !goOn;
+        }
+
+        return (mayBeImpossible && RunsAway(now)) || !double.IsFinite(gap + now.Violation) || StandsStill(now) || log.IsFull;
+    }
+
+    /// <summary>Where no schedule exists, the lower bound grows without end.</summary>
+    private bool RunsAway(Measures now)
+    {
+        double size = Math.Abs(now.Objective) + (program.Scale.Price * program.Scale.Power * now.Bounds);
+        _runaway = now.BoundOffset > size * (program.DeficitCost is { } cost ? 1 + (cost / program.Scale.Price) : 1) ? _runaway + 1 : 0;
+        return _runaway >= 2;
+    }
+
+    private bool StandsStill(Measures now)
+    {
+        double distance = now.Complementarity + Math.Abs(now.BoundOffset) + (now.Violation * program.Scale.Price);
+        bool moved = distance < _mark / 2 || now.Watched + now.Bounds > _watched;
+        (_mark, _idle, _watched) = moved ? (distance, 0, now.Watched + now.Bounds) : (_mark, _idle + 1, _watched);
+        return _idle > Patience;
+    }
+}

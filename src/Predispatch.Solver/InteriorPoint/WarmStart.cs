@@ -1,0 +1,69 @@
+using Predispatch.Formulation;
+using Predispatch.Network;
+
+namespace Predispatch.InteriorPoint;
+
+/// <summary>Carries an earlier point over to a program, by name, wherever the two agree. It can only change the path, never the optimum.</summary>
+internal static class WarmStart
+{
+    /// <summary>Takes in the limits that mattered and the buses that shed.</summary>
+    public static void Admit(Program program, PeriodProgram period, PeriodState earlier, NetworkScratch scratch)
+    {
+        int t = period.Index;
+        Grid grid = program.Grid;
+        foreach (QuantityState quantity in earlier.Quantities)
+        {
+            (Key key, int element) = (quantity.Key, quantity.Key.Element);
+            if (key.Part is not (Part.Flow or Part.Contingency or Part.Unserved) || period.Admitted.Contains(key))
+            {
+                continue;
+            }
+
+            if (key.Part == Part.Unserved)
+            {
+                if (program.DeficitCost is not null && program.Day.Loads[t][element] > Deficits.LeastLoad)
+                {
+                    Deficits.Offer(program, period, element);
+                }
+            }
+            else if (key.Part == Part.Flow && grid.Topologies[t].Conducts(element))
+            {
+                new Candidate(key, 0, 0, grid.Figures.MinFlow[t][element], grid.Figures.MaxFlow[t][element]).AddRow(program, t);
+            }
+            else if (key.Part == Part.Contingency && grid.Topologies[t].Conducts(element) && grid.Outages(t)?.Factor(element, key.Other, scratch) is { } factor)
+            {
+                new Candidate(key, factor, 0, grid.Figures.MinAfterLoss[t][element], grid.Figures.MaxAfterLoss[t][element]).AddRow(program, t);
+            }
+        }
+    }
+
+    /// <summary>Overwrites the cold start. What the earlier point did not have keeps its place, with duals for <paramref name="mu"/>.</summary>
+    public static void Restore(PeriodProgram period, PeriodState earlier, double mu)
+    {
+        Dictionary<Key, QuantityState> quantities = earlier.Quantities.ToDictionary(quantity => quantity.Key);
+        foreach (ref Quantity quantity in period.Quantities)
+        {
+            bool known = quantities.TryGetValue(quantity.Key, out QuantityState old) && old.Count == quantity.Count;
+            for (int i = 0; i < quantity.Count; i++)
+            {
+                ref Piece piece = ref period.Pieces[quantity.First + i];
+                if (!known)
+                {
+                    StartingPoint.Centre(ref piece, piece.Low, mu);
+                    continue;
+                }
+
+                // The distance to the nearer bound is what matters, should the bounds have moved.
+                PieceState state = earlier.Pieces[old.First + i];
+                double distance = Math.Min(Math.Min(state.Low, state.High), piece.Width / 2);
+                (piece.Low, piece.High) = state.Low <= state.High ? (distance, piece.Width - distance) : (piece.Width - distance, distance);
+                (piece.LowDual, piece.HighDual) = (state.LowDual, state.HighDual);
+            }
+        }
+
+        Dictionary<Key, double> duals = earlier.Rows.ToDictionary(row => row.Key, row => row.Dual);
+        double price = earlier.Rows.FirstOrDefault(row => row.Key.Part == Part.Balance).Dual;
+        period.Rows.ForEach(row => row.Dual = duals.GetValueOrDefault(row.Key, row.Key.Part == Part.Balance ? price : 0));
+        Barrier.SumValues(period);
+    }
+}

@@ -1,0 +1,60 @@
+using System.Runtime.InteropServices;
+
+namespace Predispatch.Kernels;
+
+/// <summary>Owns the aligned native memory of one solve, and returns it all at the end, so that large solves leave nothing to the collector.</summary>
+internal sealed class Arena : IDisposable
+{
+    private readonly List<Buffer> _buffers = [];
+
+    public Buffer NewBuffer()
+    {
+        var buffer = new Buffer();
+        lock (_buffers)
+        {
+            _buffers.Add(buffer);
+        }
+
+        return buffer;
+    }
+
+    public void Dispose() => _buffers.ForEach(buffer => buffer.Release());
+}
+
+/// <summary>Numbers on cache-line boundaries. It grows on demand and keeps what it holds; new room is not cleared.</summary>
+internal sealed unsafe class Buffer
+{
+    private const int CacheLine = 64;
+
+    private long _capacity;
+
+    public double* Data { get; private set; }
+
+    public double* Ensure(long count)
+    {
+        if (count > _capacity)
+        {
+            _capacity = _capacity == 0 ? count : count + (count / 2);
+            Data = (double*)NativeMemory.AlignedRealloc(Data, (nuint)_capacity * sizeof(double), CacheLine);
+        }
+
+        return Data;
+    }
+
+    public double* Zeros(long count)
+    {
+        NativeMemory.Clear(Ensure(count), (nuint)count * sizeof(double));
+        return Data;
+    }
+
+    public Span<Lanes> AsLanes(int count) => new(Ensure((long)count * Lane.Count), count);
+
+    public Span<Lanes> ZeroLanes(int count) => new(Zeros((long)count * Lane.Count), count);
+
+    internal void Release()
+    {
+        NativeMemory.AlignedFree(Data);
+        Data = null;
+        _capacity = 0;
+    }
+}

@@ -1,0 +1,154 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+
+namespace Predispatch.Kernels;
+
+/// <summary>The time allowed for a solve has run out.</summary>
+internal sealed class OutOfTimeException : Exception;
+
+/// <summary>
+/// The threads of one solve. An iteration forks some twenty times, for microseconds each, so the workers spin between
+/// forks where the thread pool would sleep and allocate. Every item of work is also a chance to stop.
+/// </summary>
+internal sealed class Team : IDisposable
+{
+    private readonly Thread[] _workers;
+    private readonly SemaphoreSlim _wake = new(0);
+    private readonly CancellationToken _cancellation;
+    private readonly TimeSpan _timeLimit;
+    private readonly long _began = Stopwatch.GetTimestamp();
+    private volatile Job? _job;
+    private volatile bool _closed;
+    private int _sleepers;
+
+    public Team(int threads, TimeSpan? timeLimit = null, CancellationToken cancellation = default)
+    {
+        _timeLimit = timeLimit ?? TimeSpan.MaxValue;
+        _cancellation = cancellation;
+        _workers = [.. Enumerable.Range(1, threads - 1).Select(member => new Thread(() => Serve(member)) { IsBackground = true, Name = "Predispatch" })];
+        Array.ForEach(_workers, worker => worker.Start());
+    }
+
+    public int Size => _workers.Length + 1;
+
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_began);
+
+    public void StopIfAsked()
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        if (Elapsed > _timeLimit)
+        {
+            throw new OutOfTimeException();
+        }
+    }
+
+    /// <summary>Work that will be run many times.</summary>
+    /// <param name="work">Takes an item and the number of the member that runs it.</param>
+    public Job Plan(int count, Action<int, int> work) => new(this, count, work);
+
+    public void Run(int count, Action<int> work) => Plan(count, (item, _) => work(item)).Run();
+
+    public void Dispose()
+    {
+        _closed = true;
+        _wake.Release(Size);
+        Array.ForEach(_workers, worker => worker.Join());
+        _wake.Dispose();
+    }
+
+    private void Serve(int member)
+    {
+        long idleSince = Stopwatch.GetTimestamp();
+        while (!_closed)
+        {
+            if (_job is { } job && job.Help(member))
+            {
+                idleSince = Stopwatch.GetTimestamp();
+            }
+            else if (Stopwatch.GetElapsedTime(idleSince).TotalMilliseconds < 1)
+            {
+                Thread.SpinWait(8);
+            }
+            else
+            {
+                Interlocked.Increment(ref _sleepers);
+                _wake.Wait();
+                idleSince = Stopwatch.GetTimestamp();
+            }
+        }
+    }
+
+    private void Announce(Job job)
+    {
+        _job = job;
+        if (Volatile.Read(ref _sleepers) > 0)
+        {
+            _wake.Release(Interlocked.Exchange(ref _sleepers, 0));
+        }
+    }
+
+    internal sealed class Job(Team team, int count, Action<int, int> work)
+    {
+        private readonly int[] _open = new int[count];
+        private int _unclaimed;
+        private int _unfinished;
+        private volatile ExceptionDispatchInfo? _fault;
+
+        /// <summary>Does every item, and returns when all are done. It never waits for a worker that has not begun.</summary>
+        public void Run()
+        {
+            _unfinished = count;
+            Interlocked.Exchange(ref _unclaimed, count);
+            for (int item = 0; item < count; item++)
+            {
+                Volatile.Write(ref _open[item], 1);
+            }
+
+            team.Announce(this);
+            Help(0);
+            for (var wait = default(SpinWait); Volatile.Read(ref _unfinished) > 0;)
+            {
+                wait.SpinOnce(sleep1Threshold: -1);
+            }
+
+            _fault?.Throw();
+        }
+
+        public bool Help(int member)
+        {
+            // Each member starts on its own share, so that an item's data tends to stay in one core's cache.
+            bool helped = false;
+            int start = (member + (member % 2)) * count / team.Size;
+            for (int step = 0; step < count && Volatile.Read(ref _unclaimed) > 0; step++)
+            {
+                int item = (member % 2 == 0 ? start + step : start - 1 - step + count) % count;
+                if (_open[item] == 1 && Interlocked.Exchange(ref _open[item], 0) == 1)
+                {
+                    Interlocked.Decrement(ref _unclaimed);
+                    Do(item, member);
+                    helped = true;
+                }
+            }
+
+            return helped;
+        }
+
+        private void Do(int item, int member)
+        {
+            try
+            {
+                if (_fault is null)
+                {
+                    team.StopIfAsked();
+                    work(item, member);
+                }
+            }
+            catch (Exception fault)
+            {
+                _fault = ExceptionDispatchInfo.Capture(fault);
+            }
+
+            Interlocked.Decrement(ref _unfinished);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+using Predispatch.Days;
+
+namespace Predispatch.Network;
+
+/// <summary>Branch data as plain arrays, by period and branch. Periods with equal data share one array.</summary>
+internal sealed class BranchFigures
+{
+    private readonly Day _day;
+    private readonly int[] _varying;
+
+    public BranchFigures(Day day)
+    {
+        _day = day;
+        _varying = [.. Enumerable.Range(0, day.Case.Branches.Length).Where(i => Varies(day.Case.Branches[i]))];
+        Reactance = ByPeriod(day.Reactance);
+        Shift = ByPeriod((t, branch) => day.Shift(t, branch) * day.Case.BaseMVA);
+        Loss = ByPeriod(day.LossCoefficient);
+        MinFlow = ByPeriod((t, branch) => day.FlowRange(t, branch).Min);
+        MaxFlow = ByPeriod((t, branch) => day.FlowRange(t, branch).Max);
+        MinAfterLoss = day.Case.Contingencies is { } low ? ByPeriod((t, branch) => day.Case.Branches[branch].MinFlow[t] * low.RatingFactor) : [];
+        MaxAfterLoss = day.Case.Contingencies is { } high ? ByPeriod((t, branch) => day.Case.Branches[branch].MaxFlow[t] * high.RatingFactor) : [];
+    }
+
+    /// <summary>Whether the branch is in service or not.</summary>
+    public double[][] Reactance { get; }
+
+    /// <summary>Radians times the MVA base.</summary>
+    public double[][] Shift { get; }
+
+    /// <summary>MW lost per MW² of flow.</summary>
+    public double[][] Loss { get; }
+
+    public double[][] MinFlow { get; }
+
+    public double[][] MaxFlow { get; }
+
+    /// <summary>The limits after a contingency; empty if the case has none.</summary>
+    public double[][] MinAfterLoss { get; }
+
+    public double[][] MaxAfterLoss { get; }
+
+    private static bool Varies(Branch branch) =>
+        !(branch.Reactance.IsConstant && branch.Resistance.IsConstant && branch.Tap.IsConstant && branch.Shift.IsConstant && branch.MinFlow.IsConstant && branch.MaxFlow.IsConstant);
+
+    private double[][] ByPeriod(Func<int, int, double> figure)
+    {
+        double[] current = new double[_day.Case.Branches.Length];
+        for (int branch = 0; branch < current.Length; branch++)
+        {
+            current[branch] = figure(0, branch);
+        }
+
+        var distinct = new HashSet<double[]>(SameNumbers.Comparer);
+        double[][] periods = new double[_day.Periods][];
+        for (int t = 0; t < periods.Length; t++)
+        {
+            if (t > 0 && _varying.All(branch => figure(t, branch) == current[branch]))
+            {
+                periods[t] = periods[t - 1];
+                continue;
+            }
+
+            Array.ForEach(_varying, branch => current[branch] = figure(t, branch));
+            if (!distinct.TryGetValue(current, out periods[t]!))
+            {
+                distinct.Add(periods[t] = [.. current]);
+            }
+        }
+
+        return periods;
+    }
+}
+
+internal sealed class SameNumbers : IEqualityComparer<double[]>
+{
+    public static SameNumbers Comparer { get; } = new();
+
+    public bool Equals(double[]? x, double[]? y) => Bits(x).SequenceEqual(Bits(y));
+
+    public int GetHashCode(double[] obj)
+    {
+        long hash = 0;
+        foreach (long bits in Bits(obj))
+        {
+            hash = (hash * 31) + (bits ^ (bits >> 32));
+        }
+
+        return hash.GetHashCode();
+    }
+
+    private static Span<long> Bits(double[]? values) => System.Runtime.InteropServices.MemoryMarshal.Cast<double, long>(values.AsSpan());
+}

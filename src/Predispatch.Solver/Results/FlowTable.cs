@@ -1,0 +1,65 @@
+using Predispatch.Days;
+using Predispatch.Formulation;
+using static Predispatch.Results.Solution;
+
+namespace Predispatch.Results;
+
+/// <summary>The flow on each AC branch, and then each DC link, against its limit.</summary>
+internal static class FlowTable
+{
+    public static IEnumerable<FlowRow> Rows(Solution solution)
+    {
+        Day day = solution.Day;
+        (int Limit, int Link, double Weight)[] linkTerms =
+            [.. day.Case.Limits.SelectMany((limit, i) => new WeightedSum(day, limit).Links.Select(term => (i, term.Index, term.Weight)))];
+        for (int t = 0; t < day.Periods; t++)
+        {
+            var blank = new FlowRow { Case = day.Case.Name, Period = t + 1, Start = day.Case.Horizon.StartOf(t) };
+            for (int i = 0; i < day.Case.Branches.Length; i++)
+            {
+                Branch branch = day.Case.Branches[i];
+                double flow = solution.Flow[t][i];
+                (double? limit, double room) = Limit(flow, solution.Grid.Figures.MinFlow[t][i], solution.Grid.Figures.MaxFlow[t][i]);
+                yield return blank with
+                {
+                    Branch = branch.Name,
+                    From = branch.From,
+                    To = branch.To,
+                    InService = day.Service[t].Branches[i],
+                    FlowMW = Tidy(flow),
+                    LimitMW = limit,
+                    Loading = Loading(flow, limit),
+                    LossMW = Tidy(solution.Grid.Figures.Loss[t][i] * flow * flow),
+                    ShadowPrice = solution.ShadowPrice(room > 1 ? 0 : solution.Dual(t, Part.Flow, i), room),
+                };
+            }
+
+            foreach ((int i, DcLink link) in day.Case.Links.Index())
+            {
+                double flow = solution.Schedule.LinkFlow[t][i];
+                double[] price = solution.Prices.Total[t];
+                double worth = ((1 - link.LossFactor) * price[day.LinkTo[i]]) - price[day.LinkFrom[i]]
+                    + linkTerms.Where(term => term.Link == i).Sum(term => term.Weight * solution.Dual(t, Part.SumLimit, term.Limit));
+                (double? limit, double room) = Limit(flow, link.MinFlow[t], link.MaxFlow[t]);
+                yield return blank with
+                {
+                    Branch = link.Name,
+                    From = link.From,
+                    To = link.To,
+                    InService = day.Service[t].Links[i],
+                    FlowMW = Tidy(flow),
+                    LimitMW = limit,
+                    Loading = Loading(flow, limit),
+                    LossMW = Tidy(solution.Schedule.LinkLoss(t, i)),
+                    ShadowPrice = day.Service[t].Links[i] && double.IsFinite(worth) ? solution.ShadowPrice(worth, room) : 0,
+                };
+            }
+        }
+    }
+
+    /// <summary>The size of the limit in the direction of flow, and the MW left to the nearer bound.</summary>
+    public static (double? Limit, double Room) Limit(double flow, double min, double max) =>
+        (Tidy((double?)Math.Abs(flow < -Touching ? min : max)), Math.Min(max - flow, flow - min));
+
+    public static double? Loading(double flow, double? limit) => limit == 0 ? 1 : Tidy(Math.Abs(flow) / limit);
+}

@@ -1,0 +1,32 @@
+using Predispatch.Formulation;
+using static Predispatch.Results.Solution;
+
+namespace Predispatch.Results;
+
+/// <summary>Totals by unit and by period.</summary>
+internal static class SummaryTables
+{
+    public static IEnumerable<TargetRow> Targets(Solution solution) =>
+        solution.Case.Generators.Index().Where(unit => unit.Item.EnergyTarget is not null).Select(unit => new TargetRow
+        {
+            Case = solution.Case.Name,
+            Generator = unit.Item.Name,
+            TargetMWh = unit.Item.EnergyTarget!.Value,
+            EnergyMWh = Tidy(solution.Schedule.Energy(unit.Index)),
+            WaterValue = Tidy(-solution.Dual(solution.Day.Periods - 1, Part.Target, unit.Index)),
+        });
+
+    public static IEnumerable<PeriodRow> Periods(Solution solution) => Enumerable.Range(0, solution.Day.Periods).Select(t => new PeriodRow
+    {
+        Case = solution.Case.Name,
+        Period = t + 1,
+        Start = solution.Case.Horizon.StartOf(t),
+        LoadMW = Tidy(solution.Day.Loads[t].Sum()),
+        GenerationMW = Tidy(solution.Schedule.Power[t].Sum()),
+        LossMW = Tidy(solution.Audit.LossMW[t]),
+        InterruptedMW = Tidy(solution.Day.Interrupted(t)),
+        UnservedMW = Tidy(solution.Schedule.Unserved[t].Sum()),
+        Islands = solution.Grid.Topologies[t].Islands,
+        Cost = Tidy(solution.Audit.PeriodCost[t]),
+    });
+}
