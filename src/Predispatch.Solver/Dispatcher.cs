@@ -46,18 +46,18 @@ internal sealed class Dispatcher
     private Result Solve()
     {
         Validation.Check(_case);
-        Solution? earlier = _options.WarmStart?.Solution;
-        var grid = new Grid(new Day(_case), _workshop.Team, earlier?.Grid);
+        WarmPoint? warm = _options.StartFrom ?? (_options.WarmStart?.Solution is { } earlier ? new WarmPoint(earlier.Point, [earlier.Grid]) : null);
+        var grid = new Grid(new Day(_case), _workshop.Team, warm?.Grids ?? []);
         _workshop.Clock.Charge(Phase.Topologies);
 
         (Program program, Decisions decisions) = Formulator.Write(grid, Stance.Strict);
         var plain = new PlainChecks(program);
         if (plain.Causes.Count == 0)
         {
-            Snapshot? start = earlier?.Grid.Graph == grid.Graph ? earlier.Point : null;
-            if (Attempt(program, decisions, mayBeImpossible: true, start) is { } optimal)
+            Snapshot? start = warm is not null && warm.Grids[0].Graph == grid.Graph ? warm.Point : null;
+            if (Attempt(program, decisions, mayBeImpossible: true, start) is { } result)
             {
-                return optimal;
+                return result;
             }
         }
         else if (!_options.FindCauses)
@@ -70,9 +70,9 @@ internal sealed class Dispatcher
         if (plain.Causes.Count == 0 && relief?.IsBeyondRounding != true && !_workshop.Log.IsFull)
         {
             (program, decisions) = Formulator.Write(grid, Stance.Tolerant);
-            if (Attempt(program, decisions, mayBeImpossible: relief?.IsProven == true, null) is { } optimal)
+            if (Attempt(program, decisions, mayBeImpossible: relief?.IsProven == true, null) is { } result)
             {
-                return optimal;
+                return result;
             }
         }
 
@@ -81,12 +81,12 @@ internal sealed class Dispatcher
             : Failure(_workshop.Log.IsFull ? SolveStatus.IterationLimit : SolveStatus.NumericalFailure);
     }
 
-    /// <returns>A result only if the method converged and the audit agrees.</returns>
+    /// <returns>A result if the method converged and the audit agrees, or if the cutoff was passed.</returns>
     private Result? Attempt(Program program, Decisions decisions, bool mayBeImpossible, Snapshot? start)
     {
         if (_workshop.Run(program, _options.Tolerance, _workshop.Log, mayBeImpossible, start) is not { } point)
         {
-            return null;
+            return _workshop.Log.IsCutOff ? Failure(SolveStatus.IterationLimit) : null;
         }
 
         var audit = new Audit(Solution.ScheduleOf(program.Day, decisions, point), program.Grid, _workshop.Team);
@@ -122,6 +122,8 @@ internal sealed class Dispatcher
         return new Result(_case, status)
         {
             Causes = causes ?? [],
+            IsCutOff = _workshop.Log.IsCutOff,
+            LowerBound = _workshop.Log.IsCutOff ? _workshop.Log.Rows[^1].LowerBound : null,
             Convergence = [.. _workshop.Log.Rows],
             Phases = _workshop.Clock.Totals,
             SolveTime = _workshop.Team.Elapsed,

@@ -1,4 +1,10 @@
+using Predispatch.InteriorPoint;
+using Predispatch.Network;
+
 namespace Predispatch;
+
+/// <summary>A point to start from, and the grids it came from, whose factorisations serve again.</summary>
+internal sealed record WarmPoint(Snapshot Point, Grid[] Grids);
 
 /// <summary>How hard, how long and from where to solve.</summary>
 internal sealed record SolveOptions
@@ -14,6 +20,12 @@ internal sealed record SolveOptions
 
     /// <summary>An earlier result on the same grid, whose factorisations, watched limits and path are reused where they fit.</summary>
     public Result? WarmStart { get; init; }
+
+    /// <summary>A warm start put together by hand; it takes the place of <see cref="WarmStart"/>.</summary>
+    public WarmPoint? StartFrom { get; init; }
+
+    /// <summary>An objective past which the day is of no interest: the solve stops once its lower bound is above it.</summary>
+    public double? Cutoff { get; init; }
 
     /// <summary>Whether an impossible day is examined for its causes.</summary>
     public bool FindCauses { get; init; } = true;

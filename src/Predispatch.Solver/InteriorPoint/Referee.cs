@@ -10,6 +10,8 @@ internal sealed class IterationLog(SolveOptions options, Team team)
 
     public bool IsFull => Rows.Count > options.MaxIterations;
 
+    public bool IsCutOff => Rows.Count > 0 && Rows[^1].LowerBound > options.Cutoff;
+
     public void Add(Measures now, double hours)
     {
         (double objective, double bound) = (now.Objective * hours, now.LowerBound * hours);
@@ -68,7 +70,7 @@ internal sealed class Referee(Program program, double tolerance, IterationLog lo
             return !goOn;
         }
 
-        return (mayBeImpossible && RunsAway(now)) || !double.IsFinite(gap + now.Violation) || StandsStill(now) || log.IsFull;
+        return (mayBeImpossible && RunsAway(now)) || !double.IsFinite(gap + now.Violation) || StandsStill(now) || log.IsFull || log.IsCutOff;
     }
 
     /// <summary>Where no schedule exists, the lower bound grows without end.</summary>

@@ -11,16 +11,15 @@ internal sealed class Grid
 {
     private readonly Dictionary<Topology, OutageFactors> _outages = [];
 
-    /// <param name="earlier">A grid whose factorisations serve again where the network is the same.</param>
+    /// <param name="earlier">Grids whose factorisations serve again where the network is the same.</param>
     /// <exception cref="SingularLoopException">Kirchhoff's laws have no single solution in some period.</exception>
-    public Grid(Day day, Team team, Grid? earlier = null)
+    public Grid(Day day, Team team, params Grid[] earlier)
     {
         Day = day;
-        bool sameGraph = earlier is not null && earlier.Graph.Buses == day.Case.Buses.Length
-            && earlier.Graph.From.AsSpan().SequenceEqual(day.BranchFrom) && earlier.Graph.To.AsSpan().SequenceEqual(day.BranchTo);
-        Graph = sameGraph ? earlier!.Graph : new Incidence(day.Case.Buses.Length, day.BranchFrom, day.BranchTo);
+        earlier = Array.FindAll(earlier, old => old.Graph.Buses == day.Case.Buses.Length && old.Graph.From.SequenceEqual(day.BranchFrom) && old.Graph.To.SequenceEqual(day.BranchTo));
+        Graph = earlier.Length > 0 ? earlier[0].Graph : new Incidence(day.Case.Buses.Length, day.BranchFrom, day.BranchTo);
         Figures = new BranchFigures(day);
-        Topologies = Factor(team, sameGraph ? [.. earlier!.Topologies.Distinct()] : []);
+        Topologies = Factor(team, [.. earlier.SelectMany(old => old.Topologies).Distinct()]);
         Groups = [.. Enumerable.Range(0, day.Periods)
             .GroupBy(t => (Topology: Topologies[t], Loss: Figures.Loss[t]))
             .SelectMany(alike => alike.Chunk(Lane.Count).Select(periods => new PeriodGroup(alike.Key.Topology, alike.Key.Loss, periods)))
@@ -126,7 +125,7 @@ internal sealed class Grid
         return switched;
     }
 
-    private void FindOutageFactors(Team team, Grid? earlier)
+    private void FindOutageFactors(Team team, Grid[] earlier)
     {
         Case source = Day.Case;
         int[] lost = source.Contingencies!.All
@@ -135,9 +134,8 @@ internal sealed class Grid
         double[] ratings = [.. source.Branches.Select(branch => Math.Max(Math.Abs(branch.MinFlow.Highest), Math.Abs(branch.MaxFlow.Lowest)))];
         Topology[] topologies = [.. Topologies.Distinct()];
         var factors = new OutageFactors[topologies.Length];
-        team.Run(topologies.Length, i => factors[i] = earlier?._outages.GetValueOrDefault(topologies[i]) is { } old && old.Serves(lost, ratings)
-            ? old
-            : new OutageFactors(topologies[i], lost, ratings, team));
+        team.Run(topologies.Length, i => factors[i] = earlier.Select(old => old._outages.GetValueOrDefault(topologies[i])).FirstOrDefault(old => old?.Serves(lost, ratings) == true)
+            ?? new OutageFactors(topologies[i], lost, ratings, team));
         foreach ((Topology topology, OutageFactors found) in topologies.Zip(factors))
         {
             _outages[topology] = found;

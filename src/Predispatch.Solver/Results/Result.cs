@@ -83,6 +83,9 @@ public sealed class Result
     /// <summary>The contingencies that bind, and those that are not enforced because they split an island.</summary>
     public ImmutableArray<ContingencyRow> Contingencies => _contingencies ??= Build(ContingencyTable.Rows);
 
+    /// <summary>The solve stopped early because <see cref="LowerBound"/> passed the cutoff that it was given.</summary>
+    internal bool IsCutOff { get; init; }
+
     internal Solution? Solution { get; init; }
 
     /// <summary>Where the time went, by phase.</summary>
