@@ -67,7 +67,8 @@ internal static partial class Cells
         return WholeNumber().Match(text) is { Success: true } number
             ? [number.Groups["digits"].Value.Replace(".", "", StringComparison.Ordinal)]
             : text.Split([',', ';', '+', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                .SelectMany(name => !isKnown(name) && name.Split(' ', StringSplitOptions.RemoveEmptyEntries) is var words && words.All(isKnown) ? words : [name]);
+                .SelectMany(name => !isKnown(name) && name.Split(' ', StringSplitOptions.RemoveEmptyEntries) is var words && words.All(isKnown) ? words : [name])
+                .Select(name => name.Length <= 1000 ? name : throw new PredispatchException("InvalidValue", $"'{Short(name)}' is too long to be a name."));
     });
 
     /// <summary>Period numbers in the order given, from a list or from text such as "3-5, 8".</summary>
