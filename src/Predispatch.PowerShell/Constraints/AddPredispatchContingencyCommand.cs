@@ -15,8 +15,8 @@ namespace Predispatch.PowerShell;
 /// <para>Guards against the loss of either line from bus 1.</para>
 /// </example>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Add-PredispatchContingency -All -RatingFactor 1.2</code>
-/// <para>Guards against every loss, allowing 20 % of overload.</para>
+/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Add-PredispatchContingency -All -RatingFactor 1.5</code>
+/// <para>Guards against every loss, allowing 50 % of overload.</para>
 /// </example>
 [Cmdlet(VerbsCommon.Add, "PredispatchContingency")]
 [OutputType(typeof(Case))]

@@ -23,9 +23,9 @@ namespace Predispatch.PowerShell;
 /// <example>
 /// <code>
 /// $case = Import-PredispatchCase ./examples/ieee30.yaml
-/// New-PredispatchCase -Bus $case.Buses -Branch $case.Branches -Generator ($case.Generators | Where-Object Name -ne G13) -Periods 24
+/// New-PredispatchCase -Bus $case.Buses -Branch $case.Branches -Generator ($case.Generators | Select-Object Name, Bus, Max, Cost)
 /// </code>
-/// <para>Builds a grid from the parts of another, without one unit.</para>
+/// <para>Builds a grid from the parts of another, for one hour and with only the units' limits and costs.</para>
 /// </example>
 [Cmdlet(VerbsCommon.New, "PredispatchCase")]
 [OutputType(typeof(Case))]

@@ -14,17 +14,17 @@ namespace Predispatch.PowerShell;
 /// <para>Figures marked "by period" take one number, or one for each period. -Period, or -Start and -End, confine them to part of the horizon.</para>
 /// </remarks>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Set-PredispatchLoad -Scale 1.05</code>
-/// <para>Raises the whole load by 5 %.</para>
+/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Set-EnergyTarget * -Clear | Set-PredispatchLoad -Scale 0.95</code>
+/// <para>Lowers the whole load by 5 %, and frees the units from targets that added up to the old load.</para>
 /// </example>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Set-PredispatchLoad -Bus 21 -MW 25 -Start 18:00 -End 21:00</code>
+/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Set-EnergyTarget * -Clear | Set-PredispatchLoad -Bus 21 -MW 25 -Start 18:00 -End 21:00</code>
 /// <para>Sets one bus during the evening.</para>
 /// </example>
 /// <example>
 /// <code>
 /// 'Hora;Carga', '00:00;210,5', '06:00;250', '12:00;270', '18:00;280' | Set-Content load.csv
-/// Import-PredispatchCase ./examples/ieee30.yaml | Set-PredispatchLoad -Path load.csv
+/// Import-PredispatchCase ./examples/ieee30.yaml | Set-EnergyTarget * -Clear | Set-PredispatchLoad -Path load.csv
 /// </code>
 /// <para>Reads the total load in steps of six hours.</para>
 /// </example>

@@ -81,7 +81,7 @@ internal sealed class UnitEdits
             : throw new PredispatchException("AmbiguousElement", $"Bus {bus} has the units {UnitsAt(bus)}. Name one of them.");
     }
 
-    private int Create(string name, UnitChange change) => change is { Bus: not null, Max: not null }
+    private int Create(string name, UnitChange change) => change is { Bus: not null, Max: not null } && !string.IsNullOrWhiteSpace(name)
         ? _byName[name] = _units.Add(new Generator { Name = name })
         : throw new PredispatchException("UnknownElement", $"Case '{_source.Name}' has no unit '{name}'. To add it, give Set-PredispatchGenerator its Bus and Max.");
 

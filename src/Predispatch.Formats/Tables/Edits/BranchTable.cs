@@ -47,7 +47,7 @@ internal static class BranchTable
         return BranchEdits.Apply(source, [.. entries.Select(entry => new BranchChange
         {
             Place = entry.First.Place,
-            Names = add && entry.First[Name] is string name ? [name] : entry.First.Names(Name, source, ElementKind.Branch),
+            Names = add && entry.First[Name] is { } names ? [.. Cells.Items(names).Select(Cells.Text)] : entry.First.Names(Name, source, ElementKind.Branch),
             Add = add,
             Link = link,
             From = entry.First.BusNumber(Columns.From, source),

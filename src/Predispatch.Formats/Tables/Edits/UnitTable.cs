@@ -113,7 +113,9 @@ internal static class UnitTable
             Place = entry.First.Place,
 
             // The name of a unit that may be new is taken whole.
-            Names = entry.First[Name] is string name && entry.First.Has(Max) && entry.First.Has(Columns.Bus) ? [name] : entry.First.Names(Name, source, ElementKind.Generator),
+            Names = entry.First[Name] is { } names && entry.First.Has(Max) && entry.First.Has(Columns.Bus)
+                ? [.. Cells.Items(names).Select(Cells.Text)]
+                : entry.First.Names(Name, source, ElementKind.Generator),
             Bus = entry.First.Has(Name) ? null : entry.First.BusNumber(Columns.Bus, source),
             Initial = entry.Number(Initial),
             StartupLimit = entry.Number(StartupLimit),
