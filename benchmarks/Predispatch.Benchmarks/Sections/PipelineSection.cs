@@ -18,8 +18,8 @@ internal sealed class PipelineSection : Section
             table.Add(study.Name, took["Import"], took["Solve"], (int)took["Rows"], took["Export"], added, added / took["Solve"], took["Again"]);
         }
 
-        string deck = Folders.Shared("formats", "ons-deck");
-        if (Directory.Exists(deck))
+        string deck = Folders.Shared("formats", "ons-deck", "desselet.dat");
+        if (File.Exists(deck))
         {
             table.Add("ONS deck", Measure(bench, deck, "-ImportOnly")["Import"], null, null, null, null, null, null);
         }
