@@ -12,7 +12,7 @@ namespace Predispatch.Benchmarks.Timing;
 internal sealed record Measurement(
     SolveStatus Status, double? Objective, int Iterations, double Seconds, double First, double PeakMB, Dictionary<string, double> Phases, string Remark)
 {
-    public string PhaseText => string.Join(", ", Phases.Select(phase => $"{phase.Key} {Figures.Short(phase.Value)}"));
+    public string PhaseText => string.Join(", ", Phases.Where(phase => phase.Value > 0).Select(phase => $"{phase.Key} {Figures.Short(phase.Value)}"));
 }
 
 /// <summary>One case to time in a process of its own, so that its first call and its memory are its own.</summary>

@@ -1,0 +1,27 @@
+using Predispatch.Benchmarks.Campaign;
+using Predispatch.Benchmarks.Generation;
+
+namespace Predispatch.Tests.Campaign;
+
+/// <summary>A quick sample of <c>build.ps1 Campaign</c>.</summary>
+public class CampaignTests
+{
+    private static readonly Referee Referee = new([], peerSeconds: 60);
+
+    [Fact]
+    public void Hard_days_on_random_grids_end_as_built_and_agree_with_HiGHS() => AllPass(Enumerable.Range(0, 100).Select(i => HardDay.Create(2 * i)));
+
+    [SharedFact]
+    public void So_do_those_on_the_reference_networks()
+    {
+        var campaign = new CampaignRun(new CampaignSettings());
+        AllPass(Enumerable.Range(0, 35).Select(i => campaign.DayOf((2 * i) + 1)).Where(day => day.Case.Buses.Length < 1000));
+    }
+
+    private static void AllPass(IEnumerable<HardDay> days)
+    {
+        (HardDay Day, Verdict Verdict)[] tried = [.. days.Select(day => (day, Referee.Try(day)))];
+        Assert.Empty(tried.Where(each => each.Verdict.Failure is not null).Select(each => $"Seed {each.Day.Seed}: {each.Verdict.Failure}"));
+        Assert.InRange(tried.Count(each => each.Verdict.Judge == Referee.NuGet), tried.Length / 3, tried.Length);
+    }
+}
