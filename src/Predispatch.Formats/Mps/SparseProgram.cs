@@ -95,6 +95,13 @@ internal sealed class SparseProgram
             Keep(name, min, double.PositiveInfinity);
             Keep(name with { Family = $"{name.Family}max" }, double.NegativeInfinity, max);
         }
+        else if ((needsMin || needsMax) && _pending.Count == 0)
+        {
+            // Some solvers drop an empty row unread, so a column that cannot go below zero is asked to, by as much as the row misses.
+            Columns.Add((name with { Family = $"{name.Family}miss" }, 0, double.PositiveInfinity, 0, 0));
+            _pending.Add((Columns.Count - 1, 1));
+            Keep(name, double.NegativeInfinity, needsMin ? -min : max);
+        }
         else if (needsMin || needsMax)
         {
             Keep(name, needsMin || min == max ? min : double.NegativeInfinity, needsMax || min == max ? max : double.PositiveInfinity);

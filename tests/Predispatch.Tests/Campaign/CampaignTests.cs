@@ -21,7 +21,8 @@ public class CampaignTests
     private static void AllPass(IEnumerable<HardDay> days)
     {
         (HardDay Day, Verdict Verdict)[] tried = [.. days.Select(day => (day, Referee.Try(day)))];
-        Assert.Empty(tried.Where(each => each.Verdict.Failure is not null).Select(each => $"Seed {each.Day.Seed}: {each.Verdict.Failure}"));
+        string[] failures = [.. tried.Where(each => each.Verdict.Failure is not null).Select(each => $"Seed {each.Day.Seed}: {each.Verdict.Failure}")];
+        Assert.True(failures.Length == 0, string.Join('\n', failures));
         Assert.InRange(tried.Count(each => each.Verdict.Judge == Referee.NuGet), tried.Length / 3, tried.Length);
     }
 }
