@@ -43,7 +43,7 @@ internal static class NetworkAudit
     public static IEnumerable<PostFlow> Overloads(Grid grid, int t, double[] flow, NetworkScratch scratch, double tolerance)
     {
         var found = new List<PostFlow>();
-        grid.Outages(t)?.Screen(flow, grid.Figures.MinAfterLoss[t], grid.Figures.MaxAfterLoss[t], near: 0, worstOnly: false, scratch, found);
+        grid.Outages(t)?.Screen(flow, grid.Figures.MinAfterLoss[t], grid.Figures.MaxAfterLoss[t], near: null, worstOnly: false, scratch, found);
         return found.Where(post => post.Excess > tolerance).DistinctBy(post => (post.Branch, post.Lost));
     }
 

@@ -40,10 +40,14 @@ internal sealed class PeriodProgram(int index, int capacity)
     /// <summary>How far each island's injections can exceed its load.</summary>
     public IslandRange[] Islands { get; set; } = [];
 
+    /// <summary>Whether any cost is quadratic.</summary>
+    public bool IsCurved { get; private set; }
+
     public int Add(Key key, Injection injection, ReadOnlySpan<Piece> pieces)
     {
         _quantities.Add(new Quantity(key, injection, _pieces.Count, pieces.Length));
         _pieces.AddRange(pieces);
+        IsCurved |= pieces[0].Curvature > 0;
         return _quantities.Count - 1;
     }
 

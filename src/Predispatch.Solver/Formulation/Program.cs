@@ -6,7 +6,11 @@ namespace Predispatch.Formulation;
 /// <summary>The sizes that the method's constants are relative to.</summary>
 /// <param name="Power">A typical unit's range, in MW.</param>
 /// <param name="Price">A typical marginal cost.</param>
-internal readonly record struct Scale(double Power, double Price);
+internal readonly record struct Scale(double Power, double Price)
+{
+    /// <summary>The MW from a bound at which a distance and its dual are equally large, in this scale, when their product is <paramref name="mu"/>.</summary>
+    public double Distance(double mu) => Math.Sqrt(mu * Power / Price);
+}
 
 /// <summary>
 /// A day as the method sees it: boxed quantities, dense rows within each period, and sparse rows that link periods.
@@ -41,6 +45,8 @@ internal sealed class Program
     public Scale Scale { get; set; } = new(1, 1);
 
     public double LossWeight => Stance.CountsCosts ? Day.Case.LossWeight : 0;
+
+    public bool IsCurved => LossWeight > 0 || Array.Exists(Periods, period => period.IsCurved);
 
     /// <summary>Null where all load must be served.</summary>
     public double? DeficitCost => Day.Case.DeficitCost * (Stance.CountsCosts ? 1 : 0);

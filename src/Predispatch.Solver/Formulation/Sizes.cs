@@ -24,10 +24,13 @@ internal static class Sizes
         double range = 0, cost = 0, count = 0;
         foreach (PeriodProgram period in program.Periods)
         {
+            // A unit with no real limit must not set the scale for the others.
+            double most = 20 * period.Reach / LoopGain / Math.Max(10, period.Quantities.Length);
             foreach (ref Piece piece in period.Pieces)
             {
-                range += piece.Width;
-                cost += piece.Width * (Math.Abs(piece.Cost) + (piece.Curvature * Math.Max(Math.Abs(piece.Lower), Math.Abs(piece.Upper)) / 2));
+                double width = Math.Min(piece.Width, most);
+                range += width;
+                cost += width * (Math.Abs(piece.Cost) + (piece.Curvature * (Math.Abs(piece.Lower) + width) / 2));
             }
 
             count += period.Quantities.Length;

@@ -78,26 +78,17 @@ internal static class Barrier
     [MethodImpl(Lane.Hot)]
     public static void Aim(PeriodProgram period, double mu, double secondOrder)
     {
-        foreach (ref Piece piece in period.Pieces)
+        Span<Piece> pieces = period.Pieces;
+        foreach (ref Quantity quantity in period.Quantities)
         {
-            piece.LowAim = mu - (secondOrder * piece.Step * piece.LowDualStep);
-            piece.HighAim = mu + (secondOrder * piece.Step * piece.HighDualStep);
+            quantity.Pull = 0;
+            foreach (ref Piece piece in pieces.Slice(quantity.First, quantity.Count))
+            {
+                piece.LowAim = mu - (secondOrder * piece.Step * piece.LowDualStep);
+                piece.HighAim = mu + (secondOrder * piece.Step * piece.HighDualStep);
+                quantity.Pull += piece.Weight * Urge(piece);
+            }
         }
-
-        Pull(period);
-    }
-
-    /// <summary>Gondzio's correction: re-aims the products that a longer step would leave far from <paramref name="mu"/>.</summary>
-    [MethodImpl(Lane.Hot)]
-    public static void AimAtOutliers(PeriodProgram period, double mu, double primal, double dual)
-    {
-        foreach (ref Piece piece in period.Pieces)
-        {
-            piece.LowAim += Shortfall((piece.Low + (primal * piece.Step)) * (piece.LowDual + (dual * piece.LowDualStep)), mu);
-            piece.HighAim += Shortfall((piece.High - (primal * piece.Step)) * (piece.HighDual + (dual * piece.HighDualStep)), mu);
-        }
-
-        Pull(period);
     }
 
     /// <summary>Shares each quantity's step among its pieces, finds their duals' steps, and sees how far they can go.</summary>
@@ -157,7 +148,7 @@ internal static class Barrier
     public static void Recentre(PeriodProgram period, double mu, Scale scale)
     {
         // Whichever of a distance and its dual is the smaller, in the program's scale, is the one that grows.
-        double even = Math.Sqrt(mu * scale.Power / scale.Price);
+        double even = scale.Distance(mu);
         foreach (ref Piece piece in period.Pieces)
         {
             double most = Math.Min(even, piece.Width / 2);
@@ -193,24 +184,7 @@ internal static class Barrier
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Shortfall(double product, double mu) => product < 0.1 * mu ? (0.1 * mu) - product : product > 10 * mu ? double.MaxNative((10 * mu) - product, -10 * mu) : 0;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Urge(in Piece piece) => (piece.LowAim / piece.Low) - (piece.HighAim / piece.High) - piece.Gradient;
-
-    [MethodImpl(Lane.Hot)]
-    private static void Pull(PeriodProgram period)
-    {
-        Span<Piece> pieces = period.Pieces;
-        foreach (ref Quantity quantity in period.Quantities)
-        {
-            quantity.Pull = 0;
-            foreach (ref Piece piece in pieces.Slice(quantity.First, quantity.Count))
-            {
-                quantity.Pull += piece.Weight * Urge(piece);
-            }
-        }
-    }
 
     [MethodImpl(Lane.Hot)]
     private static void Share(Span<Piece> pieces, double step, double weight)

@@ -11,13 +11,13 @@ internal sealed class Iterate
     private readonly Program _program;
     private readonly Team _team;
     private readonly PhaseClock _clock;
+    private readonly NetworkScratch[] _scratch;
     private readonly Watchlist _watchlist;
     private readonly NewtonSystem _newton;
     private readonly Measures[] _network;
     private readonly Measures[] _measures;
     private readonly Stride[] _strides;
-    private readonly double[] _admitted;
-    private readonly Team.Job _passNetwork, _admitFlows, _admitDeficits, _measure, _aim, _aimAtOutliers, _expand, _advance, _recentre;
+    private readonly Team.Job _passNetwork, _admitFlows, _admitDeficits, _measure, _aim, _expand, _advance;
 
     // The arguments of the jobs, which are planned once so that running them allocates nothing.
     private double _mu, _secondOrder;
@@ -27,25 +27,21 @@ internal sealed class Iterate
     {
         (_program, _team, _clock) = (program, team, clock);
         PeriodProgram[] periods = program.Periods;
-        Scratch = [.. Enumerable.Range(0, team.Size).Select(_ => new NetworkScratch(program.Grid.Graph, arena))];
+        _scratch = [.. Enumerable.Range(0, team.Size).Select(_ => new NetworkScratch(program.Grid.Graph, arena))];
         _watchlist = new Watchlist(program);
-        _newton = new NewtonSystem(program, Scratch, team, arena);
+        _newton = new NewtonSystem(program, _scratch, team, arena);
         var passes = new NetworkPass[program.Grid.Groups.Length];
         team.Run(passes.Length, i => passes[i] = new NetworkPass(program, program.Grid.Groups[i], _watchlist, arena));
-        (_network, _measures, _strides, _admitted) = (new Measures[periods.Length], new Measures[periods.Length], new Stride[periods.Length], new double[periods.Length]);
+        (_network, _measures, _strides) = (new Measures[periods.Length], new Measures[periods.Length], new Stride[periods.Length]);
 
-        _passNetwork = team.Plan(passes.Length, (i, member) => passes[i].Run(Scratch[member], _network));
-        _admitFlows = EachPeriod(period => _admitted[period.Index] = _watchlist.AdmitFlows(period, _mu));
+        _passNetwork = team.Plan(passes.Length, (i, member) => passes[i].Run(_scratch[member], _network));
+        _admitFlows = EachPeriod(period => _watchlist.AdmitFlows(period, _mu));
         _admitDeficits = EachPeriod(period => _watchlist.AdmitDeficits(period, _mu));
         _measure = EachPeriod(period => _measures[period.Index] = Barrier.Measure(program, period, _network[period.Index] with { Watched = period.NetworkRows.Count }));
         _aim = EachPeriod(period => Barrier.Aim(period, _mu, _secondOrder));
-        _aimAtOutliers = EachPeriod(period => Barrier.AimAtOutliers(period, _mu, _step.Primal, _step.Dual));
         _expand = EachPeriod(period => _strides[period.Index] = Barrier.Expand(period));
         _advance = EachPeriod(period => Barrier.Advance(period, _step.Primal, _step.Dual));
-        _recentre = EachPeriod(period => Barrier.Recentre(period, _mu, program.Scale));
     }
-
-    public NetworkScratch[] Scratch { get; }
 
     public NewtonSystem Newton => _newton;
 
@@ -60,9 +56,11 @@ internal sealed class Iterate
         _watchlist.Forget();
         EachPeriod(period =>
         {
-            period.LinkRows.ForEach(row => (row.Activity, row.Dual) = (Barrier.Activity(_program, row), 0));
+            period.LinkRows.ForEach(row => (row.Activity, row.Dual) = (Barrier.Activity(_program, row), StartingPoint.FirstDual(_program, row)));
             period.Rows.ForEach(row => StartingPoint.PlaceSlack(period, row, _program.Scale.Power / 2, mu));
         }).Run();
+        _measure.Run();
+        EachPeriod(StartingPoint.PayGradients).Run();
         _clock.Charge(Phase.Formulation);
     }
 
@@ -70,10 +68,10 @@ internal sealed class Iterate
     public void StartFrom(Snapshot earlier, double mu)
     {
         int offset = earlier.Periods.Length - _program.Periods.Length;
-        _team.Plan(_program.Periods.Length, (t, member) => WarmStart.Admit(_program, _program.Periods[t], earlier.Periods[Math.Max(0, t + offset)], Scratch[member])).Run();
+        _team.Plan(_program.Periods.Length, (t, member) => WarmStart.Admit(_program, _program.Periods[t], earlier.Periods[Math.Max(0, t + offset)], _scratch[member])).Run();
         Start(mu);
         EachPeriod(period => WarmStart.Restore(period, earlier.Periods[Math.Max(0, period.Index + offset)], mu)).Run();
-        Recentre(mu);
+        EachPeriod(period => Barrier.Recentre(period, mu, _program.Scale)).Run();
         _clock.Charge(Phase.Formulation);
     }
 
@@ -85,12 +83,11 @@ internal sealed class Iterate
         _clock.Charge(Phase.Flows);
     }
 
-    /// <returns>MW: the most by which a flow that came in is past its limit.</returns>
-    public double AdmitFlows(double mu)
+    public void AdmitFlows(double mu)
     {
         _mu = mu;
         _admitFlows.Run();
-        return _admitted.Max();
+        _watchlist.Learn();
     }
 
     public void AdmitDeficits(double mu)
@@ -115,15 +112,9 @@ internal sealed class Iterate
     {
         (_mu, _secondOrder) = (mu, secondOrder);
         _aim.Run();
-        return Solve(accuracy);
-    }
-
-    /// <summary>The last direction, bent so that it could be followed as far as <paramref name="step"/>.</summary>
-    public Stride ImproveDirection(double mu, (double Primal, double Dual) step, double accuracy)
-    {
-        (_mu, _step) = (mu, step);
-        _aimAtOutliers.Run();
-        return Solve(accuracy);
+        _newton.Solve(accuracy);
+        _expand.Run();
+        return Stride.Sum(_strides);
     }
 
     public void Advance((double Primal, double Dual) step)
@@ -131,19 +122,6 @@ internal sealed class Iterate
         _step = step;
         _advance.Run();
         _clock.Charge(Phase.Steps);
-    }
-
-    public void Recentre(double mu)
-    {
-        _mu = mu;
-        _recentre.Run();
-    }
-
-    private Stride Solve(double accuracy)
-    {
-        _newton.Solve(accuracy);
-        _expand.Run();
-        return Stride.Sum(_strides);
     }
 
     private Team.Job EachPeriod(Action<PeriodProgram> work) => _team.Plan(_program.Periods.Length, (t, _) => work(_program.Periods[t]));

@@ -1,16 +1,18 @@
 using Predispatch.Formulation;
-using Predispatch.Newton;
 
 namespace Predispatch.InteriorPoint;
 
 /// <summary>The primal-dual interior-point method, with Mehrotra's predictor and corrector.</summary>
-internal sealed class Method(Program program, Iterate point)
+internal sealed class Method(Program program, Iterate point, Referee referee)
 {
-    private static readonly bool Trace = Knob.Get("TRACE", 0) > 0;
-    private static readonly double Late = Knob.Get("LATE", 0.01), Correctors = Knob.Get("GONDZIO", 0), Equal = Knob.Get("EQUAL", 1), So = Knob.Get("SO", 0), Share = Knob.Get("SHARE", 0.99), Pow = Knob.Get("POW", 3);
-    private readonly bool _curved = Equal > 0 && (program.LossWeight > 0 || program.Periods.Any(period => period.Pieces.ToArray().Any(piece => piece.Curvature > 0)));
+    // A step goes this share of the way to the nearest bound, and further as the predictor gains ground.
+    private const double Boldness = 0.95;
 
-    public void Run(double mu, Referee referee)
+    // With curvature, the dual residual shrinks only if both steps are equal.
+    private readonly bool _equalSteps = program.IsCurved;
+
+    /// <param name="mu">The barrier parameter that the starting point is centred for.</param>
+    public void Run(double mu)
     {
         while (true)
         {
@@ -22,27 +24,19 @@ internal sealed class Method(Program program, Iterate point)
 
             point.Factor();
 
+            // Predictor: how far could complementarity fall, heading straight for the optimum?
             Stride predictor = point.FindDirection(mu: 0);
-            var affine = predictor.Lengths(1, _curved);
-            double shrink = Math.Clamp(1 + (predictor.Change(affine) / now.Complementarity), 0, 1);
-            double target = now.Mu * Math.Max(1e-4, Math.Pow(shrink, Pow));
+            (double Primal, double Dual) reach = predictor.Lengths(1, _equalSteps);
+            double left = Math.Clamp(1 + (predictor.Change(reach) / now.Complementarity), 1e-4, 1);
 
-            double accuracy = Math.Max(1e-8, 1e-2 * Math.Min(now.Residual, 1e-3 + now.Mu / program.Scale.Price));
-            double secondOrder = So == 0 ? 1 : Math.Min(1, So * Math.Min(affine.Primal, affine.Dual));
-            Stride corrector = point.FindDirection(target, secondOrder, accuracy);
-            double share = Math.Max(Share, 1 - Math.Max(shrink, 1e-4));
-            var step = corrector.Lengths(share, _curved);
-            var first = step;
-            for (int k = 0; k < Correctors && Math.Min(step.Primal, step.Dual) < 0.8; k++)
-            {
-                corrector = point.ImproveDirection(target, (Math.Min(1, 1.5 * step.Primal + 0.2), Math.Min(1, 1.5 * step.Dual + 0.2)), accuracy);
-                var longer = corrector.Lengths(share, _curved);
-                bool better = longer.Primal + longer.Dual > 1.05 * (step.Primal + step.Dual);
-                step = longer;
-                if (!better) break;
-            }
+            // Corrector: centre the more, and trust the predictor's second-order term the less, the shorter it fell.
+            double floor = Math.Min(now.Complementarity, referee.LeastComplementarity(now));
+            double target = Math.Max(Math.Max(left * left, 1e-4) * now.Complementarity, floor) / Math.Max(1, now.Bounds);
+            double trust = Math.Min(1, 1.5 * Math.Min(reach.Primal, reach.Dual));
+            Stride corrector = point.FindDirection(target, trust, Accuracy(now));
 
-            if (Trace) Console.WriteLine($"   obj {now.Objective:E9} off {now.BoundOffset:E1} mu {now.Mu:E1} res {now.Residual:E1} unw {now.Unwatched:E1} rows {now.Watched} n {now.Bounds / 2} aff {affine.Primal:F2} {affine.Dual:F2} cor {first.Primal:F2} {first.Dual:F2} step {step.Primal:F3} {step.Dual:F3} miss {point.Newton.LastMiss:E0} x{point.Newton.LastPasses}");
+            (double Primal, double Dual) step = corrector.Lengths(Math.Max(Boldness, 1 - left), _equalSteps);
+            if (Newton.Knob.Get("TRACE", 0) > 0) Console.WriteLine($"   obj {now.Objective:E9} off {now.BoundOffset:E1} mu {now.Mu:E1} res {now.Residual:E1} unw {now.Unwatched:E1} rows {now.Watched} n {now.Bounds / 2} aff {reach.Primal:F2} {reach.Dual:F2} step {step.Primal:F3} {step.Dual:F3} miss {point.Newton.LastMiss:E0} x{point.Newton.LastPasses}");
             point.Advance(step);
             mu = (now.Complementarity + corrector.Change(step)) / Math.Max(1, now.Bounds);
         }
@@ -58,15 +52,10 @@ internal sealed class Method(Program program, Iterate point)
             point.PassNetwork();
         }
 
-        double excess = point.AdmitFlows(mu);
-        double needed = Late * Math.Min(excess, program.Scale.Power) * program.Scale.Price;
-        if (needed > 10 * mu)
-        {
-            if (Trace) Console.WriteLine($"   recentre {needed:E1} excess {excess:E1}");
-            point.Recentre(needed);
-            point.PassNetwork();
-        }
-
+        point.AdmitFlows(mu);
         return point.Measure();
     }
+
+    /// <summary>MW by which a step may miss the rows: well under what they are missed by now, and finer as the end nears.</summary>
+    private double Accuracy(Measures now) => Math.Max(1e-7, 1e-2 * Math.Min(now.Residual, 1e-3 + (now.Mu / program.Scale.Price)));
 }

@@ -53,6 +53,9 @@ internal sealed class Referee(Program program, double tolerance, IterationLog lo
     /// <summary>The best point within tolerance, if there was one.</summary>
     public Snapshot? Best { get; private set; }
 
+    /// <summary>A floor under the barrier: pressing on the gap while rows are still missed would only spoil the steps that meet them.</summary>
+    public double LeastComplementarity(Measures now) => (Best is null ? 0.2 : 0.2 * Polish) * tolerance * Math.Max(1 / program.Day.Hours, Math.Abs(now.Objective));
+
     public bool IsOver(Measures now)
     {
         log.Add(now, program.Day.Hours);

@@ -3,16 +3,12 @@ using System.Runtime.Intrinsics;
 using Predispatch.Formulation;
 using Predispatch.Kernels;
 using Predispatch.Network;
-using Predispatch.Newton;
 
 namespace Predispatch.InteriorPoint;
 
 /// <summary>Looks over a group of periods for what the program leaves out but should not: flows near their limits, and buses priced at the deficit cost.</summary>
 internal sealed class Screen
 {
-    // A flow is watched from this share of its limit away, so that most rows come in before they are violated.
-    private static readonly double Near = Knob.Get("NEAR", 0.03);
-
     private readonly Program _program;
     private readonly PeriodGroup _group;
     private readonly Watchlist _watchlist;
@@ -32,12 +28,12 @@ internal sealed class Screen
             double low = double.NegativeInfinity, high = double.PositiveInfinity;
             foreach (double[] min in mins)
             {
-                low = Math.Max(low, min[branch] * (1 + (Near * Math.Sign(min[branch]))));
+                low = Math.Max(low, min[branch]);
             }
 
             foreach (double[] max in maxes)
             {
-                high = Math.Min(high, max[branch] * (1 - (Near * Math.Sign(max[branch]))));
+                high = Math.Min(high, max[branch]);
             }
 
             if (group.Topology.Conducts(branch) && (double.IsFinite(low) || double.IsFinite(high)))
@@ -54,10 +50,13 @@ internal sealed class Screen
     {
         Span<Lanes> flow = scratch.Flow;
         BranchFigures figures = _program.Grid.Figures;
+        Nearness[] near = _watchlist.Near;
         ulong used = (1UL << _group.Periods.Length) - 1;
         foreach ((int branch, double low, double high) in _alarms)
         {
-            Lanes outside = Vector512.LessThan(flow[branch], Vector512.Create(low)) | Vector512.GreaterThan(flow[branch], Vector512.Create(high));
+            // An infinite limit gives NaN, which no flow is beyond.
+            Lanes outside = Vector512.LessThan(flow[branch], Vector512.Create(low + (near[branch].Low * Math.Abs(low))))
+                | Vector512.GreaterThan(flow[branch], Vector512.Create(high - (near[branch].High * Math.Abs(high))));
             for (ulong hits = outside.ExtractMostSignificantBits() & used; hits != 0; hits &= hits - 1)
             {
                 int lane = System.Numerics.BitOperations.TrailingZeroCount(hits), t = _group.Periods[lane];
@@ -81,7 +80,7 @@ internal sealed class Screen
             }
 
             _found.Clear();
-            outages.Screen(_flow, figures.MinAfterLoss[t], figures.MaxAfterLoss[t], Near, worstOnly: true, scratch, _found);
+            outages.Screen(_flow, figures.MinAfterLoss[t], figures.MaxAfterLoss[t], _watchlist.NearAfterLoss, worstOnly: true, scratch, _found);
             foreach (PostFlow post in _found)
             {
                 var key = new Key(Part.Contingency, post.Branch, post.Lost);

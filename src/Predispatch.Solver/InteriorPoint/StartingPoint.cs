@@ -1,5 +1,4 @@
 using Predispatch.Formulation;
-using Predispatch.Newton;
 
 namespace Predispatch.InteriorPoint;
 
@@ -7,9 +6,9 @@ namespace Predispatch.InteriorPoint;
 internal static class StartingPoint
 {
     // No piece starts nearer a bound than this share of its range.
-    private static readonly double Margin = Knob.Get("MARGIN", 0.15);
+    private const double Margin = 0.25;
 
-    public static double FirstMu(Program program) => Knob.Get("MU0", 0.3) * program.Scale.Power * program.Scale.Price;
+    public static double FirstMu(Program program) => 0.3 * program.Scale.Power * program.Scale.Price;
 
     public static void PlaceQuantities(Program program, PeriodProgram period, double mu)
     {
@@ -18,8 +17,8 @@ internal static class StartingPoint
         {
             Span<Piece> pieces = period.PiecesOf(quantity);
             (double lower, double width) = Range(pieces);
-            double margin = Margin * Math.Min(1, 10 * program.Scale.Power / width);
-            double own = Math.Clamp(double.IsNaN(quantity.Value) ? share : (quantity.Value - lower) / width, margin, 1 - margin);
+            double margin = Margin * Span(program, width) / width;
+            double own = Math.Clamp((double.IsNaN(quantity.Value) ? share * Span(program, width) : quantity.Value - lower) / width, margin, 1 - margin);
             foreach (ref Piece piece in pieces)
             {
                 bool dear = quantity.Key.Part is Part.Unserved or Part.Imbalance && piece.Cost != 0;
@@ -37,8 +36,22 @@ internal static class StartingPoint
         Barrier.SumValues(period);
         foreach (NetworkRow row in period.NetworkRows)
         {
-            row.Dual = row.IsBalance && program.Stance.CountsCosts ? Knob.Get("Y0", 1) * program.Scale.Price : 0;
+            row.Dual = row.IsBalance && program.Stance.CountsCosts ? program.Scale.Price : 0;
         }
+    }
+
+    /// <summary>A target starts with the dual that leaves its unit indifferent at the first price.</summary>
+    public static double FirstDual(Program program, LinkRow row)
+    {
+        if (row.Key.Part != Part.Target || row.Terms.Length == 0 || !program.Stance.CountsCosts)
+        {
+            return 0;
+        }
+
+        PeriodProgram period = program.Periods[row.Terms[0].Period];
+        ref Quantity output = ref period.Quantities[row.Terms[0].Quantity];
+        ref Piece piece = ref period.PiecesOf(output)[output.Count / 2];
+        return piece.Cost + (piece.Curvature * piece.Value) - program.Scale.Price;
     }
 
     /// <summary>Puts a row's slack at its activity, but at least <paramref name="room"/> MW inside its bounds.</summary>
@@ -67,6 +80,17 @@ internal static class StartingPoint
         }
     }
 
+    /// <summary>Raises each piece's duals until they pay its gradient, so that only the rows are missed.</summary>
+    public static void PayGradients(PeriodProgram period)
+    {
+        foreach (ref Piece piece in period.Pieces)
+        {
+            double unpaid = piece.Gradient - piece.LowDual + piece.HighDual;
+            piece.LowDual += Math.Max(0, unpaid);
+            piece.HighDual += Math.Max(0, -unpaid);
+        }
+    }
+
     public static void Centre(ref Piece piece, double low, double mu)
     {
         piece.Place(low);
@@ -90,13 +114,16 @@ internal static class StartingPoint
             {
                 (double lower, double width) = Range(period.PiecesOf(quantity));
                 bool free = double.IsNaN(quantity.Value);
-                lacking -= free ? lower : Math.Clamp(quantity.Value, lower + (Margin * width), lower + ((1 - Margin) * width));
-                range += free ? width : 0;
+                lacking -= free ? lower : Math.Clamp(quantity.Value, lower + (Margin * Span(program, width)), lower + width - (Margin * Span(program, width)));
+                range += free ? Span(program, width) : 0;
             }
         }
 
         return range > 0 ? lacking / range : 0.5;
     }
+
+    /// <summary>The part of a range that the start looks at; one without a real limit is as wide as the whole grid.</summary>
+    private static double Span(Program program, double width) => width > program.Periods[0].Reach / 200 && width > 10 * program.Scale.Power ? program.Scale.Power : width;
 
     private static (double Lower, double Width) Range(Span<Piece> pieces)
     {

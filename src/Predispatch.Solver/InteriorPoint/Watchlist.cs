@@ -1,7 +1,5 @@
 using Predispatch.Formulation;
-using Predispatch.Kernels;
 using Predispatch.Network;
-using Predispatch.Newton;
 
 namespace Predispatch.InteriorPoint;
 
@@ -23,15 +21,49 @@ internal readonly record struct Candidate(Key Key, double Factor, double Flow, d
     }
 }
 
+internal readonly record struct Nearness(double Low, double High);
+
 /// <summary>Few limits bind and few buses shed, so the program starts with none and takes them in as the iteration meets them.</summary>
 internal sealed class Watchlist(Program program)
 {
-    private static readonly int RowsAtOnce = (int)Knob.Get("ATONCE", 24);
-    private static readonly int DeficitsAtOnce = (int)Knob.Get("DEFICITS", 48);
-    private static readonly double Room = Knob.Get("ROOM", 1);
+    // A flow is watched from this share of its limit away, and from much further once it has been overloaded.
+    private const double Close = 0.03;
+    private const double Wary = 0.5;
+    private const double WaryAfterLoss = 0.3;
 
+    // The worst few often cure the rest.
+    private const int RowsAtOnce = 24;
+    private const int DeficitsAtOnce = 48;
+
+    private readonly int[] _seen = new int[program.Periods.Length];
     private readonly List<Candidate>[] _flows = [.. program.Periods.Select(_ => new List<Candidate>())];
     private readonly List<(double Loss, int Bus)>[] _deficits = [.. program.Periods.Select(_ => new List<(double, int)>())];
+
+    /// <summary>By branch, the share of its limit from which a flow is watched.</summary>
+    public Nearness[] Near { get; } = [.. Enumerable.Repeat(new Nearness(Close, Close), program.Grid.Graph.Branches)];
+
+    public double[] NearAfterLoss { get; } = [.. Enumerable.Repeat(Close, program.Grid.Graph.Branches)];
+
+    /// <summary>Energy that one period's limit turns away comes back in another, so a branch that was overloaded anywhere is watched from further off everywhere.</summary>
+    public void Learn()
+    {
+        foreach (PeriodProgram period in program.Periods)
+        {
+            for (ref int i = ref _seen[period.Index]; i < period.NetworkRows.Count; i++)
+            {
+                NetworkRow row = period.NetworkRows[i];
+                if (row.Excess > 0 && row.Key.Part == Part.Flow)
+                {
+                    ref Nearness near = ref Near[row.Key.Element];
+                    near = row.Max - row.Activity < row.Activity - row.Min ? near with { High = Wary } : near with { Low = Wary };
+                }
+                else if (row.Excess > 0 && row.Key.Part == Part.Contingency)
+                {
+                    NearAfterLoss[row.Key.Element] = WaryAfterLoss;
+                }
+            }
+        }
+    }
 
     public bool WantsDeficits => Array.Exists(_deficits, buses => buses.Count > 0);
 
@@ -46,27 +78,24 @@ internal sealed class Watchlist(Program program)
     }
 
     /// <summary>Gives the worst flows rows, with slacks centred for <paramref name="mu"/>.</summary>
-    /// <returns>MW: the most by which a flow that came in is past its limit.</returns>
-    public double AdmitFlows(PeriodProgram period, double mu)
+    public void AdmitFlows(PeriodProgram period, double mu)
     {
+        CatchUpSlacks(period);
         List<Candidate> candidates = _flows[period.Index];
         candidates.Sort();
         int room = RowsAtOnce + (period.NetworkRows.Count / 2);
-        double worst = 0;
         for (int i = 0; i < candidates.Count && room > 0; i++)
         {
             if (!HasTwin(period, candidates[i]))
             {
                 NetworkRow row = candidates[i].AddRow(program, period.Index);
                 row.Activity = candidates[i].Flow;
-                StartingPoint.PlaceSlack(period, row, Room * Math.Sqrt(mu * program.Scale.Power / program.Scale.Price), mu);
-                worst = Math.Max(worst, row.Excess);
+                StartingPoint.PlaceSlack(period, row, Math.Max(row.Excess / 2, program.Scale.Distance(mu)), mu);
                 room--;
             }
         }
 
         candidates.Clear();
-        return worst;
     }
 
     /// <summary>Lets the dearest buses shed, from next to nothing.</summary>
@@ -78,8 +107,27 @@ internal sealed class Watchlist(Program program)
         {
             int index = Deficits.Offer(program, period, bus);
             ref Piece piece = ref period.PiecesOf(period.Quantities[index])[0];
-            StartingPoint.Centre(ref piece, Math.Min(piece.Width / 2, Math.Sqrt(mu * program.Scale.Power / program.Scale.Price)), mu);
+            StartingPoint.Centre(ref piece, Math.Min(piece.Width / 2, program.Scale.Distance(mu)), mu);
             period.Quantities[index].Value = piece.Value;
+        }
+    }
+
+    /// <summary>A row that came in violated keeps a residual long after its flow is back within limits. Moving the slack to the flow ends that at once.</summary>
+    private static void CatchUpSlacks(PeriodProgram period)
+    {
+        foreach (NetworkRow row in period.NetworkRows)
+        {
+            if (row.Slack >= 0 && period.Quantities[row.Slack].Count == 1)
+            {
+                ref Quantity slack = ref period.Quantities[row.Slack];
+                ref Piece piece = ref period.Pieces[slack.First];
+                double move = row.Activity - slack.Value;
+                if (piece.Low + move > piece.Low / 10 && piece.High - move > piece.High / 10)
+                {
+                    (piece.Low, piece.High) = (piece.Low + move, piece.High - move);
+                    slack.Value = piece.Value;
+                }
+            }
         }
     }
 

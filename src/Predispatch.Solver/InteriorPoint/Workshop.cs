@@ -30,7 +30,7 @@ internal sealed class Workshop(SolveOptions options, Team team)
             point.StartFrom(earlier, mu *= Knob.Get("WARM", 1e-4));
         }
 
-        new Method(program, point).Run(mu, referee);
+        new Method(program, point, referee).Run(mu);
         return referee.Best;
     }
 }

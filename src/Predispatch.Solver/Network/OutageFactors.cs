@@ -64,10 +64,10 @@ internal sealed class OutageFactors
     public bool Serves(int[] lost, double[] ratings) => lost.AsSpan().SequenceEqual(_listed) && SameNumbers.Comparer.Equals(ratings, _ratings);
 
     /// <summary>Lists the flows that a loss would take past their limits.</summary>
-    /// <param name="near">Also those within this share of the rating.</param>
+    /// <param name="near">By branch; also those within this share of the rating.</param>
     /// <param name="worstOnly">Only the worst loss for each branch.</param>
     [MethodImpl(Lane.Hot)]
-    public void Screen(double[] flow, double[] min, double[] max, double near, bool worstOnly, NetworkScratch scratch, List<PostFlow> found)
+    public void Screen(double[] flow, double[] min, double[] max, double[]? near, bool worstOnly, NetworkScratch scratch, List<PostFlow> found)
     {
         double load = 0;
         foreach (int lost in _enforced)
@@ -83,7 +83,7 @@ internal sealed class OutageFactors
                 continue;
             }
 
-            double bar = -near * _size[branch];
+            double bar = near is null ? 0 : -near[branch] * _size[branch];
             PostFlow? worst = null;
             foreach (Effect effect in _strong[branch])
             {

@@ -26,5 +26,7 @@ internal readonly struct Damping(Scale scale)
 
 internal static class Knob
 {
-    public static double Get(string name, double value) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text) : value;
+    public static Dictionary<string, double> Set = [];
+    public static double Get(string name, double value) => Set.TryGetValue(name, out double v) ? v : value;
+    static Knob() { foreach (System.Collections.DictionaryEntry e in Environment.GetEnvironmentVariables()) if (double.TryParse((string?)e.Value, out double v)) Set[(string)e.Key] = v; }
 }
