@@ -6,10 +6,14 @@ Holds one unit of the IEEE 30-bus day to ever looser ramps.
 Line 1-3 is out from 03:00 to 08:00. Unit G8 is first free, and then held to 1,
 2, 3, 4 and 5 MW/h. Its output, its hourly change and the price of its ramp are
 shown side by side.
+
+.PARAMETER OutputFolder
+Where to write ramps.html, a report that overlays the six days. Without it, no
+file is written.
 #>
 #Requires -Modules Predispatch
 [CmdletBinding()]
-param()
+param([string] $OutputFolder)
 
 $day = Import-PredispatchCase (Join-Path $PSScriptRoot 'ieee30.yaml') |
     Add-Maneuver -Branch 1-3 -Start 03:00 -End 08:00
@@ -42,4 +46,11 @@ foreach ($names in @($results.Keys)[0..2], @($results.Keys)[3..5]) {
 foreach ($name in $results.Keys) {
     $result = $results[$name]
     '{0,-9} {1,-9} {2,11:0.00} {3,11:0.00} {4,11}' -f $name, $result.Status, $result.Objective, ($result.Objective - $results.Free.Objective), $result.Iterations
+}
+
+if ($OutputFolder) {
+    $report = Join-Path (New-Item $OutputFolder -ItemType Directory -Force) 'ramps.html'
+    $results.Values | Export-PredispatchReport $report -Label @($results.Keys) -Title 'IEEE 30 buses: ramp limits on G8' -Period 8
+    ''
+    "The report is $report"
 }

@@ -1,0 +1,85 @@
+using Predispatch.Checks;
+using Predispatch.Days;
+using Predispatch.Results;
+
+namespace Predispatch.Formats.Report;
+
+/// <summary>One result in a report, with what several sections ask of it.</summary>
+internal sealed class Run(Result result, string label, TimeSlots time)
+{
+    private ILookup<string, BindingLimit>? _binding;
+
+    public Result Result => result;
+
+    public string Label => label;
+
+    public Case Case => result.Case;
+
+    public Day Day { get; } = result.Solution?.Day ?? new Day(result.Case);
+
+    public bool IsSolved => result.Solution is not null;
+
+    public Solution Solution => result.Solution!;
+
+    public IEnumerable<int> Periods => Enumerable.Range(0, Day.Periods);
+
+    /// <summary>By kind.</summary>
+    public ILookup<string, BindingLimit> Binding => _binding ??= (IsSolved ? BindingLimits.Of(result) : []).ToLookup(limit => limit.Kind);
+
+    public double Load(int t) => Day.Loads[t].Sum();
+
+    public int? Unit(string name) => Case.Index.Has(ElementKind.Generator, name) ? Case.Index.Generator(name) : null;
+
+    /// <summary>Flow over the limit in its direction; null for a branch that is open or has none.</summary>
+    public double? Loading(int t, int branch)
+    {
+        double flow = Solution.Flow[t][branch], limit = Math.Abs((flow < -Solution.Touching ? Solution.Grid.Figures.MinFlow : Solution.Grid.Figures.MaxFlow)[t][branch]);
+        return !Day.Service[t].Branches[branch] || double.IsInfinity(limit) ? null : limit == 0 ? 1 : Math.Abs(flow) / limit;
+    }
+
+    public double?[] Along(Func<int, double?> figure) => time.Sample(Case.Horizon, figure);
+
+    public string Clock(int t) => TimeSlots.Clock(Case.Horizon, t);
+
+    /// <param name="periods">Counted from 1.</param>
+    public string When(IEnumerable<int> periods) => TimeSlots.Spans(Case.Horizon, periods.Order());
+}
+
+/// <summary>The results of a report. The first that solved is the lead: it fills the charts that have room for only one.</summary>
+internal sealed class Runs
+{
+    /// <summary>The colours of the palette.</summary>
+    public const int MostOverlaid = 8;
+
+    public Runs(IReadOnlyList<Result> results, IReadOnlyList<string> labels, TimeSlots time)
+    {
+        All = [.. results.Select((result, i) => new Run(result, labels[i], time))];
+        Overlaid = [.. All.Where(run => run.IsSolved).Take(MostOverlaid)];
+    }
+
+    public Run[] All { get; }
+
+    public Run[] Overlaid { get; }
+
+    public Run Lead => Overlaid.Length > 0 ? Overlaid[0] : All[0];
+
+    /// <summary>A heading that says whose figures it shows, where that could be in doubt.</summary>
+    public string Titled(string title, Run? run = null) => All.Length > 1 ? $"{title} ({(run ?? Lead).Label})" : title;
+
+    /// <summary>A line for each result that has the figure.</summary>
+    public IEnumerable<Trace> Lines(string name, Func<Run, Func<int, double?>?> figure) =>
+        Traces(figure).Select(trace => Overlaid.Length > 1 ? trace : trace with { Name = name });
+
+    /// <summary>One grey dashed line if all results share the bound, and otherwise one in the colour of each.</summary>
+    public IEnumerable<Trace> Bounds(string name, Func<Run, Func<int, double?>?> figure)
+    {
+        Trace[] traces = [.. Traces(figure)];
+        return traces.Length == Overlaid.Length && traces.All(trace => trace.Values.SequenceEqual(traces[0].Values))
+            ? [new Trace(name, traces[0].Values, "limit")]
+            : traces.Select(trace => trace with { Name = $"{name}, {trace.Name}", Style = "limit" });
+    }
+
+    private IEnumerable<Trace> Traces(Func<Run, Func<int, double?>?> figure) => Overlaid
+        .Select((run, i) => new Trace(run.Label, figure(run) is { } own ? run.Along(own) : [], Colour: i))
+        .Where(trace => trace.Values.Any(value => value is not null));
+}

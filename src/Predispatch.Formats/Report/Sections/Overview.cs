@@ -1,0 +1,63 @@
+using System.Globalization;
+using static Predispatch.Formats.Report.HtmlPage;
+
+namespace Predispatch.Formats.Report;
+
+/// <summary>The headline figures, and how the solve went.</summary>
+internal static class Overview
+{
+    public static void Write(HtmlPage page, Runs runs)
+    {
+        Run lead = runs.Lead;
+        page.Section("Summary");
+        if (runs.All.Length > 1)
+        {
+            page.Table(
+                "The results side by side",
+                ["Result", "Status", ">Objective", $">Over {lead.Label}", ">Losses, MWh", ">Unserved, MWh", ">Iterations"],
+                runs.All.Select(run => new[]
+                {
+                    run.Label, $"{run.Result.Status}", Number(run.Result.Objective), run == lead ? "" : Number(run.Result.Objective - lead.Result.Objective),
+                    Number(run.Result.LossMWh), Number(run.Result.Solution?.Audit.UnservedMWh), $"{run.Result.Iterations}",
+                }),
+                1000);
+            if (runs.All.Count(run => run.IsSolved) > runs.Overlaid.Length)
+            {
+                page.Note($"The rest of the report shows the first {runs.Overlaid.Length} results that solved.");
+            }
+        }
+        else if (lead.IsSolved)
+        {
+            int peak = lead.Periods.MaxBy(lead.Load);
+            page.Tiles(
+                ("Objective", Number(lead.Result.Objective), ""),
+                ("Generation cost", Number(lead.Result.GenerationCost), ""),
+                ("Load", Number(lead.Day.Hours * lead.Periods.Sum(lead.Load), 0), "MWh"),
+                ($"Peak, at {lead.Clock(peak)}", Number(lead.Load(peak), 0), "MW"),
+                ("Losses", Number(lead.Result.LossMWh, 1), "MWh"),
+                ("Unserved", Number(lead.Solution.Audit.UnservedMWh, 1), "MWh"));
+        }
+    }
+
+    public static void WriteConvergence(HtmlPage page, Runs runs)
+    {
+        Run[] shown = runs.Lead.IsSolved ? runs.Overlaid : [.. runs.All.Where(run => run.Result.Status != SolveStatus.Infeasible && run.Result.Iterations > 0).Take(Runs.MostOverlaid)];
+        if (shown.Length == 0)
+        {
+            return;
+        }
+
+        page.Section("Convergence");
+        if (runs.Lead is { IsSolved: true, Result: var result })
+        {
+            page.Note(string.Create(
+                CultureInfo.InvariantCulture,
+                $"{runs.Titled("Solved")} in {result.Iterations} iterations and {result.SolveTime.TotalSeconds:0.000} s. No schedule can cost less than {Number(result.LowerBound)}, a gap of {result.Gap:0.0e+0}."));
+        }
+
+        page.Charts(Chart("Gap between objective and lower bound", "of the objective", row => Math.Abs(row.Gap)), Chart("Largest violation", "MW", row => row.ViolationMW));
+
+        IterationChart Chart(string title, string unit, Func<IterationRow, double> figure) => new(title, unit, shown.Select((run, i) =>
+            new Trace(run.Label, [.. run.Result.Convergence.Select(figure).Select(value => double.IsFinite(value) && value > 0 ? value : (double?)null)], Colour: i)));
+    }
+}

@@ -1,0 +1,87 @@
+using Predispatch.Checks;
+
+namespace Predispatch.Formats.Tables;
+
+/// <summary>Reads a schedule from rows like a result's own: Dispatch and, in any mixture, Flows, Storage, Reservoirs and Prices.</summary>
+internal static class ScheduleTable
+{
+    private static readonly Column Power = new("PowerMW", "Power, Output, Generation, MW, Dispatch, Potência, Geração, Despacho");
+    private static readonly Column Flow = new("FlowMW", "Flow, Fluxo");
+    private static readonly Column Store = new("Storage", "Store, Battery, Bateria");
+    private static readonly Column Charge = new("ChargeMW", "Charge");
+    private static readonly Column Discharge = new("DischargeMW", "Discharge");
+    private static readonly Column Lake = new("Reservoir", "Reservatório");
+    private static readonly Column Spill = new("SpilledM3s", "Spilled, Spill, Vertimento");
+    private static readonly Column Unserved = new("UnservedMW", "Unserved, Déficit");
+    private static readonly Column CaseName = new("Case", "Caso");
+
+    // The first of these that a row names says what the row is about.
+    private static readonly (Column Element, Column Value, Decision Decision)[] Kinds =
+    [
+        (Columns.Generator, Power, Decision.Power),
+        (Columns.Branch, Flow, Decision.LinkFlow),
+        (Store, Charge, Decision.Storage),
+        (Lake, Spill, Decision.Spill),
+        (Columns.Bus, Unserved, Decision.Unserved),
+    ];
+
+    public static void Read(ScheduleDraft draft, TableSource source)
+    {
+        Case owner = draft.Case;
+        Table table = source.Read(LayoutFor(owner));
+        table.Require(Kinds.Select(kind => kind.Element));
+        table.Require(Kinds.Select(kind => kind.Value));
+        if (owner.Horizon.Periods > 1)
+        {
+            table.Require(Columns.Period, Columns.Start);
+        }
+
+        foreach (Row row in OwnRows(table, owner))
+        {
+            (Column? element, Column value, Decision decision) = Array.Find(Kinds, kind => row.Has(kind.Element) && table.Has(kind.Value));
+            string name = element is null ? throw row.Fault("MissingValue", "The row names no unit. Fill it in, or delete the row.") : row.Text(element)!;
+
+            // The flow on an AC branch is no decision: it follows from the rest.
+            if (decision == Decision.LinkFlow && !row.Locate(() => owner.Index.Branch(name)).IsLink)
+            {
+                continue;
+            }
+
+            (int t, double figure, double discharge) = (PeriodOf(row, owner.Horizon), Figure(row, value), decision == Decision.Storage ? Figure(row, Discharge) : 0);
+            Editing.Change.At(row.Place, () => draft.Set(decision, t, draft.Find(decision, name), figure, discharge));
+        }
+    }
+
+    private static Layout LayoutFor(Case owner)
+    {
+        Column[] read = [.. Kinds.Select(kind => kind.Element), .. Kinds.Select(kind => kind.Value), Discharge, CaseName, Columns.Period, Columns.Start];
+        IEnumerable<string> derived = ResultTableKind.All.Where(kind => kind.Name is "Dispatch" or "Flows" or "Storage" or "Reservoirs" or "Prices")
+            .SelectMany(kind => kind.Columns.Select(column => column.Name))
+            .Except(read.Select(column => column.Name));
+        return new([.. read, .. derived.Select(name => new Column(name))], "Dispatch, Schedule, Despacho")
+        {
+            Wide = new([Columns.Generator], Power, header => owner.Index.Has(ElementKind.Generator, header)),
+        };
+    }
+
+    /// <summary>An export may hold several cases.</summary>
+    private static IReadOnlyList<Row> OwnRows(Table table, Case owner)
+    {
+        string[] cases = [.. table.Rows.Select(row => row.Text(CaseName)).OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase)];
+        return cases.Length < 2 ? table.Rows
+            : cases.Contains(owner.Name, StringComparer.OrdinalIgnoreCase) ? [.. table.Rows.Where(row => owner.Name.Equals(row.Text(CaseName) ?? owner.Name, StringComparison.OrdinalIgnoreCase))]
+            : throw table.Fault("InvalidTable", $"The rows are of the cases {Wording.List(cases)}, and none is '{owner.Name}'. Keep the rows of one.");
+    }
+
+    private static double Figure(Row row, Column column) => row.Number(column) ?? throw row.Fault("MissingValue", $"{column} is blank. Write 0 if that is meant.");
+
+    private static int PeriodOf(Row row, Horizon horizon)
+    {
+        double t = row.Whole(Columns.Period) is { } period ? period - 1.0
+            : row.Time(Columns.Start) is { } start ? Math.Round(row.Locate(() => Timeline.Elapsed(horizon, start)).TotalMinutes / horizon.Minutes, 6)
+            : horizon.Periods == 1 ? 0 : throw row.Fault("MissingValue", "The row has no Period or Start. Give one.");
+        return double.IsInteger(t) && t >= 0 && t < horizon.Periods
+            ? (int)t
+            : throw row.Fault("OutsideHorizon", $"{row.Text(Columns.Period) ?? row.Text(Columns.Start)} is not one of the periods of the horizon ({horizon}). Periods count from 1.");
+    }
+}

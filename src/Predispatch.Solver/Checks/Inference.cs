@@ -1,0 +1,85 @@
+using Predispatch.Days;
+using Predispatch.Formulation;
+using Predispatch.InteriorPoint;
+using Predispatch.Kernels;
+using Predispatch.Network;
+using Predispatch.Results;
+
+namespace Predispatch.Checks;
+
+/// <summary>
+/// Chooses the decisions that a schedule left out, with all that it gave held fixed: first so as to break the least, then to cost the least.
+/// It only proposes figures. The audit judges them, and knows nothing of the program solved here.
+/// </summary>
+internal static class Inference
+{
+    public static void Fill(Schedule schedule, Decision[] missing, Grid grid, Team team)
+    {
+        var day = new Day(Held(schedule, missing));
+        (Program program, Decisions decisions) = Formulator.Write(new Grid(day, team, grid), new Forgiving());
+        var workshop = new Workshop(new SolveOptions(), team);
+        Snapshot point = workshop.Run(program, 1e-7, workshop.Log) ?? throw new PredispatchException(
+            "NumericalFailure", $"The schedule gives no {Wording.List(missing.Select(decision => $"{decision}"))}, and none could be worked out. Add those rows, or give -Result.");
+        Schedule found = Solution.ScheduleOf(day, decisions, point);
+        foreach (Decision decision in missing)
+        {
+            ScheduleDraft.Table(found, decision).CopyTo(ScheduleDraft.Table(schedule, decision), 0);
+            if (decision == Decision.Storage)
+            {
+                found.Discharge.CopyTo(schedule.Discharge, 0);
+            }
+        }
+    }
+
+    /// <summary>The case in which only the missing decisions can move. Given storage and unserved load become fixed units.</summary>
+    private static Case Held(Schedule schedule, Decision[] missing)
+    {
+        Day day = schedule.Day;
+        Case source = day.Case;
+        List<Generator> units = [.. source.Generators.Select((unit, i) => Fixed(unit.Name, unit.Bus, t => schedule.Power[t][i]) with { InService = unit.InService })];
+        if (!missing.Contains(Decision.Storage))
+        {
+            units.AddRange(source.Storage.Select((store, i) => Fixed($"\0store {i}", store.Bus, t => schedule.Discharge[t][i] - schedule.Charge[t][i])));
+        }
+
+        units.AddRange(source.Buses.Index()
+            .Where(bus => schedule.Unserved.Any(period => period[bus.Index] != 0))
+            .Select(bus => Fixed($"\0bus {bus.Index}", bus.Item.Number, t => schedule.Unserved[t][bus.Index])));
+        return source with
+        {
+            Generators = [.. units],
+            Links = missing.Contains(Decision.LinkFlow) ? source.Links
+                : [.. source.Links.Select((link, i) => link with { MinFlow = Along(t => schedule.LinkFlow[t][i]), MaxFlow = Along(t => schedule.LinkFlow[t][i]) })],
+            Storage = missing.Contains(Decision.Storage) ? source.Storage : [],
+            Reservoirs = missing.Contains(Decision.Spill) ? source.Reservoirs : [],
+            DeficitCost = missing.Contains(Decision.Unserved) ? source.DeficitCost : null,
+            Reserves = [],
+
+            // A bus's term would take in the new units too.
+            Limits = [.. source.Limits.Select(limit => limit with
+            {
+                Buses = [],
+                Generators = [.. new WeightedSum(day, limit).Units.Select(term => new Term(source.Generators[term.Index].Name, term.Weight))],
+            })],
+        };
+
+        Series Along(Func<int, double> figure) => Series.PerPeriod(Enumerable.Range(0, day.Periods).Select(figure));
+        Generator Fixed(string name, int bus, Func<int, double> power) => new() { Name = name, Bus = bus, Min = Along(power), Max = Along(power) };
+    }
+
+    /// <summary>Every row may be missed, dearly. The order keeps a fault where it was made: a store does not hide a shortage, nor a shortage an overload.</summary>
+    private sealed class Forgiving : Stance
+    {
+        public override (double Price, double Amount)? Relief(Row row, Program program)
+        {
+            double rank = row.Key.Part switch
+            {
+                Part.Flow or Part.Contingency or Part.SumLimit => 1,
+                Part.Balance => 3,
+                Part.EnergyBalance or Part.WaterBalance => 12,
+                _ => 6,
+            };
+            return (rank * 10 * Math.Max(Math.Max(1, program.LossWeight), program.DeficitCost ?? 0), double.PositiveInfinity);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using Predispatch.Checks;
+using static Predispatch.Results.Solution;
+
+namespace Predispatch;
+
+/// <summary>How one result differs from another. Every change is <see cref="Case"/> less <see cref="Reference"/>.</summary>
+public sealed record ResultComparison
+{
+    /// <param name="threshold">MW that a unit must move in some period to be listed.</param>
+    internal ResultComparison(Result reference, Result other, double threshold)
+    {
+        double unserved = other.Solved("compare").Audit.UnservedMWh - reference.Solved("compare").Audit.UnservedMWh;
+        Preconditions.RequireSamePeriods(reference.Case, other.Case);
+        (Reference, Case, UnservedChangeMWh) = (reference.Case.Name, other.Case.Name, Tidy(unserved));
+        (ReferenceObjective, Objective) = (reference.Objective!.Value, other.Objective!.Value);
+        GenerationCostChange = other.GenerationCost!.Value - reference.GenerationCost!.Value;
+        LossChangeMWh = Tidy(other.LossMWh!.Value - reference.LossMWh!.Value);
+        Units = [.. Differences.Units(reference.Solution!, other.Solution!, threshold).OrderByDescending(move => move.MovedMWh)];
+        Limits = [.. Differences.Limits(reference, other).OrderBy(change => change.Change, StringComparer.Ordinal).ThenByDescending(change => change.ShadowPrice)];
+    }
+
+    public string Reference { get; }
+
+    public string Case { get; }
+
+    public double ReferenceObjective { get; }
+
+    public double Objective { get; }
+
+    public double ObjectiveChange => Objective - ReferenceObjective;
+
+    public double GenerationCostChange { get; }
+
+    public double LossChangeMWh { get; }
+
+    public double UnservedChangeMWh { get; }
+
+    /// <summary>The units that moved, furthest first.</summary>
+    public ImmutableArray<UnitMove> Units { get; }
+
+    /// <summary>The limits that began to bind and then those that ceased to, dearest first.</summary>
+    public ImmutableArray<BindingChange> Limits { get; }
+
+    public override string ToString() => $"{Case} costs {Wording.Number(Math.Abs(ObjectiveChange))} {(ObjectiveChange < 0 ? "less" : "more")} than {Reference}";
+}
+
+/// <summary>How one unit's output differs between two results. A unit that one of them lacks makes nothing there.</summary>
+public sealed record UnitMove
+{
+    internal UnitMove()
+    {
+    }
+
+    public string Case { get; internal init; } = "";
+
+    public string Generator { get; internal init; } = "";
+
+    /// <summary>The sum of the differences whatever their sign, so that output shifted in time counts.</summary>
+    public double MovedMWh { get; internal init; }
+
+    public double EnergyChangeMWh { get; internal init; }
+
+    public double LargestChangeMW { get; internal init; }
+
+    /// <summary>Of the largest change.</summary>
+    public int Period { get; internal init; }
+
+    public double CostChange { get; internal init; }
+
+    /// <summary>All in which it moved.</summary>
+    public PeriodList Periods { get; internal init; } = [];
+
+    public override string ToString() => $"{Generator} moved {Wording.Number(MovedMWh)} MWh, most in period {Period} ({(LargestChangeMW > 0 ? "+" : "")}{Wording.Number(LargestChangeMW)} MW)";
+}
+
+/// <summary>A limit that binds in one of two results, in periods in which it does not in the other.</summary>
+public sealed record BindingChange
+{
+    internal BindingChange()
+    {
+    }
+
+    public string Case { get; internal init; } = "";
+
+    /// <summary>Began or Ceased.</summary>
+    public string Change { get; internal init; } = "";
+
+    public string Kind { get; internal init; } = "";
+
+    public string Element { get; internal init; } = "";
+
+    public PeriodList Periods { get; internal init; } = [];
+
+    /// <summary>The highest in those periods where it binds; empty for a limit that has none.</summary>
+    public double? ShadowPrice { get; internal init; }
+
+    public override string ToString() => $"{Kind} of {Element} {Change.ToLowerInvariant()} to bind in {Wording.Periods(Periods)}";
+}

@@ -1,0 +1,91 @@
+using Predispatch.Auditing;
+
+namespace Predispatch;
+
+/// <summary>What a schedule costs, and every constraint that it breaks.</summary>
+public sealed record ScheduleCheck
+{
+    internal ScheduleCheck(Audit audit, ImmutableArray<string> inferred)
+    {
+        Case source = audit.Schedule.Day.Case;
+        (Case, Objective, GenerationCost, LossMWh, Inferred) = (source.Name, audit.Objective, audit.GenerationCost, audit.LossMWh, inferred);
+        UnservedMWh = Results.Solution.Tidy(audit.UnservedMWh);
+        Violations = [.. audit.Violations.Select(violation => new ViolationRow(source, violation))];
+    }
+
+    public string Case { get; }
+
+    public bool IsFeasible => Violations.IsEmpty;
+
+    public double Objective { get; }
+
+    public double GenerationCost { get; }
+
+    public double LossMWh { get; }
+
+    public double UnservedMWh { get; }
+
+    /// <summary>The decisions that were not given, and were chosen to suit the outputs best: LinkFlow, Storage, Spill or Unserved.</summary>
+    public ImmutableArray<string> Inferred { get; }
+
+    /// <summary>By period; those of the whole horizon come last.</summary>
+    public ImmutableArray<ViolationRow> Violations { get; }
+
+    public override string ToString() => $"{Case}: {(IsFeasible ? "feasible" : Wording.List(Violations.Select(violation => violation.Message.TrimEnd('.')), 3))}";
+}
+
+/// <summary>One constraint that a schedule breaks, in one period or over the horizon.</summary>
+public sealed record ViolationRow
+{
+    internal ViolationRow(Case source, Violation violation)
+    {
+        (Case, Period, Kind, Element, Unit) = (source.Name, violation.Period, violation.Kind, violation.Element, violation.Unit);
+        (Value, Limit, Amount) = (Results.Solution.Tidy(violation.Value), Results.Solution.Tidy(violation.Limit), Results.Solution.Tidy(violation.Amount));
+        Start = Period is { } period ? source.Horizon.StartOf(period - 1) : null;
+    }
+
+    public string Case { get; }
+
+    /// <summary>Empty for a constraint on the whole horizon.</summary>
+    public int? Period { get; }
+
+    public object? Start { get; }
+
+    public string Kind { get; }
+
+    public string Element { get; }
+
+    public double Value { get; }
+
+    /// <summary>The bound that <see cref="Value"/> is past.</summary>
+    public double Limit { get; }
+
+    public double Amount { get; }
+
+    public string Unit { get; }
+
+    public string Message => $"{Sentence}{(Period is null ? "" : $" in period {Period}")}.";
+
+    private string Sentence => Kind switch
+    {
+        "Balance" => $"Supply is {Figure(Amount)} {(Value > 0 ? "above" : "short of")} the load of {Element}",
+        "OutOfService" => $"{Element} is given {Figure(Value)} while out of service",
+        "Min" or "Max" or "EdgeLimit" => Past("makes", Kind == "Min" ? "minimum" : Kind == "Max" ? "maximum" : "start-up or shut-down limit"),
+        "RampUp" or "RampDown" => $"{Element} {(Value > 0 ? "rises" : "falls")} by {Figure(Math.Abs(Value))}, {Figure(Amount)} more than its ramp allows",
+        "EnergyTarget" => Past("makes", "target"),
+        "FlowLimit" or "Contingency" => $"{Element} carries {Figure(Math.Abs(Value))}, {Figure(Amount)} past its limit",
+        "Reserve" => Past("has", "requirement"),
+        "StorageEnergy" or "Volume" => Past("holds", "limit"),
+        "FinalEnergy" or "FinalVolume" => Past("ends with", "final level"),
+        "MinOutflow" => Past("releases", "minimum outflow"),
+        "Spill" => Past("spills", "limit"),
+        "Unserved" => $"{Figure(Value)} are left unserved at {Element}, where {Figure(Limit)} may be",
+        _ => Past("is at", "limit"),
+    };
+
+    public override string ToString() => Message;
+
+    private string Figure(double value) => $"{Wording.Number(value)} {Unit}";
+
+    private string Past(string verb, string bound) => $"{Element} {verb} {Figure(Value)}, {Figure(Amount)} {(Value > Limit ? "above" : "below")} its {bound}";
+}

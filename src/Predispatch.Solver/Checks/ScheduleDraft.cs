@@ -1,0 +1,147 @@
+using Predispatch.Auditing;
+using Predispatch.Days;
+using Predispatch.Diagnosis;
+using Predispatch.Kernels;
+using Predispatch.Network;
+using Predispatch.Results;
+
+namespace Predispatch.Checks;
+
+/// <summary>The kinds of decision in a schedule. Each is given whole or not at all.</summary>
+internal enum Decision
+{
+    Power,
+    LinkFlow,
+    Storage,
+    Spill,
+    Unserved,
+}
+
+/// <summary>A schedule as it arrives from outside, figure by figure, which knows what has not been given.</summary>
+internal sealed class ScheduleDraft
+{
+    private readonly Dictionary<Decision, HashSet<(int Period, int Element)>> _given = [];
+
+    public ScheduleDraft(Case source)
+    {
+        Validation.Check(source);
+        Schedule = new Schedule(new Day(source));
+    }
+
+    public Schedule Schedule { get; }
+
+    public Case Case => Schedule.Day.Case;
+
+    /// <summary>The place of a unit, link, store, reservoir or bus.</summary>
+    public int Find(Decision decision, string name) => decision switch
+    {
+        Decision.Power => Case.Index.Generator(name),
+        Decision.Unserved => Case.Index.Bus(Editing.Selection.Buses(Case, name)[0]),
+        _ => Editing.Selection.Matching(Case, decision == Decision.Spill ? "reservoir" : decision == Decision.Storage ? "store" : "DC link", name, Names(Case, decision))[0],
+    };
+
+    /// <param name="discharge">For a store, whose <paramref name="value"/> is its charge.</param>
+    public void Set(Decision decision, int t, int element, double value, double discharge = 0)
+    {
+        if (!double.IsFinite(value + discharge))
+        {
+            throw new PredispatchException("InvalidNumber", $"The figure for {Names(Case, decision)[element]} in period {t + 1} is not finite.");
+        }
+
+        _given.TryAdd(decision, []);
+        if (!_given[decision].Add((t, element)))
+        {
+            throw new PredispatchException("DuplicateRow", $"{Names(Case, decision)[element]} is given twice for period {t + 1}. Keep one row.");
+        }
+
+        Table(Schedule, decision)[t][element] = value;
+        if (decision == Decision.Storage)
+        {
+            Schedule.Discharge[t][element] = discharge;
+        }
+    }
+
+    /// <summary>Takes from a result, by name, each kind of decision that has not been given.</summary>
+    /// <param name="outputs">The units' outputs too. Where rows were meant to give them, their absence is a fault.</param>
+    public void Complete(Result result, bool outputs)
+    {
+        Schedule other = result.Solved("check").Schedule;
+        Preconditions.RequireSamePeriods(Case, result.Case);
+        foreach (Decision decision in Enum.GetValues<Decision>().Except(_given.Keys).Where(decision => outputs || decision != Decision.Power).ToArray())
+        {
+            foreach ((int i, string name) in Names(result.Case, decision).Index())
+            {
+                // A bus that sheds nothing need not be in this case.
+                if (decision == Decision.Unserved && other.Unserved.All(period => period[i] == 0))
+                {
+                    _given.TryAdd(decision, []);
+                    continue;
+                }
+
+                int element = ReferenceEquals(result.Case, Case) ? i : Find(decision, name);
+                for (int t = 0; t < other.Day.Periods; t++)
+                {
+                    Set(decision, t, element, Table(other, decision)[t][i], decision == Decision.Storage ? other.Discharge[t][i] : 0);
+                }
+            }
+        }
+    }
+
+    /// <param name="tolerance">MW.</param>
+    public ScheduleCheck Check(double tolerance, CancellationToken cancellation)
+    {
+        _given.TryAdd(Decision.Power, []);
+        foreach (Decision decision in _given.Keys.Where(decision => decision != Decision.Unserved).Order())
+        {
+            RequireWhole(decision);
+        }
+
+        Decision[] missing = [.. Enum.GetValues<Decision>().Except(_given.Keys).Where(decision => decision == Decision.Unserved ? Case.DeficitCost is not null : Names(Case, decision).Length > 0)];
+        using var team = new Team(1, null, cancellation);
+        try
+        {
+            var grid = new Grid(Schedule.Day, team);
+            var audit = new Audit(Schedule, grid, team, tolerance);
+
+            // Where nothing else is open and supply meets the load, nothing can have been shed.
+            if (missing is [] || (missing is [Decision.Unserved] && !audit.Violations.Any(violation => violation is { Kind: "Balance", Value: < 0 })))
+            {
+                return new ScheduleCheck(audit, []);
+            }
+
+            Inference.Fill(Schedule, missing, grid, team);
+            return new ScheduleCheck(new Audit(Schedule, grid, team, tolerance), [.. missing.Select(decision => $"{decision}")]);
+        }
+        catch (SingularLoopException singular)
+        {
+            throw new PredispatchException("Infeasible", Sentences.Singular(Case, singular).Message);
+        }
+    }
+
+    public static double[][] Table(Schedule schedule, Decision decision) => decision switch
+    {
+        Decision.Power => schedule.Power,
+        Decision.LinkFlow => schedule.LinkFlow,
+        Decision.Storage => schedule.Charge,
+        Decision.Spill => schedule.Spill,
+        _ => schedule.Unserved,
+    };
+
+    private static string[] Names(Case source, Decision decision)
+    {
+        IEnumerable<object>[] families = [source.Generators, source.Links, source.Storage, source.Reservoirs, source.Buses];
+        return [.. families[(int)decision].Select(element => $"{element}")];
+    }
+
+    private void RequireWhole(Decision decision)
+    {
+        string[] gaps = [.. Names(Case, decision)
+            .Select((name, i) => (Name: name, Periods: Enumerable.Range(1, Case.Horizon.Periods).Where(period => !_given[decision].Contains((period - 1, i))).ToArray()))
+            .Where(gap => gap.Periods.Length > 0)
+            .Select(gap => $"{gap.Name} in {Wording.Periods(gap.Periods)}")];
+        if (gaps.Length > 0)
+        {
+            throw new PredispatchException("MissingRow", $"The schedule has no row for {Wording.List(gaps, 5)}. Give one for every period, with 0 while out of service.");
+        }
+    }
+}
