@@ -65,7 +65,7 @@ internal static class RowTimes
 
     private static Moment? On(Moment? date, Moment? time) => time is { Date: null } clock && date is { } day ? clock with { Date = day.Date, Offset = day.Offset } : time;
 
-    private static TimeSpan? Length(Row row) => row.IsClock(Duration) ? row.Time(Duration)?.Clock : row.Number(Duration) switch
+    public static TimeSpan? Length(this Row row) => row.IsClock(Duration) ? row.Time(Duration)?.Clock : row.Number(Duration) switch
     {
         null => null,
         > 0 and <= CaseLimits.HorizonDays * 24 and double hours => TimeSpan.FromHours(hours),

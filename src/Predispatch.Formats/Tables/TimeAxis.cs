@@ -49,7 +49,7 @@ internal sealed class TimeAxis
     /// <summary>By row.</summary>
     public Cover[] Covers { get; }
 
-    private TimeSpan Opening => _horizon.Start?.TimeOfDay ?? TimeSpan.Zero;
+    private TimeSpan Opening => _horizon.Opening;
 
     public static TimeSpan? StepOf(Table table) => table.Options.Number(StepMinutes) switch
     {
@@ -119,7 +119,7 @@ internal sealed class TimeAxis
         _table.Source.Verbose($"The rows are steps of {Wording.Number(step.TotalMinutes)} minutes, each stamped at its {(ends ? "end" : "start")}.");
 
         TimeSpan back = ends ? step : TimeSpan.Zero, finish = distinct[^1] - back + step;
-        PlaceSteps(rows, [.. times.Select(time => time - back)], step, dated ? Origin(distinct[0] - back, finish) : Opening, wraps: !dated && finish <= Day);
+        PlaceSteps(rows, [.. times.Select(time => time - back)], step, dated ? Origin(distinct[0] - back, finish) : Opening - (Day * (finish <= Day ? Opening.Days : 0)), wraps: !dated && finish <= Day);
     }
 
     /// <param name="wraps">The times are those of any day, so what lies before the horizon's start is tomorrow's.</param>

@@ -6,14 +6,13 @@ namespace Predispatch.Formats.Yaml;
 /// <summary>The horizon, the load and the maneuvers of a case file.</summary>
 internal static class DaySections
 {
-    private static readonly YamlType<DateTimeOffset?> Start = new(
+    private static readonly YamlType<(DateTimeOffset? Start, TimeSpan Clock)> Start = new(
         node => Time.Read(node) switch
         {
-            { Date: not null } dated => dated.Instant(TimeSpan.Zero),
-            { Clock.Ticks: 0 } => null,
-            _ => throw node.Expected("a date and time such as 2026-03-10T06:00:00-03:00"),
+            { Date: not null } dated => (dated.Instant(TimeSpan.Zero), TimeSpan.Zero),
+            var moment => (null, moment.Clock),
         },
-        start => Time.Write(Moment.From(start!.Value)),
+        opening => opening.Start is { } start ? Time.Write(Moment.From(start)) : $"\"{opening.Clock:c}\"",
         Time.Schema);
 
     private static readonly YamlType<IEnumerable<KeyValuePair<int, Series>>> SeriesByNumber = MapOf(Whole, Figures) with
@@ -27,7 +26,7 @@ internal static class DaySections
         () => """{"type": ["array", "integer", "string"], "items": {"type": ["integer", "string"]}}""");
 
     public static readonly Shape<Horizon> Horizon = new Shape<Horizon>("the horizon", new())
-        .Key("start", Start, h => h.Start, (h, v) => h with { Start = v }, "When period 1 begins, as in 2026-03-10T00:00:00-03:00; by default 00:00 of no particular day.")
+        .Key("start", Start, h => (h.Start, h.Clock), (h, v) => h with { Start = v.Start, Clock = v.Clock }, "When period 1 begins, as in 2026-03-10T00:00:00-03:00, or a clock time of no particular day; by default 00:00.")
         .Key("periods", Whole, h => h.Periods, (h, v) => h with { Periods = v }, "How many; 1 by default.")
         .Key("minutes", Number, h => h.Minutes, (h, v) => h with { Minutes = v }, "The length of each; 60 by default.");
 

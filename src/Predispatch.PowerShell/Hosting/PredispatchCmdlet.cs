@@ -15,11 +15,17 @@ public abstract class PredispatchCmdlet : PSCmdlet, IDisposable
 
     public void Dispose()
     {
+        Release();
         _stop.Dispose();
         GC.SuppressFinalize(this);
     }
 
     protected override void StopProcessing() => _stop.Cancel();
+
+    /// <summary>Ends what the command still has running, however the pipeline ended.</summary>
+    private protected virtual void Release()
+    {
+    }
 
     /// <summary>Does one input's work. If the input is bad, writes the error and returns false, so that the pipeline goes on.</summary>
     private protected bool Attempt(object? target, Action work)

@@ -6,7 +6,7 @@ internal static class HorizonEdits
     /// <summary>Fills in what was not given. A new period length alone keeps the length of the day.</summary>
     public static Horizon Complete(Horizon old, DateTimeOffset? start, int? periods, double? minutes)
     {
-        var horizon = new Horizon { Start = start ?? old.Start, Periods = periods ?? 1, Minutes = minutes ?? old.Minutes };
+        var horizon = new Horizon { Start = start ?? old.Start, Clock = start is null ? old.Clock : default, Periods = periods ?? 1, Minutes = minutes ?? old.Minutes };
         Validation.Check(horizon);
         if (periods is null)
         {
@@ -59,7 +59,8 @@ internal static class HorizonEdits
     {
         if (horizon.Start is not { } start || source.Horizon.Start is not { } old)
         {
-            return horizon.Start?.TimeOfDay ?? TimeSpan.Zero;
+            // A date says nothing of how many days the clock had already counted.
+            return horizon.Opening - source.Horizon.Opening + TimeSpan.FromDays(horizon.Start is null ? 0 : source.Horizon.Opening.Days);
         }
 
         if (start - old < source.Horizon.Length && old - start < horizon.Length)

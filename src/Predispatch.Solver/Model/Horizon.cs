@@ -9,7 +9,7 @@ public sealed record Horizon
     {
     }
 
-    /// <summary>When period 1 begins; without it, at 00:00 of no particular day.</summary>
+    /// <summary>When period 1 begins; without it, at <see cref="Clock"/> of no particular day.</summary>
     public DateTimeOffset? Start { get; internal init; }
 
     public int Periods { get; internal init; } = 1;
@@ -17,15 +17,21 @@ public sealed record Horizon
     /// <summary>The length of a period.</summary>
     public double Minutes { get; internal init; } = 60;
 
+    /// <summary>When period 1 begins on a horizon without a date, from 00:00 of its first day. It is zero unless the case is the rest of a day.</summary>
+    internal TimeSpan Clock { get; init; }
+
+    /// <summary>When period 1 begins, on the clock of the horizon's first day.</summary>
+    internal TimeSpan Opening => Start?.TimeOfDay ?? Clock;
+
     internal double Hours => Minutes / 60;
 
     internal TimeSpan Length => Elapsed(Periods);
 
     public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"{Periods} x {Minutes} min{(Start is null ? "" : " from ")}{Start:yyyy-MM-dd HH:mm zzz}");
+        string.Create(CultureInfo.InvariantCulture, $"{Periods} x {Minutes} min{(Start is null && Clock == default ? "" : " from ")}{Start:yyyy-MM-dd HH:mm zzz}{(Clock == default ? null : new Moment(Clock))}");
 
     internal TimeSpan Elapsed(int periods) => TimeSpan.FromTicks((long)Math.Round(periods * Minutes * TimeSpan.TicksPerMinute));
 
     /// <summary>What rows show as <c>Start</c>: a DateTimeOffset, or a TimeSpan from 00:00 where the horizon has no date.</summary>
-    internal object StartOf(int index) => Start is { } start ? start + Elapsed(index) : Elapsed(index);
+    internal object StartOf(int index) => Start is { } start ? start + Elapsed(index) : Clock + Elapsed(index);
 }

@@ -10,8 +10,8 @@ internal static class Timeline
     {
         if (moment.Date is null)
         {
-            TimeSpan elapsed = moment.Clock - Opening(horizon);
-            return elapsed < TimeSpan.Zero ? elapsed + Day : elapsed;
+            TimeSpan elapsed = moment.Clock - horizon.Opening;
+            return elapsed < TimeSpan.Zero && moment.Clock < Day ? elapsed + (Day * Math.Ceiling(-elapsed / Day)) : elapsed;
         }
 
         return horizon.Start is { } start
@@ -48,8 +48,6 @@ internal static class Timeline
         return (from, to);
     }
 
-    private static TimeSpan Opening(Horizon horizon) => horizon.Start?.TimeOfDay ?? TimeSpan.Zero;
-
     private static TimeSpan End(Horizon horizon, TimeSpan from, Moment end)
     {
         if (end.Date is not null || end.Clock > Day)
@@ -57,11 +55,11 @@ internal static class Timeline
             return Elapsed(horizon, end);
         }
 
-        var startClock = TimeSpan.FromTicks((((Opening(horizon) + from).Ticks % Day.Ticks) + Day.Ticks) % Day.Ticks);
+        var startClock = TimeSpan.FromTicks((((horizon.Opening + from).Ticks % Day.Ticks) + Day.Ticks) % Day.Ticks);
         TimeSpan to = from - startClock + (end.Clock == TimeSpan.Zero ? Day : end.Clock);
 
         // An earlier clock time is tomorrow's, unless the horizon has no tomorrow: then the two were more likely swapped.
-        bool tomorrow = (to < from || (to == from && from == TimeSpan.Zero && horizon.Start is not null)) && from - startClock + Day < horizon.Length;
+        bool tomorrow = (to < from || (to == from && from == TimeSpan.Zero && (horizon.Start is not null || horizon.Clock != default))) && from - startClock + Day < horizon.Length;
         return tomorrow ? to + Day : to;
     }
 }

@@ -70,7 +70,7 @@ public class YamlCaseTests
     [InlineData("format: 1\nnetwork: absent.m", "FileNotFound")]
     [InlineData("format: 1\nnetwork: {buses: []}", "EmptyNetwork")]
     [InlineData("format: 1\nnetwork: edits.yaml\nhorizon: {minutes: 60}", "InvalidCaseFile")]
-    [InlineData("format: 1\nnetwork: grid.m\nhorizon: {start: '06:00'}", "InvalidCaseFile")]
+    [InlineData("format: 1\nnetwork: grid.m\nhorizon: {start: [6]}", "InvalidCaseFile")]
     [InlineData("format: 1\nnetwork: grid.m\nhorizon: {minutes: 0}", "InvalidValue")]
     [InlineData("format: 1\nnetwork: grid.m\nhorizon: {periods: 2000000000}", "InputTooLarge")]
     public void A_file_without_a_usable_frame_is_refused(string text, string errorId) =>

@@ -77,7 +77,7 @@ internal static class CaseTable
         null => null,
         { Date: { } date } moment => moment.Instant(old.Start?.Offset ?? TimeZoneInfo.Local.GetUtcOffset(date.ToDateTime(TimeOnly.MinValue) + moment.Clock)),
         { } clock when old.Start is { } start => start + Timeline.Elapsed(old, clock),
-        { Clock.Ticks: 0 } => null,
-        _ => throw row.Fault(Start, "InvalidTime", $"A horizon without a date begins at 00:00. Write the date too, as in 2026-03-10T{row.Time(Start)}."),
+        { } clock when clock.Clock == old.Clock => null,
+        _ => throw row.Fault(Start, "InvalidTime", $"This horizon has no date, and begins at {new Moment(old.Clock)}. Write the date too, as in 2026-03-10T{row.Time(Start)}."),
     };
 }

@@ -1,0 +1,127 @@
+using Predispatch.Days;
+using Predispatch.InteriorPoint;
+using Predispatch.Network;
+using Predispatch.Results;
+
+namespace Predispatch.Planning;
+
+/// <summary>How a day fared with some outages: what is kept of its result.</summary>
+/// <param name="Score">Null unless the day solved. Its cost is measured from the day without the outages.</param>
+/// <param name="Worst">By outage, the heaviest loading while it lasts.</param>
+internal sealed record Trial(Outage[] Outages, SolveStatus Status, bool IsCutOff, int Iterations, double? Objective, Score? Score, (double Loading, string Branch)?[] Worst, string? Cause)
+{
+    /// <summary>The solve ended with neither a schedule nor a proof.</summary>
+    public bool IsUndecided => !IsCutOff && Status is not (SolveStatus.Optimal or SolveStatus.Infeasible);
+}
+
+/// <summary>A day solved as it stands, against which outages are bounded and tried. Several threads may use it at once.</summary>
+internal sealed class OutageStudy
+{
+    private readonly SolveOptions _options;
+    private readonly CancellationToken _cancellation;
+    private readonly Decoupling? _decoupling;
+
+    public OutageStudy(Case source, SolveOptions options, CancellationToken cancellation = default)
+    {
+        (_options, _cancellation) = (options, cancellation);
+        Base = Dispatcher.Solve(source, options, cancellation);
+        Day = Base.Solution?.Day ?? new Day(source);
+        _decoupling = Base.Solution is { } solution ? new Decoupling(solution) : null;
+    }
+
+    public Result Base { get; }
+
+    public Day Day { get; }
+
+    public int Threads => _options.ThreadCount;
+
+    /// <summary>Costs closer than this cannot be told apart, since each is known only within the tolerance.</summary>
+    public double Tie => 2 * _options.Tolerance * Math.Max(1, Math.Abs(Base.Objective ?? 0));
+
+    /// <summary>What a bound starts from, before the rises of its periods are added.</summary>
+    public double BaseGap => (Base.Objective - Base.LowerBound) ?? 0;
+
+    /// <returns>Null if there are none, as when the day itself has no schedule.</returns>
+    public PeriodBounds? Bounds(IEnumerable<Request> requests, int threads) =>
+        _decoupling?.Solve(Outage.Apply(Day.Case, requests.Select(request => request.Span)), _options with { ThreadCount = threads }, _cancellation);
+
+    public double Allowance(Outage outage) => _decoupling?.Allowance(outage, new Reach(Day, [outage.Request])) ?? double.PositiveInfinity;
+
+    public double Floor(int t, IEnumerable<Request> requests) => _decoupling?.Floor(t, new Reach(Day, requests)) ?? double.NegativeInfinity;
+
+    public double InterruptedMWh(int t, int[] buses) => buses.Sum(bus => Day.Hours * Math.Max(0, Day.Load(t, bus)));
+
+    /// <summary>
+    /// Load that is cut off saves fuel, which must not count as a gain. It is charged at the deficit cost.
+    /// Without one it is charged at its bus's price, and ranks before any cost.
+    /// </summary>
+    public Score Interruption(int t, int[] buses) => Score.Sum(buses.Select(bus =>
+    {
+        double energy = InterruptedMWh(t, [bus]), price = Base.Solution?.Prices.Total[t][bus] ?? 0;
+        return Day.Case.DeficitCost is { } cost ? new Score(0, cost * energy) : new Score((long)Math.Round(1e6 * energy), price > 0 ? price * energy : 0);
+    }));
+
+    public Score Interruption(Outage[] outages) => Score.Sum(outages.SelectMany(outage => outage.Periods).Distinct().Select(t => Interruption(t, OpenBuses(outages, t))));
+
+    public int[] OpenBuses(Outage[] outages, int t) =>
+        outages.Any(outage => outage.Request.Names(ElementKind.Bus) is not null) ? new Reach(Day, outages.Where(outage => outage.Covers(t)).Select(outage => outage.Request)).Buses : [];
+
+    /// <param name="boundsAt">By period, the relaxation that has the same elements out, if there is one.</param>
+    /// <param name="toBeat">The solve stops once it is sure to score worse.</param>
+    public Trial Try(Outage[] outages, Func<int, PeriodBounds?> boundsAt, Score? toBeat, int threads)
+    {
+        Score interruption = Interruption(outages);
+        double origin = (Base.Objective ?? 0) - interruption.Cost;
+        SolveOptions options = _options with
+        {
+            ThreadCount = threads,
+            StartFrom = Splice(boundsAt),
+            Cutoff = toBeat?.Unpriced == interruption.Unpriced ? origin + toBeat?.Cost : null,
+        };
+        Result result = Dispatcher.Solve(Outage.Apply(Day.Case, outages), options, _cancellation);
+
+        // A difference within the two gaps is not known to be one.
+        double? extra = Math.Abs((result.Objective - origin) ?? 0) <= BaseGap + (result.Objective - result.LowerBound) ? 0 : result.Objective - origin;
+        return new Trial(
+            outages,
+            result.Status,
+            result.IsCutOff,
+            result.Iterations,
+            result.Objective,
+            extra is { } cost ? interruption with { Cost = cost } : null,
+            [.. outages.Select(outage => result.Solution is { } solution ? WorstLoading(solution, outage) : null)],
+            result.Causes.IsEmpty ? null : string.Join(' ', result.Causes.Take(3)));
+    }
+
+    private static (double, string)? WorstLoading(Solution solution, Outage outage)
+    {
+        (double Loading, string Branch)? worst = null;
+        BranchFigures figures = solution.Grid.Figures;
+        foreach (int t in outage.Periods)
+        {
+            for (int branch = 0; branch < solution.Flow[t].Length; branch++)
+            {
+                double flow = solution.Flow[t][branch];
+                double? loading = FlowTable.Loading(flow, FlowTable.Limit(flow, figures.MinFlow[t][branch], figures.MaxFlow[t][branch]).Limit);
+                if (solution.Day.Service[t].Branches[branch] && loading > (worst?.Loading ?? -1))
+                {
+                    worst = (loading.Value, solution.Case.Branches[branch].Name);
+                }
+            }
+        }
+
+        return worst;
+    }
+
+    private WarmPoint? Splice(Func<int, PeriodBounds?> boundsAt)
+    {
+        if (Base.Solution is not { } solution)
+        {
+            return null;
+        }
+
+        PeriodBounds?[] parts = [.. Enumerable.Range(0, Day.Periods).Select(boundsAt)];
+        PeriodState[] states = [.. parts.Select((part, t) => part?.States[t] ?? solution.Point.Periods[t])];
+        return new WarmPoint(solution.Point with { Periods = states }, [solution.Grid, .. parts.OfType<PeriodBounds>().Select(part => part.Grid).Distinct()]);
+    }
+}

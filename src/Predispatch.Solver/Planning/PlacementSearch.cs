@@ -1,0 +1,195 @@
+using static Predispatch.Results.Solution;
+
+namespace Predispatch.Planning;
+
+/// <summary>
+/// Places several requests at once. Placements are solved in the order of their estimates; where those are bounds,
+/// the search ends with a proof as soon as the next one is no better than the best that was solved.
+/// </summary>
+internal sealed class PlacementSearch
+{
+    public const int MostRequests = 64;
+
+    private const int MostNodes = 400_000;
+
+    private readonly OutageStudy _study;
+    private readonly Request[] _requests;
+    private readonly int _mostSolves;
+    private readonly CancellationToken _cancellation;
+    private readonly Estimates _estimates;
+
+    // The starts of the first few requests, or of all. Among equals the longest comes first, so that ties do not spread the search.
+    private readonly PriorityQueue<int[], (Score Estimate, int Left, int Order)> _open = new();
+    private readonly Dictionary<string, Trial> _tried = [];
+    private Trial? _best;
+    private int _nodes;
+
+    /// <param name="mostSolves">After so many the search settles for the best that it has.</param>
+    public PlacementSearch(OutageStudy study, IReadOnlyList<Request> requests, int mostSolves, CancellationToken cancellation = default)
+    {
+        (_study, _requests, _mostSolves, _cancellation) = (study, [.. requests], mostSolves, cancellation);
+        _estimates = new Estimates(study, requests, mostSolves / 2);
+    }
+
+    public int Solves => _estimates.Solves + _tried.Count;
+
+    private Score? ToBeat => _best?.Score + -_study.Tie;
+
+    /// <param name="progress">Told the number of solves so far.</param>
+    /// <exception cref="PredispatchException">No placement with a schedule was found.</exception>
+    public List<ManeuverPlacement> Run(Action<int>? progress = null)
+    {
+        if (FirstFit([]) is { } first)
+        {
+            Solve([Refine(first)]);
+        }
+
+        // Without bounds, only trying every placement proves anything.
+        bool exhausts = !_estimates.AreBounds && _requests.Aggregate(1.0, (count, request) => count * request.Starts.Count()) <= _mostSolves - Solves;
+        _nodes = 0;
+        Push([]);
+        while (Solves < _mostSolves && Next(exhausts) is [_, ..] wave)
+        {
+            Solve(wave);
+            progress?.Invoke(Solves);
+        }
+
+        Trial best = _best ?? throw Failure();
+        Score score = best.Score!.Value;
+        Score? rest = _open.TryPeek(out _, out (Score Estimate, int, int) top) ? top.Estimate + -_estimates.Slack : null;
+        Score[] unsettled = [.. _tried.Values.Where(trial => trial.IsUndecided).Select(trial => _estimates.Of(Starts(trial)) + -_estimates.Slack), .. rest is { } open ? [open] : (Score[])[]];
+        bool proven = unsettled.All(bound => _estimates.AreBounds && !(bound < ToBeat));
+        double least = proven ? score.Cost : _estimates.AreBounds && unsettled.Min().Unpriced == score.Unpriced ? unsettled.Min().Cost : _estimates.Floor();
+        return [.. best.Outages.Select((_, i) => Row(best, i, Math.Min(least, score.Cost), proven))];
+    }
+
+    private static int[] Starts(Trial trial) => [.. trial.Outages.Select(outage => outage.Start)];
+
+    private IEnumerable<int[]> Children(int[] starts) =>
+        _requests[starts.Length].Starts.Where(start => _estimates.Fits(starts, starts.Length, start)).Select(start => (int[])[.. starts, start]);
+
+    private void Push(int[] starts) => _open.Enqueue(starts, (_estimates.Of(starts), _requests.Length - starts.Length, _nodes++));
+
+    /// <summary>Any placement without a forbidden overlap. Packing early leaves the most room for the rest.</summary>
+    private int[]? FirstFit(int[] starts) => starts.Length == _requests.Length ? starts
+        : ++_nodes > MostNodes ? null
+        : Children(starts).Select(FirstFit).FirstOrDefault(found => found is not null);
+
+    /// <summary>Moves requests while the estimate falls, and prices the overlaps that this leads to.</summary>
+    private int[] Refine(int[] starts)
+    {
+        while (true)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            int[] moved = Neighbours(starts).Prepend(starts).MinBy(_estimates.Of)!;
+            if (_estimates.Of(moved) + _study.Tie < _estimates.Of(starts))
+            {
+                starts = moved;
+            }
+            else if (_estimates.Unpriced(starts) is [_, ..] sets && Solves + sets.Length < _mostSolves / 2)
+            {
+                _estimates.Price(sets);
+            }
+            else
+            {
+                return starts;
+            }
+        }
+    }
+
+    /// <summary>One request moved, or two exchanged.</summary>
+    private IEnumerable<int[]> Neighbours(int[] starts)
+    {
+        int[] With(int i, int start, int j, int other) => [.. starts.Select((own, k) => k == i ? start : k == j ? other : own)];
+        bool Allowed(int start, int i, int[] all) => start >= _requests[i].FirstStart && start <= _requests[i].LastStart && _estimates.Fits(all, i, start);
+        return Enumerable.Range(0, starts.Length)
+            .SelectMany(i => _requests[i].Starts.Select(start => (i, j: i, All: With(i, start, i, start))).Concat(Enumerable.Range(0, i).Select(j => (i, j, All: With(i, starts[j], j, starts[i])))))
+            .Where(move => Allowed(move.All[move.i], move.i, move.All) && Allowed(move.All[move.j], move.j, move.All))
+            .Select(move => move.All);
+    }
+
+    /// <summary>The next placements that are worth a solve, one for each thread.</summary>
+    private List<int[]> Next(bool exhausts)
+    {
+        var wave = new List<int[]>();
+        while (wave.Count < _study.Threads && Solves + wave.Count < _mostSolves && _open.TryPeek(out int[]? starts, out (Score Estimate, int Left, int) top)
+            && (exhausts || _best is null || top.Estimate + -_estimates.Slack < ToBeat) && (top.Left == 0 || _nodes < MostNodes))
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            _open.Dequeue();
+            if (top.Left > 0)
+            {
+                Children(starts).ToList().ForEach(Push);
+                continue;
+            }
+
+            // A placement may have been queued before its overlaps were priced.
+            if (!exhausts && _estimates.Of(starts) > top.Estimate)
+            {
+                Push(starts);
+            }
+            else if (!exhausts && _estimates.Unpriced(starts) is [_, ..] sets && Solves + wave.Count + sets.Length < _mostSolves)
+            {
+                _estimates.Price(sets);
+                Push(starts);
+            }
+            else if (!_tried.ContainsKey(string.Join(' ', starts)))
+            {
+                wave.Add(starts);
+            }
+        }
+
+        return wave;
+    }
+
+    private void Solve(List<int[]> wave)
+    {
+        Score? toBeat = ToBeat;
+        foreach (Trial trial in Parallelism.Map(wave, _study.Threads, starts =>
+        {
+            PeriodBounds?[] points = _estimates.Points(starts);
+            return _study.Try([.. _requests.Zip(starts, (request, start) => request.At(start))], t => points[t], toBeat, Math.Max(1, _study.Threads / wave.Count));
+        }))
+        {
+            _tried[string.Join(' ', Starts(trial))] = trial;
+            _best = trial.Score is not null && (_best is null || trial.Score < _best.Score) ? trial : _best;
+        }
+    }
+
+    private PredispatchException Failure()
+    {
+        string name = _study.Day.Case.Name;
+        bool certain = _open.Count == 0 && !_tried.Values.Any(trial => trial.IsUndecided);
+        string example = _tried.Values.FirstOrDefault(trial => trial.Cause is not null) is { } trial ? $" In the most promising one: {trial.Cause}" : "";
+        return new PredispatchException("NoPlacement", (certain, _tried.Count) switch
+        {
+            (true, 0) => $"The requests cannot all be placed in case '{name}' without a forbidden overlap. Widen their spans, or let more of them overlap.",
+            (true, _) => $"Case '{name}' has no schedule under any of the {_tried.Count} placements of the requests.{example}",
+            _ => $"No placement with a schedule was found for case '{name}' among the {_tried.Count} tried, though one may exist. Raise -MaxSolves, or narrow the spans.{example}",
+        });
+    }
+
+    private ManeuverPlacement Row(Trial best, int i, double bound, bool proven)
+    {
+        Outage outage = best.Outages[i];
+        Case source = _study.Day.Case;
+        bool measured = _study.Base.Objective is not null;
+        return new ManeuverPlacement
+        {
+            Case = source.Name,
+            Request = outage.Request.Name,
+            Branch = outage.Request.Names(ElementKind.Branch),
+            Bus = outage.Request.Names(ElementKind.Bus),
+            Generator = outage.Request.Names(ElementKind.Generator),
+            Start = source.Horizon.StartOf(outage.Start),
+            End = source.Horizon.StartOf(outage.End),
+            InterruptedMWh = Tidy(outage.Periods.Sum(t => _study.InterruptedMWh(t, _study.OpenBuses([outage], t)))),
+            WorstLoading = best.Worst[i]?.Loading,
+            WorstBranch = best.Worst[i]?.Branch,
+            Objective = best.Objective!.Value,
+            TotalExtraCost = measured ? Tidy(best.Score?.Cost) : null,
+            LowerBound = measured ? Tidy((double?)bound) : null,
+            ProvenBest = proven,
+        };
+    }
+}

@@ -1,0 +1,34 @@
+namespace Predispatch.Planning;
+
+/// <summary>What outages are ranked by: first the interrupted load that has no price, then the extra cost.</summary>
+/// <param name="Unpriced">In Wh, so that equal sums are equal in whatever order they are added.</param>
+internal readonly record struct Score(long Unpriced, double Cost) : IComparable<Score>
+{
+    public static Score operator +(Score one, Score other) => new(one.Unpriced + other.Unpriced, one.Cost + other.Cost);
+
+    public static Score operator -(Score one, Score other) => new(one.Unpriced - other.Unpriced, one.Cost - other.Cost);
+
+    public static Score operator +(Score score, double cost) => score with { Cost = score.Cost + cost };
+
+    public static bool operator <(Score one, Score other) => one.CompareTo(other) < 0;
+
+    public static bool operator >(Score one, Score other) => one.CompareTo(other) > 0;
+
+    public static Score Sum(IEnumerable<Score> scores) => scores.Aggregate(default(Score), (sum, score) => sum + score);
+
+    /// <summary>Best first. Items within <paramref name="tie"/> of the best of their run keep the order given.</summary>
+    public static List<T> Rank<T>(IEnumerable<T> items, Func<T, Score> scoreOf, double tie)
+    {
+        (int Index, T Item)[] sorted = [.. items.Index().OrderBy(entry => scoreOf(entry.Item))];
+        var ranked = new List<T>();
+        while (ranked.Count < sorted.Length)
+        {
+            Score limit = scoreOf(sorted[ranked.Count].Item) + tie;
+            ranked.AddRange([.. sorted.Skip(ranked.Count).TakeWhile(entry => !(scoreOf(entry.Item) > limit)).OrderBy(entry => entry.Index).Select(entry => entry.Item)]);
+        }
+
+        return ranked;
+    }
+
+    public int CompareTo(Score other) => (Unpriced, Cost).CompareTo((other.Unpriced, other.Cost));
+}
