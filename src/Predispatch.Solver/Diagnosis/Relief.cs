@@ -14,6 +14,9 @@ internal sealed class Relief
     // MW; less is the method's distance from the optimum.
     private const double Noise = 2e-6;
 
+    // MW over one period; about what figures typed to three decimals can leave.
+    private const double Rounding = 2e-3;
+
     private readonly Program _program;
     private readonly Decisions _decisions;
     private readonly Snapshot _point;
@@ -34,7 +37,7 @@ internal sealed class Relief
     public bool IsProven => _point.Measures.LowerBound > 0 && _shortfalls.Length > 0;
 
     /// <summary>Whether the day needs more than the tolerances of an optimal schedule could hide.</summary>
-    public bool IsBeyondRounding => IsProven && _shortfalls.Any(shortfall => Math.Abs(shortfall.Amount) > 2e-3 / Math.Min(1, _program.Day.Hours));
+    public bool IsBeyondRounding => IsProven && _shortfalls.Sum(shortfall => Math.Abs(shortfall.Amount)) > Rounding;
 
     /// <returns>Null if the method did not converge.</returns>
     public static Relief? Find(Grid grid, PlainChecks plain, Workshop workshop)

@@ -33,8 +33,11 @@ internal struct Piece(double lower, double upper, double cost = 0, double curvat
 
     public readonly double Width => Upper - Lower;
 
-    /// <summary>Puts the value a given distance above the lower bound.</summary>
-    public void Place(double low) => (Low, High) = (low, Width - low);
+    /// <summary>Puts the value a given distance from one of the bounds.</summary>
+    public void Place(double distance, bool fromLower = true) => (Low, High) = fromLower ? (distance, Width - distance) : (Width - distance, distance);
+
+    /// <summary>Sets the duals so that both products of distance and dual are <paramref name="mu"/>.</summary>
+    public void Centre(double mu) => (LowDual, HighDual) = (mu / Low, mu / High);
 }
 
 /// <summary>Where a quantity enters the network: a bus, or a site that stands for several.</summary>

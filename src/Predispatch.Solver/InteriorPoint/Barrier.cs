@@ -34,7 +34,7 @@ internal static class Barrier
                 quantities[row.Slack].Force = -row.Dual;
             }
 
-            sum.BoundOffset += row.Dual * row.Residual;
+            sum.Debt += row.Dual * row.Residual;
             sum.Residual = Math.Max(sum.Residual, Math.Abs(row.Residual));
         }
 
@@ -59,6 +59,7 @@ internal static class Barrier
         }
 
         sum.Objective += period.FixedCost;
+        sum.BoundOffset += sum.Debt;
         sum.Bounds = 2 * pieces.Length;
         return sum;
     }
@@ -158,8 +159,7 @@ internal static class Barrier
             }
             else if (piece.High < most && piece.High * piece.HighDual < mu)
             {
-                piece.High = Math.Min(most, mu / piece.HighDual);
-                piece.Low = piece.Width - piece.High;
+                piece.Place(Math.Min(most, mu / piece.HighDual), fromLower: false);
             }
 
             piece.LowDual = Math.Max(piece.LowDual, mu / piece.Low);

@@ -17,7 +17,7 @@ internal sealed class Iterate
     private readonly Measures[] _network;
     private readonly Measures[] _measures;
     private readonly Stride[] _strides;
-    private readonly Team.Job _passNetwork, _admitFlows, _admitDeficits, _measure, _aim, _expand, _advance;
+    private readonly Team.Job _passNetwork, _admitFlows, _admitDeficits, _measure, _aim, _expand, _advance, _recentre;
 
     // The arguments of the jobs, which are planned once so that running them allocates nothing.
     private double _mu, _secondOrder;
@@ -40,10 +40,14 @@ internal sealed class Iterate
         _measure = EachPeriod(period => _measures[period.Index] = Barrier.Measure(program, period, _network[period.Index] with { Watched = period.NetworkRows.Count }));
         _aim = EachPeriod(period => Barrier.Aim(period, _mu, _secondOrder));
         _expand = EachPeriod(period => _strides[period.Index] = Barrier.Expand(period));
+        _recentre = EachPeriod(period => Barrier.Recentre(period, _mu, program.Scale));
         _advance = EachPeriod(period => Barrier.Advance(period, _step.Primal, _step.Dual));
     }
 
     public NewtonSystem Newton => _newton;
+
+    /// <summary>MW by which the last direction missed the rows.</summary>
+    public double Miss => _newton.LastMiss;
 
     /// <summary>Whether the last look found buses that should be allowed to shed.</summary>
     public bool WantsDeficits => _watchlist.WantsDeficits;
@@ -71,7 +75,7 @@ internal sealed class Iterate
         _team.Plan(_program.Periods.Length, (t, member) => WarmStart.Admit(_program, _program.Periods[t], earlier.Periods[Math.Max(0, t + offset)], _scratch[member])).Run();
         Start(mu);
         EachPeriod(period => WarmStart.Restore(period, earlier.Periods[Math.Max(0, period.Index + offset)], mu)).Run();
-        EachPeriod(period => Barrier.Recentre(period, mu, _program.Scale)).Run();
+        Recentre(mu);
         _clock.Charge(Phase.Formulation);
     }
 
@@ -122,6 +126,12 @@ internal sealed class Iterate
         _step = step;
         _advance.Run();
         _clock.Charge(Phase.Steps);
+    }
+
+    public void Recentre(double mu)
+    {
+        _mu = mu;
+        _recentre.Run();
     }
 
     private Team.Job EachPeriod(Action<PeriodProgram> work) => _team.Plan(_program.Periods.Length, (t, _) => work(_program.Periods[t]));

@@ -8,6 +8,9 @@ internal record struct Measures
     /// <summary>What the duals prove about the optimum, less the objective.</summary>
     public double BoundOffset;
 
+    /// <summary>The part of that which comes from missing the rows, at their duals' prices.</summary>
+    public double Debt;
+
     /// <summary>The sum of distance times dual over all bounds, and their number.</summary>
     public double Complementarity;
     public int Bounds;
@@ -34,6 +37,7 @@ internal record struct Measures
         {
             sum.Objective += period.Objective;
             sum.BoundOffset += period.BoundOffset;
+            sum.Debt += period.Debt;
             sum.Complementarity += period.Complementarity;
             sum.Bounds += period.Bounds;
             sum.Residual = Math.Max(sum.Residual, period.Residual);

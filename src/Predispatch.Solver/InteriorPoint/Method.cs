@@ -8,8 +8,12 @@ internal sealed class Method(Program program, Iterate point, Referee referee)
     // A step goes this share of the way to the nearest bound, and further as the predictor gains ground.
     private const double Boldness = 0.95;
 
+    private const double Jammed = 0.1;
+
     // With curvature, the dual residual shrinks only if both steps are equal.
     private readonly bool _equalSteps = program.IsCurved;
+
+    private int _jammed;
 
     /// <param name="mu">The barrier parameter that the starting point is centred for.</param>
     public void Run(double mu)
@@ -17,7 +21,7 @@ internal sealed class Method(Program program, Iterate point, Referee referee)
         while (true)
         {
             Measures now = Survey(mu);
-            if (referee.IsOver(now))
+            if (referee.IsOver(now, point.Miss))
             {
                 return;
             }
@@ -39,6 +43,15 @@ internal sealed class Method(Program program, Iterate point, Referee referee)
             if (Newton.Knob.Get("TRACE", 0) > 0) Console.WriteLine($"   obj {now.Objective:E9} off {now.BoundOffset:E1} mu {now.Mu:E1} res {now.Residual:E1} unw {now.Unwatched:E1} rows {now.Watched} n {now.Bounds / 2} aff {reach.Primal:F2} {reach.Dual:F2} step {step.Primal:F3} {step.Dual:F3} miss {point.Newton.LastMiss:E0} x{point.Newton.LastPasses}");
             point.Advance(step);
             mu = (now.Complementarity + corrector.Change(step)) / Math.Max(1, now.Bounds);
+
+            // Steps stay tiny when the rows need duals far larger than the barrier allows for.
+            _jammed = step.Primal < Jammed ? _jammed + 1 : 0;
+            if (_jammed >= 2)
+            {
+                mu = Math.Clamp(now.Debt / now.Bounds, mu / 3, 100 * mu);
+                point.Recentre(mu);
+                _jammed = 0;
+            }
         }
     }
 

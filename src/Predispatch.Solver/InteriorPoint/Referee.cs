@@ -46,6 +46,7 @@ internal sealed class Referee(Program program, double tolerance, IterationLog lo
     private double _bestGap = double.PositiveInfinity;
     private double _mark = double.PositiveInfinity;
     private int _polishing;
+    private int _close;
     private int _idle;
     private int _watched;
     private int _runaway;
@@ -56,11 +57,15 @@ internal sealed class Referee(Program program, double tolerance, IterationLog lo
     /// <summary>A floor under the barrier: pressing on the gap while rows are still missed would only spoil the steps that meet them.</summary>
     public double LeastComplementarity(Measures now) => (Best is null ? 0.2 : 0.2 * Polish) * tolerance * Math.Max(1 / program.Day.Hours, Math.Abs(now.Objective));
 
-    public bool IsOver(Measures now)
+    /// <param name="miss">MW by which the last direction missed the rows.</param>
+    public bool IsOver(Measures now, double miss)
     {
         log.Add(now, program.Day.Hours);
         double gap = Math.Abs(log.Rows[^1].Gap);
-        bool better = now.Violation <= Feasible && gap <= 0.9 * tolerance && gap < _bestGap;
+
+        // Figures that disagree in their last digits leave rows missed by a hair for ever. Such a point keeps the promise too.
+        _close = now.Violation <= 10 * Feasible && log.Rows[^1].Gap <= 0.9 * tolerance && gap <= 100 * tolerance ? _close + 1 : 0;
+        bool better = (now.Violation <= Feasible && gap <= 0.9 * tolerance && gap < _bestGap) || (Best is null && _close > MostPolishing);
         if (better)
         {
             (Best, _bestGap) = (Snapshot.Of(program, now), gap);
@@ -73,15 +78,15 @@ internal sealed class Referee(Program program, double tolerance, IterationLog lo
             return !goOn;
         }
 
-        return (mayBeImpossible && RunsAway(now)) || !double.IsFinite(gap + now.Violation) || StandsStill(now) || log.IsFull || log.IsCutOff;
+        return (mayBeImpossible && RunsAway(now, miss)) || !double.IsFinite(gap + now.Violation) || StandsStill(now) || log.IsFull || log.IsCutOff;
     }
 
-    /// <summary>Where no schedule exists, the lower bound grows without end.</summary>
-    private bool RunsAway(Measures now)
+    /// <summary>Where no schedule exists, the lower bound grows without end, or passes the objective while no direction can meet the rows.</summary>
+    private bool RunsAway(Measures now, double miss)
     {
-        double size = Math.Abs(now.Objective) + (program.Scale.Price * program.Scale.Power * now.Bounds);
-        _runaway = now.BoundOffset > size * (program.DeficitCost is { } cost ? 1 + (cost / program.Scale.Price) : 1) ? _runaway + 1 : 0;
-        return _runaway >= 2;
+        double dearest = Math.Abs(now.Objective) + ((program.Scale.Price + (program.DeficitCost ?? 0)) * program.Scale.Power * now.Bounds);
+        _runaway = now.BoundOffset > dearest || (now.BoundOffset > now.Complementarity && miss > Math.Max(10 * Feasible, now.Residual / 3)) ? _runaway + 1 : 0;
+        return _runaway >= 3;
     }
 
     private bool StandsStill(Measures now)

@@ -28,7 +28,8 @@ internal static class StartingPoint
                 }
                 else
                 {
-                    Centre(ref piece, own * piece.Width, mu);
+                    piece.Place(own * piece.Width);
+                    piece.Centre(mu);
                 }
             }
         }
@@ -73,7 +74,9 @@ internal static class StartingPoint
             else
             {
                 double margin = Math.Min(room, piece.Width / 4);
-                Centre(ref piece, Math.Clamp(row.Activity - piece.Lower, margin, piece.Width - margin), mu);
+                double low = row.Activity - piece.Lower, high = piece.Upper - row.Activity;
+                piece.Place(Math.Max(margin, Math.Min(low, high)), fromLower: low < high);
+                piece.Centre(mu);
             }
 
             slack.Value += piece.Value;
@@ -91,17 +94,11 @@ internal static class StartingPoint
         }
     }
 
-    public static void Centre(ref Piece piece, double low, double mu)
-    {
-        piece.Place(low);
-        (piece.LowDual, piece.HighDual) = (mu / piece.Low, mu / piece.High);
-    }
-
     /// <summary>A piece that is dear to use starts where its bound's dual pays its cost.</summary>
     private static void CentreAtRest(ref Piece piece, double mu)
     {
-        double distance = Math.Min(piece.Width / 2, mu / Math.Abs(piece.Cost));
-        Centre(ref piece, piece.Cost > 0 ? distance : piece.Width - distance, mu);
+        piece.Place(Math.Min(piece.Width / 2, mu / Math.Abs(piece.Cost)), fromLower: piece.Cost > 0);
+        piece.Centre(mu);
     }
 
     /// <summary>The share of their ranges at which the units without a guess meet the load.</summary>

@@ -49,14 +49,13 @@ internal static class WarmStart
                 ref Piece piece = ref period.Pieces[quantity.First + i];
                 if (!known)
                 {
-                    StartingPoint.Centre(ref piece, piece.Low, mu);
+                    piece.Centre(mu);
                     continue;
                 }
 
                 // The distance to the nearer bound is what matters, should the bounds have moved.
                 PieceState state = earlier.Pieces[old.First + i];
-                double distance = Math.Min(Math.Min(state.Low, state.High), piece.Width / 2);
-                (piece.Low, piece.High) = state.Low <= state.High ? (distance, piece.Width - distance) : (piece.Width - distance, distance);
+                piece.Place(Math.Min(Math.Min(state.Low, state.High), piece.Width / 2), fromLower: state.Low <= state.High);
                 (piece.LowDual, piece.HighDual) = (state.LowDual, state.HighDual);
             }
         }

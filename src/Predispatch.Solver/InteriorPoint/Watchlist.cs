@@ -107,7 +107,8 @@ internal sealed class Watchlist(Program program)
         {
             int index = Deficits.Offer(program, period, bus);
             ref Piece piece = ref period.PiecesOf(period.Quantities[index])[0];
-            StartingPoint.Centre(ref piece, Math.Min(piece.Width / 2, program.Scale.Distance(mu)), mu);
+            piece.Place(Math.Min(piece.Width / 2, program.Scale.Distance(mu)));
+            piece.Centre(mu);
             period.Quantities[index].Value = piece.Value;
         }
     }

@@ -112,18 +112,12 @@ internal static unsafe class Products
         }
     }
 
-    /// <summary>The target becomes the source turned over; the source's rows are a multiple of eight too.</summary>
     [MethodImpl(Lane.Hot)]
-    public static void Transpose(Panel target, Panel source, int rows, int columns)
+    public static void Add(Lanes* target, Lanes* source, int count)
     {
-        for (int i = 0; i < rows; i += Lane.Count)
+        for (int i = 0; i < count; i++)
         {
-            Lanes* to = target.At(0, i);
-            for (int j = 0; j < columns; j++)
-            {
-                double* from = (double*)source.At(i, j & ~7) + (j & 7);
-                to[j] = Vector512.Create(from[0], from[8], from[16], from[24], from[32], from[40], from[48], from[56]);
-            }
+            target[i] += source[i];
         }
     }
 

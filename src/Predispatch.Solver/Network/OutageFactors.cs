@@ -96,7 +96,8 @@ internal sealed class OutageFactors
             }
 
             double weak = Strong * _size[branch];
-            if ((weak * load) - room > bar)
+            bool plainlyOverloaded = worstOnly && bar > 1e-3;
+            if (!plainlyOverloaded && (weak * load) - room > Math.Max(0, bar))
             {
                 double[] row = WholeRow(branch, scratch);
                 for (int i = 0; i < row.Length; i++)

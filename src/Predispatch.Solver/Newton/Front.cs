@@ -28,19 +28,22 @@ internal sealed unsafe class Front(int[] bundles, int ending, Arena arena)
     /// <summary>For each bundle, its position in an earlier front, or a negative number.</summary>
     public int[] Origins(Front? earlier) => [.. Bundles.Select(bundle => earlier is null ? -1 : Array.BinarySearch(earlier.Bundles, bundle) * Lane.Count)];
 
-    /// <summary>Writes, or adds, what an earlier front left into this one.</summary>
+    /// <summary>Begins this front's matrix with what an earlier front left, and zeros for the rows that open here.</summary>
     [MethodImpl(Lane.Hot)]
-    public static void Inherit(Panel matrix, Panel earlier, int[] origins, bool add)
+    public static void Inherit(Panel matrix, Panel earlier, int[] origins)
     {
         for (int j = 0; j < origins.Length; j++)
         {
             Lanes* to = matrix.At(0, j * Lane.Count), strip = origins[j] < 0 ? null : earlier.At(0, origins[j]);
             for (int i = 0; i <= j; i++, to += Lane.Count)
             {
-                Lanes* from = strip == null || origins[i] < 0 ? null : strip + origins[i];
-                for (int k = 0; k < Lane.Count; k++)
+                if (strip == null || origins[i] < 0)
                 {
-                    to[k] = (add ? to[k] : default) + (from == null ? default : from[k]);
+                    Blocks.Clear(to);
+                }
+                else
+                {
+                    Blocks.Copy(to, strip + origins[i]);
                 }
             }
         }

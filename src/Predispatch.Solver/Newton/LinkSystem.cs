@@ -17,7 +17,6 @@ internal sealed unsafe class LinkSystem
     private readonly Sweep[] _sweeps;
     private readonly int[] _ownPlaces;
     private readonly Front _middle;
-    private readonly int[][] _origins;
     private readonly Team.Job _factor;
     private readonly Team.Job _forward;
     private readonly Team.Job _backward;
@@ -53,7 +52,6 @@ internal sealed unsafe class LinkSystem
         _rows = [.. rows];
         _sweeps = [new Sweep(blocks[..half], early, _rows, arena), new Sweep([.. blocks[half..].Reverse()], late, _rows, arena)];
         _middle = new Front([.. spanning], spanning.Count, arena);
-        _origins = [.. _sweeps.Select(sweep => _middle.Origins(sweep.Last))];
         _factor = team.Plan(2, (side, member) => _sweeps[side].Factor(_blocks, _damping, _scratch[member], team));
         _forward = team.Plan(2, Forward);
         _backward = team.Plan(2, Backward);
@@ -62,9 +60,12 @@ internal sealed unsafe class LinkSystem
     public void Factor()
     {
         _factor.Run();
-        Panel matrix = Panel.Upper(_scratch[0].Matrix, _middle.Size);
-        Front.Inherit(matrix, _sweeps[0].Remainder, _origins[0], add: false);
-        Front.Inherit(matrix, _sweeps[1].Remainder, _origins[1], add: true);
+        Panel matrix = _sweeps[0].Remainder, other = _sweeps[1].Remainder;
+        for (int j = 0; j < _middle.Size; j += Lane.Count)
+        {
+            Products.Add(matrix.At(0, j), other.At(0, j), j + Lane.Count);
+        }
+
         _middle.Eliminate(matrix, _rows, _blocks, _damping, _scratch[0]);
     }
 

@@ -34,19 +34,19 @@ internal sealed unsafe class LossBlock(Program program, PeriodProgram period, Se
     public override void AddCompliance(Panel front, int size, FrontTerm[] terms, DenseScratch scratch)
     {
         int[] places = LinkedPlace;
+        Panel compliance = Panel.Rectangle(scratch.Matrix, Linked, Linked);
+        Blocks.Mirror(compliance, Panel.Upper(_compliance, Linked), Linked);
+        double* columns = scratch.Strip.Ensure((long)Linked * Lane.Count);
         for (int first = 0, end = 0; first < terms.Length; first = end)
         {
             // One strip of the front at a time: first its columns of the compliance, then its rows.
             int strip = terms[first].Position & ~7;
-            double* columns = scratch.Matrix.Zeros((long)Linked * Lane.Count);
-            for (; end < terms.Length && terms[end].Position < strip + Lane.Count; end++)
+            while (end < terms.Length && terms[end].Position < strip + Lane.Count)
             {
-                if (places[terms[end].Quantity] >= 0)
-                {
-                    AddColumn(columns + (terms[end].Position & 7), places[terms[end].Quantity], terms[end].Weight);
-                }
+                end++;
             }
 
+            CombineColumns((Lanes*)columns, compliance, terms.AsSpan(first..end), scratch);
             Lanes* target = front.At(0, strip);
             foreach (FrontTerm term in terms.AsSpan(0, end))
             {
@@ -105,11 +105,7 @@ internal sealed unsafe class LossBlock(Program program, PeriodProgram period, Se
     {
         double* work = Work;
         Cholesky.Forward(Corner, Linked, Linked, push);
-        for (int i = 0; i < Linked; i++)
-        {
-            work[FirstLinked + i] += push[i];
-        }
-
+        Products.Add((Lanes*)(work + FirstLinked), (Lanes*)push, Linked / Lane.Count);
         Products.AddTimes(work, 1, Whitened, Columns.Length, Rows, duals);
         Cholesky.Backward(Upper, Columns.Length, Columns.Length, work);
     }
@@ -142,26 +138,25 @@ internal sealed unsafe class LossBlock(Program program, PeriodProgram period, Se
         double[] Row(int column) => Sensitivities.Curvature(Sites[column].Index);
     }
 
-    /// <summary>Adds a column of the compliance, of which only the upper triangle is stored, to one lane.</summary>
+    /// <summary>The compliance times eight link rows. It is symmetric, so its rows are combined, and the blocks turned over.</summary>
     [MethodImpl(Lane.Hot)]
-    private void AddColumn(double* target, int column, double weight)
+    private void CombineColumns(Lanes* target, Panel compliance, ReadOnlySpan<FrontTerm> terms, DenseScratch scratch)
     {
-        Panel compliance = Panel.Upper(_compliance, Linked);
-        double* above = (double*)compliance.At(0, column & ~7) + (column & 7);
-        nint k = 0;
-        for (; k <= column; k++)
+        int[] places = LinkedPlace;
+        Lanes* block = (Lanes*)scratch.Vector.Ensure(Lane.Count * Lane.Count);
+        for (int j = 0, size = Linked; j < size; j += Lane.Count)
         {
-            target[k * Lane.Count] += weight * above[k * Lane.Count];
-        }
-
-        for (int size = Linked; k < size;)
-        {
-            double* beside = (double*)compliance.At(column, (int)k & ~7);
-            do
+            Lanes* rows = compliance.At(0, j);
+            Blocks.Clear(block);
+            foreach (FrontTerm term in terms)
             {
-                target[k * Lane.Count] += weight * beside[k & 7];
+                if (places[term.Quantity] >= 0)
+                {
+                    block[term.Position & 7] = Lane.MultiplyAdd(term.Weight, rows[places[term.Quantity]], block[term.Position & 7]);
+                }
             }
-            while ((++k & 7) != 0);
+
+            Blocks.Transpose(target + j, block);
         }
     }
 }

@@ -51,7 +51,7 @@ internal sealed unsafe class LosslessBlock(Program program, PeriodProgram period
         Panel weighted = Panel.Rectangle(scratch.Matrix, columns.Length, Rows);
         Products.ScaleRows(weighted, Transposed, columns.Length, Rows, weights);
         Products.AddUpper(schur, Rows, 1, Transposed, weighted, columns.Length);
-        Products.Transpose(Coupling, weighted.From(FirstLinked, 0), Linked, Rows);
+        Blocks.Transpose(Coupling, weighted.From(FirstLinked, 0), Linked, Rows);
     }
 
     [MethodImpl(Lane.Hot)]

@@ -33,10 +33,8 @@ internal sealed unsafe class Sweep
         }
     }
 
-    public Front? Last => _steps.Length == 0 ? null : _steps[^1].Front;
-
     /// <summary>What the sweep left of the rows that stay open.</summary>
-    public Panel Remainder => Matrix(_steps.Length - 1);
+    public Panel Remainder => _steps.Length == 0 ? default : Matrix(_steps.Length - 1).From(_steps[^1].Front.Pivots, _steps[^1].Front.Pivots);
 
     /// <summary>Its own copy of the right-hand side, by bundle, since both sweeps change the rows that stay open.</summary>
     public Lanes* Vector => (Lanes*)_vector.Ensure(_rows.Length);
@@ -48,7 +46,7 @@ internal sealed unsafe class Sweep
             team.StopIfAsked();
             Step step = _steps[s];
             Panel matrix = Matrix(s);
-            Front.Inherit(matrix, Matrix(s - 1), step.Origins, add: false);
+            Front.Inherit(matrix, Matrix(s - 1), step.Origins);
             step.AddCompliance(matrix, scratch);
             step.Front.Eliminate(matrix, _rows, all, damping, scratch);
         }
