@@ -75,6 +75,14 @@ Describe 'Find-ManeuverWindow' {
         "$warned" | Should -Match 'not proven best'
     }
 
+    It 'fills one crew''s whole day, although the last request has the earliest deadline' {
+        $requests = 1..11 | ForEach-Object { @{ Request = "job $_"; Unit = 'Diesel'; Duration = 2; Group = 'crew' } }
+        $rows = $requests + @{ Request = 'urgent'; Unit = 'Diesel'; Duration = 2; Latest = '02:00'; Group = 'crew' } |
+            Find-ManeuverWindow -Case $hydro -MaxSolves 30 -WarningAction Ignore
+        $rows[-1].Request, $rows[-1].Start.Hour | Should -Be urgent, 0
+        $rows.Start.Hour | Sort-Object | Should -Be (0..11).ForEach{ 2 * $_ }
+    }
+
     It 'refuses <Id>' -ForEach @(
         @{ Id = 'NoWindow'; Arguments = @{ Branch = 'L1-5'; Duration = 4; Earliest = '22:00' } }
         @{ Id = 'MissingValue'; Arguments = @{ Branch = 'L1-5' } }

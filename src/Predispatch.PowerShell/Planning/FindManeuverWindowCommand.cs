@@ -182,12 +182,12 @@ public sealed class FindManeuverWindowCommand : SolvingCmdlet
             WriteWarning($"There is no extra cost to tell, since the day has no schedule even without the outage. {Failure(study.Base).Exception.Message}");
         }
 
-        using var progress = new ProgressBar(this, $"Trying outages of {Case.Name}");
-        WriteObject(isTable ? Place(study, requests, progress) : Rank(study, requests[0], progress), enumerateCollection: true);
+        WriteObject(isTable ? Place(study, requests) : Rank(study, requests[0]), enumerateCollection: true);
     }
 
-    private List<ManeuverWindow> Rank(OutageStudy study, Request request, ProgressBar progress)
+    private List<ManeuverWindow> Rank(OutageStudy study, Request request)
     {
+        using var progress = new ProgressBar(this, $"Trying windows in {Case.Name}");
         int total = request.Starts.Count();
         var search = new WindowSearch(study, request);
         List<ManeuverWindow> windows = search.Run(First, done => progress.Show($"{done} of {total} windows", 100 * done / total));
@@ -201,8 +201,9 @@ public sealed class FindManeuverWindowCommand : SolvingCmdlet
         return windows;
     }
 
-    private List<ManeuverPlacement> Place(OutageStudy study, Request[] requests, ProgressBar progress)
+    private List<ManeuverPlacement> Place(OutageStudy study, Request[] requests)
     {
+        using var progress = new ProgressBar(this, $"Placing requests in {Case.Name}");
         var search = new PlacementSearch(study, requests, MaxSolves, Cancellation);
         List<ManeuverPlacement> rows = search.Run(solves => progress.Show($"{solves} solves of at most {MaxSolves}", Math.Min(100, 100 * solves / MaxSolves)));
         WriteVerbose($"{requests.Length} requests placed in {search.Solves} solves.");

@@ -13,10 +13,14 @@ internal sealed class PlacementSearch
     private const int MostNodes = 400_000;
 
     private readonly OutageStudy _study;
+
+    // By deadline, which meets dead ends soonest, with each one's place in the table.
     private readonly Request[] _requests;
+    private readonly int[] _places;
     private readonly int _mostSolves;
     private readonly CancellationToken _cancellation;
     private readonly Estimates _estimates;
+    private readonly double _floor;
 
     // The starts of the first few requests, or of all. Among equals the longest comes first, so that ties do not spread the search.
     private readonly PriorityQueue<int[], (Score Estimate, int Left, int Order)> _open = new();
@@ -27,13 +31,18 @@ internal sealed class PlacementSearch
     /// <param name="mostSolves">After so many the search settles for the best that it has.</param>
     public PlacementSearch(OutageStudy study, IReadOnlyList<Request> requests, int mostSolves, CancellationToken cancellation = default)
     {
-        (_study, _requests, _mostSolves, _cancellation) = (study, [.. requests], mostSolves, cancellation);
-        _estimates = new Estimates(study, requests, mostSolves / 2);
+        (_study, _mostSolves, _cancellation) = (study, mostSolves, cancellation);
+        _places = [.. Enumerable.Range(0, requests.Count).OrderBy(i => requests[i].Span.End)];
+        _requests = [.. _places.Select(i => requests[i] with { NotWith = [.. requests[i].NotWith.Select(other => Array.IndexOf(_places, other))] })];
+        _estimates = new Estimates(study, _requests, mostSolves / 2);
+        _floor = _estimates.Floor();
     }
 
     public int Solves => _estimates.Solves + _tried.Count;
 
     private Score? ToBeat => _best?.Score + -_study.Tie;
+
+    private bool IsAtFloor => ToBeat < new Score(0, _floor);
 
     /// <param name="progress">Told the number of solves so far.</param>
     /// <exception cref="PredispatchException">No placement with a schedule was found.</exception>
@@ -48,7 +57,7 @@ internal sealed class PlacementSearch
         bool exhausts = !_estimates.AreBounds && _requests.Aggregate(1.0, (count, request) => count * request.Starts.Count()) <= _mostSolves - Solves;
         _nodes = 0;
         Push([]);
-        while (Solves < _mostSolves && Next(exhausts) is [_, ..] wave)
+        while (Solves < _mostSolves && !IsAtFloor && Next(exhausts) is [_, ..] wave)
         {
             Solve(wave);
             progress?.Invoke(Solves);
@@ -58,9 +67,9 @@ internal sealed class PlacementSearch
         Score score = best.Score!.Value;
         Score? rest = _open.TryPeek(out _, out (Score Estimate, int, int) top) ? top.Estimate + -_estimates.Slack : null;
         Score[] unsettled = [.. _tried.Values.Where(trial => trial.IsUndecided).Select(trial => _estimates.Of(Starts(trial)) + -_estimates.Slack), .. rest is { } open ? [open] : (Score[])[]];
-        bool proven = unsettled.All(bound => _estimates.AreBounds && !(bound < ToBeat));
-        double least = proven ? score.Cost : _estimates.AreBounds && unsettled.Min().Unpriced == score.Unpriced ? unsettled.Min().Cost : _estimates.Floor();
-        return [.. best.Outages.Select((_, i) => Row(best, i, Math.Min(least, score.Cost), proven))];
+        bool proven = IsAtFloor || unsettled.All(bound => _estimates.AreBounds && !(bound < ToBeat));
+        double least = proven ? score.Cost : _estimates.AreBounds && unsettled.Min().Unpriced == score.Unpriced ? unsettled.Min().Cost : _floor;
+        return [.. _places.Select((_, place) => Row(best, Array.IndexOf(_places, place), Math.Min(least, score.Cost), proven))];
     }
 
     private static int[] Starts(Trial trial) => [.. trial.Outages.Select(outage => outage.Start)];

@@ -71,10 +71,15 @@ public class WindowTests
             Assert.True(new Estimates(study, requests, 0).Floor() <= least + precision, $"Seed {seed}: the floor is above {least}.");
             placed++;
 
-            if (Record.Exception(() => row = new PlacementSearch(study, requests, 6).Run()[0]) is null)
+            try
             {
+                row = new PlacementSearch(study, requests, 6).Run()[0];
                 Assert.False(row.LowerBound > least + precision || (row.ProvenBest && row.TotalExtraCost > least + precision), $"Seed {seed}: {row}, but the best is {least}.");
                 unproven += row.ProvenBest ? 0 : 1;
+            }
+            catch (PredispatchException hurried)
+            {
+                Assert.Contains("one may exist", hurried.Message);
             }
         }
 
