@@ -94,7 +94,6 @@ internal sealed class Dispatcher
         double gap = (audit.Objective - bound) / Math.Max(1, Math.Abs(audit.Objective));
         if (!audit.Violations.IsEmpty || !(gap <= _options.Tolerance))
         {
-            if (Newton.Knob.Get("TRACE", 0) > 0) Console.WriteLine($"audit: {gap} {audit.Violations.FirstOrDefault()}");
             return null;
         }
 

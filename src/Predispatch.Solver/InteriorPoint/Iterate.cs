@@ -44,10 +44,8 @@ internal sealed class Iterate
         _advance = EachPeriod(period => Barrier.Advance(period, _step.Primal, _step.Dual));
     }
 
-    public NewtonSystem Newton => _newton;
-
     /// <summary>MW by which the last direction missed the rows.</summary>
-    public double Miss => _newton.LastMiss;
+    public double Miss => _newton.Miss;
 
     /// <summary>Whether the last look found buses that should be allowed to shed.</summary>
     public bool WantsDeficits => _watchlist.WantsDeficits;
@@ -69,14 +67,24 @@ internal sealed class Iterate
     }
 
     /// <summary>Starts from an earlier point of the same grid, moved off its bounds. Horizons are matched at their ends, as the rest of a day needs.</summary>
-    public void StartFrom(Snapshot earlier, double mu)
+    /// <returns>The barrier parameter that it is centred for.</returns>
+    public double StartFrom(Snapshot earlier)
     {
+        double mu = Math.Max(earlier.Measures.Mu, 1e-12 * StartingPoint.FirstMu(_program));
         int offset = earlier.Periods.Length - _program.Periods.Length;
         _team.Plan(_program.Periods.Length, (t, member) => WarmStart.Admit(_program, _program.Periods[t], earlier.Periods[Math.Max(0, t + offset)], _scratch[member])).Run();
         Start(mu);
         EachPeriod(period => WarmStart.Restore(period, earlier.Periods[Math.Max(0, period.Index + offset)], mu)).Run();
+
+        // The more the change has hurt the old point, the further it must back away from its bounds.
+        PassNetwork();
+        Measures hurt = Measure();
+        double damage = Math.Abs(hurt.BoundOffset) + (10 * hurt.Violation * _program.Scale.Price);
+        mu = Math.Max(mu, Math.Min(damage / Math.Max(1, hurt.Bounds), StartingPoint.FirstMu(_program)));
         Recentre(mu);
+        EachPeriod(StartingPoint.PayGradients).Run();
         _clock.Charge(Phase.Formulation);
+        return mu;
     }
 
     /// <summary>Puts the point through the whole network, and notes what the program should take in.</summary>

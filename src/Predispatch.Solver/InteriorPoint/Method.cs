@@ -10,8 +10,8 @@ internal sealed class Method(Program program, Iterate point, Referee referee)
 
     private const double Jammed = 0.1;
 
-    // With curvature, the dual residual shrinks only if both steps are equal.
-    private readonly bool _equalSteps = program.IsCurved;
+    // Separate primal and dual steps are longer, but with curvature only equal ones surely shrink the dual residual, so a second try takes those.
+    private readonly bool _equalSteps = program.IsCurved && program.Stance != Stance.Strict;
 
     private int _jammed;
 
@@ -40,19 +40,26 @@ internal sealed class Method(Program program, Iterate point, Referee referee)
             Stride corrector = point.FindDirection(target, trust, Accuracy(now));
 
             (double Primal, double Dual) step = corrector.Lengths(Math.Max(Boldness, 1 - left), _equalSteps);
-            if (Newton.Knob.Get("TRACE", 0) > 0) Console.WriteLine($"   obj {now.Objective:E9} off {now.BoundOffset:E1} mu {now.Mu:E1} res {now.Residual:E1} unw {now.Unwatched:E1} rows {now.Watched} n {now.Bounds / 2} aff {reach.Primal:F2} {reach.Dual:F2} step {step.Primal:F3} {step.Dual:F3} miss {point.Newton.LastMiss:E0} x{point.Newton.LastPasses}");
             point.Advance(step);
             mu = (now.Complementarity + corrector.Change(step)) / Math.Max(1, now.Bounds);
-
-            // Steps stay tiny when the rows need duals far larger than the barrier allows for.
-            _jammed = step.Primal < Jammed ? _jammed + 1 : 0;
-            if (_jammed >= 2)
-            {
-                mu = Math.Clamp(now.Debt / now.Bounds, mu / 3, 100 * mu);
-                point.Recentre(mu);
-                _jammed = 0;
-            }
+            mu = Unjam(now, step.Primal, mu);
         }
+    }
+
+    /// <summary>Steps stay tiny when the rows need duals far larger than the barrier allows for. Backing away from the bounds frees them.</summary>
+    /// <returns>The barrier parameter from here on.</returns>
+    private double Unjam(Measures now, double step, double mu)
+    {
+        _jammed = step < Jammed ? _jammed + 1 : 0;
+        if (_jammed < 2)
+        {
+            return mu;
+        }
+
+        double least = Math.Min(Math.Max(StartingPoint.FirstMu(program) / 100, mu / 3), 10 * mu);
+        (_jammed, mu) = (0, Math.Min(Math.Max(now.Debt / now.Bounds, least), 100 * mu));
+        point.Recentre(mu);
+        return mu;
     }
 
     /// <summary>Checks the whole network, takes in the limits and deficits that have come to matter, and measures the point.</summary>

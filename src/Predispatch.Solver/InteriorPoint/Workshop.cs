@@ -1,6 +1,5 @@
 using Predispatch.Formulation;
 using Predispatch.Kernels;
-using Predispatch.Newton;
 
 namespace Predispatch.InteriorPoint;
 
@@ -27,7 +26,7 @@ internal sealed class Workshop(SolveOptions options, Team team)
         }
         else
         {
-            point.StartFrom(earlier, mu *= Knob.Get("WARM", 1e-4));
+            mu = point.StartFrom(earlier);
         }
 
         new Method(program, point, referee).Run(mu);

@@ -8,11 +8,11 @@ namespace Predispatch.Newton;
 /// </summary>
 internal readonly struct Damping(Scale scale)
 {
-    private static readonly double Primal = Knob.Get("RHO", 1e-9);
-    private static readonly double Dual = Knob.Get("DELTA", 1e-12);
+    private const double Primal = 1e-9;
+    private const double Dual = 1e-12;
 
     // What rounding may take from a pivot, as a share of the row's size before elimination.
-    private static readonly double Rounding = Knob.Get("KAPPA", 1e-14);
+    private const double Rounding = 1e-14;
 
     /// <summary>The curvature that a piece has at least.</summary>
     public double OfPiece(double width) => Primal * scale.Price / Math.Max(scale.Power, width);
@@ -22,11 +22,4 @@ internal readonly struct Damping(Scale scale)
 
     /// <summary>A pivot this low has lost even its damping to rounding.</summary>
     public double Floor(double size) => 0.05 * OfRow(size);
-}
-
-internal static class Knob
-{
-    public static Dictionary<string, double> Set = [];
-    public static double Get(string name, double value) => Set.TryGetValue(name, out double v) ? v : value;
-    static Knob() { foreach (System.Collections.DictionaryEntry e in Environment.GetEnvironmentVariables()) if (double.TryParse((string?)e.Value, out double v)) Set[(string)e.Key] = v; }
 }

@@ -11,7 +11,7 @@ namespace Predispatch.Newton;
 /// </summary>
 internal sealed class NewtonSystem
 {
-    private static readonly int MostRefinements = (int)Knob.Get("REFINE", 4);
+    private const int MostRefinements = 4;
 
     private readonly Program _program;
     private readonly PeriodBlock[] _blocks;
@@ -48,8 +48,8 @@ internal sealed class NewtonSystem
         _check = team.Plan(_blocks.Length, (t, _) => _misses[t] = Check(_blocks[t]));
     }
 
-    public double LastMiss;
-    public int LastPasses;
+    /// <summary>MW by which the last step that was checked missed the rows.</summary>
+    public double Miss { get; private set; }
 
     public void Factor(PhaseClock clock)
     {
@@ -69,18 +69,16 @@ internal sealed class NewtonSystem
         Pass();
         _refining = true;
         double before = double.PositiveInfinity;
-        LastPasses = 1;
         for (int pass = 0; pass < MostRefinements && double.IsFinite(accuracy); pass++)
         {
             _check.Run();
-            double miss = LastMiss = _misses.Max();
-            if (miss <= accuracy || miss > before / 2)
+            Miss = _misses.Max();
+            if (Miss <= accuracy || Miss > before / 2)
             {
                 return;
             }
 
-            before = miss;
-            LastPasses++;
+            before = Miss;
             Pass();
         }
     }
