@@ -21,6 +21,13 @@ internal static class Inference
         Snapshot point = workshop.Run(program, 1e-7, workshop.Log) ?? throw new PredispatchException(
             "NumericalFailure", $"The schedule gives no {Wording.List(missing.Select(decision => $"{decision}"))}, and none could be worked out. Add those rows, or give -Result.");
         Schedule found = Solution.ScheduleOf(day, decisions, point);
+
+        // Rounded outputs miss the load by a hair, which is no deficit.
+        foreach (double[] unserved in found.Unserved.Where(period => period.Sum() < Program.Rounding))
+        {
+            Array.Clear(unserved);
+        }
+
         foreach (Decision decision in missing)
         {
             ScheduleDraft.Table(found, decision).CopyTo(ScheduleDraft.Table(schedule, decision), 0);
@@ -79,7 +86,19 @@ internal static class Inference
                 Part.EnergyBalance or Part.WaterBalance => 12,
                 _ => 6,
             };
-            return (rank * 10 * Math.Max(Math.Max(1, program.LossWeight), program.DeficitCost ?? 0), double.PositiveInfinity);
+            return (rank * Dear(program), double.PositiveInfinity);
         }
+
+        /// <summary>The gap is relative, and this objective is often zero. A constant makes the gap that ends the solve worth some 1e-5 MW of relief in each period.</summary>
+        public override void Extend(Program program)
+        {
+            program.Scale = program.Scale with { Price = Dear(program) };
+            foreach (PeriodProgram period in program.Periods)
+            {
+                period.FixedCost += 100 * Dear(program);
+            }
+        }
+
+        private static double Dear(Program program) => 10 * Math.Max(Math.Max(1, program.LossWeight), program.DeficitCost ?? 0);
     }
 }

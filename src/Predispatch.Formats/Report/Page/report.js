@@ -10,7 +10,7 @@
   const textStyle = { fontFamily: getComputedStyle(document.body).fontFamily, color: ink };
 
   const number = value => value.toLocaleString('en-US', { maximumFractionDigits: 3 }).replaceAll(',', '\u202f');
-  const colourOf = trace => trace.style === 'total' ? ink : palette[trace.colour] ?? grey;
+  const colourOf = trace => trace.style === 'total' ? ink : palette[trace.colour] ?? (trace.style === 'limit' ? ink : grey);
 
   function tip(heading, lines) {
     const box = document.createElement('div');
@@ -38,7 +38,7 @@
 
   // A chart with a line or a bar for each trace, and all their values on hover.
   function plot({ traces, unit }, width, height, rest, show = number) {
-    const names = [...new Set(traces.filter(trace => trace.style !== 'limit' || trace.colour === null).map(trace => trace.name))];
+    const names = [...new Set(traces.filter(trace => trace.style !== 'limit' || traces.every(other => other.style === 'limit' || other.colour === 0)).map(trace => trace.name))];
     const rows = names.length < 2 ? 0 : Math.ceil(names.reduce((sum, name) => sum + 38 + Math.min(190, 7 * name.length), 0) / (width - 30));
     const formatter = points => tip(points[0].name, points.filter(point => typeof point.value === 'number')
       .map(point => ({ colour: point.color, text: `${point.seriesName}: ${show(point.value)} ${unit}` })));
@@ -51,7 +51,7 @@
       return { ...common, type: 'bar', stack: 'all', barCategoryGap: labels.length > 100 ? 0 : '8%', barMaxWidth: 90, itemStyle: { borderColor: '#fff', borderWidth: labels.length > 100 ? 0 : 0.5 } };
     }
     if (trace.style === 'limit') {
-      return { ...common, type: 'line', step: 'middle', symbol: labels.length > 1 ? 'none' : 'rect', lineStyle: { type: 'dashed', width: 1.2 } };
+      return { ...common, type: 'line', step: 'middle', symbol: labels.length > 1 ? 'none' : 'rect', itemStyle: { opacity: labels.length > 1 ? 0 : 1 }, lineStyle: { type: 'dashed', width: 1.4 } };
     }
     return {
       ...common, type: 'line', z: 3, symbol: markers[trace.colour ?? 0], symbolSize: 5, showSymbol: trace.values.length <= 60, showAllSymbol: true,
@@ -77,7 +77,7 @@
   const draw = {
     time(chart, width) {
       const scale = !chart.traces.some(trace => trace.style === 'stack') && !isFlat(chart.traces);
-      return plot(chart, width, width > 700 ? 290 : 200, { xAxis: timeAxis(), yAxis: valueAxis(chart.unit, { scale }), series: chart.traces.map(series) });
+      return plot(chart, width, width > 700 ? 290 : 220, { xAxis: timeAxis(), yAxis: valueAxis(chart.unit, { scale }), series: chart.traces.map(series) });
     },
 
     iterations: (chart, width) => plot(chart, width, 200, {
@@ -128,7 +128,10 @@
       };
     },
 
-    network({ nodes, edges }) {
+    network({ nodes, edges }, frame) {
+      // The library snaps level lines to whole units, so the units must be pixels.
+      const extent = key => Math.max(...nodes.map(node => node[key])) - Math.min(...nodes.map(node => node[key]));
+      const height = Math.min(720, 300 + 8 * nodes.length), zoom = Math.min((frame - 100) / extent('x'), (height - 94) / extent('y'));
       const seen = new Map(), halo = { textBorderColor: '#fff', textBorderWidth: 3 };
       const links = edges.map(edge => {
         // Parallel circuits bow out to either side.
@@ -143,17 +146,17 @@
       const used = (looks, items) => Object.keys(looks).filter(kind => items.some(item => item.kind === kind)).map(kind => looks[kind]);
       const keys = [
         ...used(nodeLooks, nodes).map(([name, color, symbol]) => ({ type: 'scatter', name, color, symbol })),
-        ...used(edgeLooks, edges).map(([name, color, width, type]) => ({ type: 'line', name, color, symbol: 'none', lineStyle: { width, type } })),
+        ...used(edgeLooks, edges).map(([name, color, width, type]) => ({ type: 'line', name, color, itemStyle: { opacity: 0 }, lineStyle: { color, width, type } })),
       ];
       return {
-        height: Math.min(680, 280 + 8 * nodes.length),
-        legend: legend(keys.map(key => key.name), { selectedMode: false }), xAxis: { show: false }, yAxis: { show: false },
+        height,
+        legend: legend(keys.map(key => key.name), { selectedMode: false, itemWidth: 16, itemHeight: 11, itemGap: 14 }), xAxis: { show: false }, yAxis: { show: false },
         tooltip: { formatter: ({ data: { facts } }) => tip(facts[0], facts.slice(1)) },
         series: [...keys, {
           type: 'graph', layout: 'none', preserveAspect: true, left: 50, right: 50, top: 70, bottom: 24, links,
           data: nodes.map(node => {
             const [, color, symbol, symbolSize] = nodeLooks[node.kind];
-            return { x: node.x, y: node.y, facts: node.facts, symbol, symbolSize, itemStyle: { color }, label: { show: true, position: 'top', distance: 2, formatter: () => node.name, fontSize: 11, color: soft, ...halo } };
+            return { x: zoom * node.x, y: zoom * node.y, facts: node.facts, symbol, symbolSize, itemStyle: { color }, label: { show: true, position: 'top', distance: 2, formatter: () => node.name, fontSize: 11, color: soft, ...halo } };
           }),
         }],
       };

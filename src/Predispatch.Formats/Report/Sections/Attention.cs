@@ -15,7 +15,7 @@ internal static class Attention
         ("Security", ["Contingency"], "would be at its limit", "1 MW more"),
         ("Limit", ["SumLimit"], "binds", "1 MW of relief"),
         ("Reserve", ["Reserve"], "has nothing to spare", "1 MW less"),
-        ("Ramp", ["RampUp", "RampDown"], "moves as fast as it may", "1 MW/h more"),
+        ("Ramp", ["RampUp", "RampDown"], "is on its ramp limit", "1 MW/h more"),
         ("River", ["MinOutflow"], "releases only its minimum", "1 m³/s less"),
     ];
 
@@ -27,7 +27,7 @@ internal static class Attention
         Run[] shown = [.. runs.All.Where(run => !run.IsSolved || runs.Overlaid.Contains(run))];
         Alert[] alerts = [.. shown.SelectMany(run => (run.IsSolved ? Solved(run) : Failed(run.Result)).Select(alert => (Alert: alert, run.Label)))
             .GroupBy(found => found.Alert, found => found.Label)
-            .Select(alert => alert.Count() == shown.Length ? alert.Key : alert.Key with { Text = $"{Wording.List(alert, 4)}: {alert.Key.Text}" })
+            .Select(alert => alert.Count() == shown.Length ? alert.Key : alert.Key with { Text = $"[{Wording.List(alert, 4)}] {alert.Key.Text}" })
             .OrderByDescending(alert => alert.Severity)];
         page.Alerts(alerts.Length > 0 ? alerts.Take(MostAlerts) : [new Alert(Severity.Information, "Nothing", "All load is served, and no branch, ramp or operating limit adds to the cost.")]);
         if (alerts.Length > MostAlerts)
@@ -75,7 +75,7 @@ internal static class Attention
             foreach ((int rank, IGrouping<string, BindingLimit> limit) in priced.Take(MostOfAKind).Index())
             {
                 string more = rank == MostOfAKind - 1 && priced.Length > MostOfAKind ? $" {priced.Length - MostOfAKind} more of this kind cost less." : "";
-                string text = $"{limit.Key} {verb} during {run.When(limit.Select(at => at.Period))}; {relief} would save about {Number(limit.Sum(at => at.Price))}.{more}";
+                string text = $"{limit.Key} {verb} during {run.When(limit.Select(at => at.Period))}; {relief} saves about {Number(limit.Sum(at => at.Price))}.{more}";
                 yield return new(topic is "Congestion" or "Security" ? Severity.Warning : Severity.Information, topic, text);
             }
         }

@@ -36,14 +36,14 @@ internal sealed partial class NetworkDiagram
         Run run = runs.Lead;
         int t = period - 1 ?? Busiest(run);
         var diagram = new NetworkDiagram(run, t);
-        int[] buses = run.Case.Buses.Length <= WholeUpTo ? [.. Enumerable.Range(0, run.Case.Buses.Length)] : diagram.AroundTrouble();
+        int[] buses = run.Case.Buses.Length <= WholeUpTo ? [.. Enumerable.Range(0, run.Case.Buses.Length).Where(bus => run.Case.Buses[bus].InService || diagram._neighbours.Contains(bus))] : diagram.AroundTrouble();
         if (buses.Length < 2)
         {
             return;
         }
 
         page.Section("Network");
-        if (buses.Length < run.Case.Buses.Length)
+        if (run.Case.Buses.Length > WholeUpTo)
         {
             page.Note($"{buses.Length} of {run.Case.Buses.Length} buses, around {(run.IsSolved ? "the most loaded branches" : "the causes")} and the switched elements. -Period chooses another time.");
         }
