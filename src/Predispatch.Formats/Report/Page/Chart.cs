@@ -23,7 +23,8 @@ internal sealed record IterationChart(string Title, string Unit, IEnumerable<Tra
 internal sealed record TimelineChart(string Title, IEnumerable<TimelineRow> Rows) : Chart("timeline", Title);
 
 /// <param name="Kind">Open, Close or Cause.</param>
-internal sealed record TimelineRow(string Name, string Kind, double?[] Values);
+/// <param name="Members">The elements, where the row stands for several.</param>
+internal sealed record TimelineRow(string Name, string Kind, double?[] Values, string? Members = null);
 
 internal sealed record NetworkChart(string Title, IEnumerable<NetworkNode> Nodes, IEnumerable<NetworkEdge> Edges) : Chart("network", Title);
 
@@ -31,5 +32,5 @@ internal sealed record NetworkChart(string Title, IEnumerable<NetworkNode> Nodes
 internal sealed record NetworkNode(string Name, double X, double Y, string Kind, IEnumerable<string> Facts);
 
 /// <param name="From">A place among the nodes; power flows from it.</param>
-/// <param name="Kind">Light, Heavy, Full, Open, Closed or Cause.</param>
+/// <param name="Kind">Light, Heavy, Full, Plain, Open, Closed or Cause.</param>
 internal sealed record NetworkEdge(int From, int To, string Kind, string Label, bool Flows, IEnumerable<string> Facts);

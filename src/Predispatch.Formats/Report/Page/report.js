@@ -32,7 +32,12 @@
   });
   const valueAxis = (unit, rest) => axis(unit, 40, { type: 'value', splitNumber: 4, axisLabel: { formatter: number }, ...rest });
   const nameAxis = data => axis('', 0, { type: 'category', data, inverse: true, axisLabel: { interval: 0, color: ink, width: 230, overflow: 'truncate' } });
-  const timeAxis = () => axis('Start of period', 26, { type: 'category', data: labels });
+  function timeAxis(width) {
+    // Steps that divide a day keep the labels on round hours.
+    const least = labels.length * (22 + 7 * labels[0].length) / (width - 120);
+    const step = [1, 2, 3, 4, 6, 8, 12, 16, 24, 48].find(size => size >= least) ?? 24 * Math.ceil(least / 24);
+    return axis('Start of period', 26, { type: 'category', data: labels, axisLabel: { interval: step - 1 } });
+  }
   const grid = (top, bottom = 44) => ({ left: 64, right: 14, top, bottom });
   const legend = (names, rest) => ({ show: names.length > 1, data: names, top: 0, left: 0, itemWidth: 18, itemHeight: 9, textStyle: { color: soft, width: 190, overflow: 'truncate' }, ...rest });
 
@@ -77,7 +82,7 @@
   const draw = {
     time(chart, width) {
       const scale = !chart.traces.some(trace => trace.style === 'stack') && !isFlat(chart.traces);
-      return plot(chart, width, width > 700 ? 290 : 220, { xAxis: timeAxis(), yAxis: valueAxis(chart.unit, { scale }), series: chart.traces.map(series) });
+      return plot(chart, width, width > 700 ? 290 : 220, { xAxis: timeAxis(width), yAxis: valueAxis(chart.unit, { scale }), series: chart.traces.map(series) });
     },
 
     iterations: (chart, width) => plot(chart, width, 200, {
@@ -92,9 +97,9 @@
       series: chart.traces.map(trace => ({ type: 'bar', name: trace.name, data: trace.values, color: colourOf(trace) })),
     }),
 
-    heat: ({ traces }) => ({
+    heat: ({ traces }, width) => ({
       height: 84 + 20 * traces.length,
-      grid: grid(36), xAxis: timeAxis(), yAxis: nameAxis(traces.map(trace => trace.name)),
+      grid: grid(36), xAxis: timeAxis(width), yAxis: nameAxis(traces.map(trace => trace.name)),
       visualMap: {
         type: 'piecewise', orient: 'horizontal', top: 0, left: 0, padding: 5, textStyle: { color: soft },
         pieces: [
@@ -109,7 +114,7 @@
       }],
     }),
 
-    timeline({ rows }) {
+    timeline({ rows }, width) {
       const kinds = [...new Set(rows.map(row => row.kind))], colours = { Open: ink, Close: palette[2], Cause: alarm };
       const spans = (row, place) => row.values.flatMap((value, slot) =>
         value !== null && (row.values[slot - 1] ?? null) === null ? [[slot, [...row.values, null].indexOf(null, slot) - 1, place]] : []);
@@ -120,8 +125,8 @@
       return {
         height: 76 + 24 * rows.length,
         legend: legend(kinds, { show: true }), grid: grid(28), yAxis: nameAxis(rows.map(row => row.name)),
-        xAxis: { ...timeAxis(), splitLine: { show: true, lineStyle: { color: rule } } },
-        tooltip: { formatter: ({ value: [first, last, place] }) => tip(rows[place].name, [`${rows[place].kind}: from ${labels[first]} to ${labels[last + 1] ?? 'the end'}`]) },
+        xAxis: { ...timeAxis(width), splitLine: { show: true, lineStyle: { color: rule } } },
+        tooltip: { formatter: ({ value: [first, last, place] }) => tip(rows[place].members ?? rows[place].name, [`${rows[place].kind}: from ${labels[first]} to ${labels[last + 1] ?? 'the end'}`]) },
         series: kinds.map(kind => ({
           type: 'custom', name: kind, color: colours[kind], renderItem, encode: { x: [0, 1], y: 2 }, data: rows.flatMap((row, place) => row.kind === kind ? spans(row, place) : []),
         })),

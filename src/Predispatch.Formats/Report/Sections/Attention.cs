@@ -53,7 +53,7 @@ internal static class Attention
     {
         foreach (string warning in run.Result.Warnings)
         {
-            yield return new(Severity.Warning, "Warning", warning);
+            yield return warning.Contains("negative resistance", StringComparison.Ordinal) ? new(Severity.Information, "Data", warning) : new(Severity.Warning, "Warning", warning);
         }
 
         if (run.Binding["Unserved"].Any())
@@ -88,7 +88,7 @@ internal static class Attention
 
         if (run.Periods.Where(t => run.Solution.Prices.Total[t].Any(price => price < -0.01)).Select(t => t + 1).ToArray() is [_, ..] negative)
         {
-            yield return new(Severity.Information, "Negative price", $"More load at some buses would lower the cost during {run.When(negative)}.");
+            yield return new(Severity.Information, "Below zero", $"Some prices are negative during {run.When(negative)}: more load there would lower the cost.");
         }
     }
 }

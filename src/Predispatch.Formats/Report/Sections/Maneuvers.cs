@@ -11,6 +11,14 @@ internal static class Maneuvers
         TimelineRow[] rows = [.. shown.SelectMany(run => Rows(run).Select(row => (Row: row, run.Label)))
             .GroupBy(found => (found.Row.Name, found.Row.Kind, string.Join(',', found.Row.Values)))
             .Select(alike => alike.Count() == shown.Length ? alike.First().Row : alike.First().Row with { Name = $"{alike.Key.Name} ({Wording.List(alike.Select(found => found.Label), 2)})" })];
+        if (rows.Length > MostRows / 2)
+        {
+            // Elements that are switched together share a row, and those that stay so all day come last.
+            rows = [.. rows.GroupBy(row => (row.Kind, row.Kind == "Cause" ? row.Name : string.Join(',', row.Values)))
+                .Select(alike => alike.First() with { Name = Wording.List(alike.Select(row => row.Name), 2), Members = Wording.List(alike.Select(row => row.Name), 60) })
+                .OrderBy(row => row.Kind != "Cause" && row.Values.All(value => value is not null))];
+        }
+
         if (rows.Length > 0)
         {
             string title = rows.Any(row => row.Kind == "Cause") ? "Causes and maneuvers" : "Maneuvers";

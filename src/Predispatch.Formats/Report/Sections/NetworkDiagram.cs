@@ -9,7 +9,7 @@ internal sealed partial class NetworkDiagram
 {
     private const int WholeUpTo = 120;
     private const int MostSpots = 4;
-    private const int Neighbourhood = 64;
+    private const int Neighbourhood = 56;
 
     private readonly Run _run;
     private readonly Day _day;
@@ -70,7 +70,7 @@ internal sealed partial class NetworkDiagram
     private int[] AroundTrouble()
     {
         Dictionary<string, (int From, int To, string Name)> byName = _lines.ToDictionary(line => line.Name);
-        int[][] switched = [.. _run.Case.Maneuvers.Where(maneuver => maneuver.Periods.Contains(_t + 1)).OrderBy(maneuver => maneuver.Kind).Select(maneuver => maneuver.Kind switch
+        int[][] switched = [.. _run.Case.Maneuvers.Where(maneuver => maneuver.Periods.Contains(_t + 1)).OrderBy(maneuver => (maneuver.Periods.Count, maneuver.Kind)).Select(maneuver => maneuver.Kind switch
         {
             ElementKind.Bus => [_run.Case.Index.Bus(maneuver.BusNumber)],
             ElementKind.Generator => [_day.UnitBus[_run.Case.Index.Generator(maneuver.Element)]],
@@ -135,7 +135,7 @@ internal sealed partial class NetworkDiagram
 
         double flow = link < 0 ? _run.Solution.Flow[_t][line] : _run.Solution.Schedule.LinkFlow[_t][link];
         double? loading = link < 0 ? _run.Loading(_t, line) : Results.FlowTable.Loading(flow, Results.FlowTable.Limit(flow, _run.Case.Links[link].MinFlow[_t], _run.Case.Links[link].MaxFlow[_t]).Limit);
-        string kind = loading >= 0.9999 ? "Full" : !normally ? "Closed" : loading >= 0.8 ? "Heavy" : "Light", percent = loading is null ? "" : $"{Number(100 * loading, 0)} %";
+        string kind = loading >= 0.9999 ? "Full" : !normally ? "Closed" : loading >= 0.8 ? "Heavy" : "Light", percent = loading is null ? "" : $"{Number(100 * loading, loading is > 0.99 and < 0.9999 ? 2 : 0)} %";
         return new(
             flow < 0 ? to : from,
             flow < 0 ? from : to,

@@ -14,8 +14,8 @@ internal static class Units
         Run lead = runs.Lead;
         Dictionary<string, double> rampPrice = runs.Overlaid.SelectMany(run => run.Binding["RampUp"].Concat(run.Binding["RampDown"]))
             .AggregateBy(limit => limit.Element, 0.0, (sum, limit) => sum + limit.Price).ToDictionary();
-        string[] ranked = [.. lead.Case.Generators.Select(unit => unit.Name)
-            .OrderByDescending(name => Math.Round(rampPrice.GetValueOrDefault(name), 2)).ThenByDescending(name => Math.Round(Spread(runs, name), 1)).ThenByDescending(name => Swing(lead, name))];
+        string[] moving = [.. lead.Case.Generators.Select(unit => unit.Name).OrderByDescending(name => Math.Round(Spread(runs, name), 1)).ThenByDescending(name => Swing(lead, name))];
+        string[] ranked = [.. moving.Where(name => rampPrice.GetValueOrDefault(name) >= 0.005).OrderByDescending(name => rampPrice[name]).Take(Ranked / 2).Union(moving)];
         string[] shown = chosen.Length > 0 ? [.. chosen.SelectMany(name => Selection.Names(lead.Case, ElementKind.Generator, name)).Distinct()]
             : ranked.Length <= AllUpTo ? ranked : ranked[..Ranked];
 
