@@ -18,7 +18,7 @@ internal static class Inference
         var day = new Day(Held(schedule, missing));
         (Program program, Decisions decisions) = Formulator.Write(new Grid(day, team, grid), new Forgiving());
         var workshop = new Workshop(new SolveOptions(), team);
-        Snapshot point = workshop.Run(program, 1e-7, workshop.Log) ?? throw new PredispatchException(
+        Snapshot point = workshop.Run(program, 1e-7, workshop.Log) ?? NearEnough(program, workshop.Log) ?? throw new PredispatchException(
             "NumericalFailure", $"The schedule gives no {Wording.List(missing.Select(decision => $"{decision}"))}, and none could be worked out. Add those rows, or give -Result.");
         Schedule found = Solution.ScheduleOf(day, decisions, point);
 
@@ -37,6 +37,10 @@ internal static class Inference
             }
         }
     }
+
+    /// <summary>Rounded outputs contradict the limits that they rest on by a hair, and the method may stall that far from meeting its rows.</summary>
+    private static Snapshot? NearEnough(Program program, IterationLog log) =>
+        log.Rows is [.., { ViolationMW: <= Auditing.Audit.Promise, Gap: >= -1e-5 and <= 1e-5 }] ? Snapshot.Of(program, default) : null;
 
     /// <summary>The case in which only the missing decisions can move. Given storage and unserved load become fixed units.</summary>
     private static Case Held(Schedule schedule, Decision[] missing)

@@ -1,0 +1,106 @@
+BeforeDiscovery {
+    . (Join-Path $PSScriptRoot '..' 'Common.ps1')
+    . (Join-Path $PSScriptRoot 'Browser.ps1')
+}
+
+BeforeAll {
+    . (Join-Path $PSScriptRoot 'Checks.ps1')
+    . (Join-Path $PSScriptRoot 'Browser.ps1')
+    $file = Join-Path $TestDrive 'report.html'
+    $outage = $Hydro | Add-Maneuver -Branch L2-3_2 -Start 13:00 -End 20:00 | Get-Result
+
+    function Assert-Page($Page, [string[]] $Shows) {
+        $Page.Console | Should -BeNullOrEmpty
+        [regex]::Count($Page.Main, '<svg') | Should -Be ([regex]::Count($Page.Main, '<figure'))
+        $Shows | Where-Object { -not $Page.Text.Contains($_) } | Should -BeNullOrEmpty
+    }
+}
+
+Describe 'Export-PredispatchReport' {
+    It 'writes nothing under -WhatIf' {
+        $outage | Export-PredispatchReport (Join-Path $TestDrive 'none.html') -WhatIf
+        Join-Path $TestDrive 'none.html' | Should -Not -Exist
+    }
+
+    It 'keeps the old file when given <Expected>' -ForEach @(
+        @{ Options = @{ Period = 25 }; Expected = 'OutsideHorizon' }
+        @{ Options = @{ Label = 'a', 'b' }; Expected = 'InvalidValue' }
+        @{ Options = @{ Generator = 'Coal' }; Expected = 'UnknownElement' }
+    ) {
+        Set-Content $file old
+        Get-Fault { $outage | Export-PredispatchReport $file @Options } | Should -BeLike "$Expected*"
+        Get-Content $file | Should -Be old
+    }
+
+    It 'is the same in any culture, and refers to no other file' {
+        $english, $portuguese = 'en-US', 'pt-BR' | ForEach-Object { Use-Culture $_ { $outage | Export-PredispatchReport $file -PassThru | Get-Content -Raw } }
+        $english -ceq $portuguese | Should -BeTrue
+        $english -replace '(?s)<script>.*?</script>' -match '\ssrc=|href="[^#]|url\(|@import' | Should -BeFalse
+    }
+}
+
+Describe 'The report in Chromium' -Skip:(-not $Chromium) {
+    It 'leads with the congestion, and draws every chart' {
+        $outage | Export-PredispatchReport $file -Period 15
+        $page = Open-Page $file
+        Assert-Page $page 'Output by unit against load', 'Gas: hourly change and ramp limit', '|MW/h|', '|L2-3_2|', 'The grid in period 15, 14:00–15:00', '|100 %|',
+        'most loaded branches', '|per MWh|', 'Water value', '|Iteration|'
+        $page.Text | Should -Match 'Needs attention\|+Congestion\|+L2-3 is at its limit during 13:00–20:00'
+    }
+
+    It 'overlays results with their constraints, beside one that failed' {
+        $secured = $River | Add-PredispatchContingency -All -RatingFactor 2 | Add-PredispatchLimit Export -Branch 1-4 -Max 150
+        $River, $secured, ($River | Set-PredispatchHorizon -Periods 48 -Minutes 30), ($River | Add-Maneuver -Generator Gas -Period 19) |
+            Get-Result | Export-PredispatchReport $file -Label Plain, Secured, Halves, Broken
+        Assert-Page (Open-Page $file) '|Secured|', '|Halves|', '[Broken]', 'Export: value and bounds', 'Spinning: reserve price', 'Battery: energy', 'Foz: volume', 'Security (Secured)', '|m³/s|'
+    }
+
+    It 'gives the causes of an infeasible day, and no schedule' {
+        $result = $Ieee30 | Add-Maneuver -Branch 25-26 -Period 4 | Get-Result
+        $result | Export-PredispatchReport $file
+        $page = Open-Page $file
+        Assert-Page $page 'Why there is no schedule', $result.Causes[0].Message, 'Bus in a cause', 'The grid in period 4'
+        $page.Text | Should -Not -Match 'Output by|Objective'
+    }
+
+    It 'shows values on hover, and keeps names as text there too' {
+        $name = '</script><img src=x onerror=console.log(1)>{b}'
+        New-Triangle -Change @{ Cheap = "'$name'"; triangle = "'$name'" } | Add-Maneuver -Branch 1-2 -Period 2 | Get-Result | Export-PredispatchReport $file
+        Assert-Page (Open-Page $file) "|$name|", "${name}: output"
+
+        $page = Open-Page (Add-PageScript $file @'
+for (const element of document.querySelectorAll('.chart')) {
+  const chart = echarts.getInstanceByDom(element);
+  chart.dispatchAction({ type: 'showTip', seriesIndex: chart.getOption().series.length - 1, dataIndex: 0 });
+}
+document.body.dataset.tips = [...document.querySelectorAll('.tip')].map(tip => tip.textContent).join('|');
+'@)
+        $page.Console | Should -BeNullOrEmpty
+        $page.Main | Should -Not -Match '<img[^>]*>(?![^<]*")'
+        $tips = [Net.WebUtility]::HtmlDecode($page.Tips)
+        "${name}: 100 MW", 'Load: 100 MW', 'Open: from 01:00 to the end', '% of its limit', 'Price: 10.00 per MWh' | Where-Object { -not $tips.Contains($_) } | Should -BeNullOrEmpty
+    }
+
+    It 'groups and ranks the national day in under 3 MB' -Skip:$NoShared {
+        Import-PredispatchCase (Join-Path $Shared 'cases' 'studies' 'brazil-48.yaml') | Get-Result | Export-PredispatchReport $file
+        (Get-Item $file).Length | Should -BeLessThan 3e6
+        Assert-Page (Open-Page $file) 'Output by kind', '6 of 1011 units', 'of 12400 buses'
+    }
+}
+
+Describe 'The evening suite' {
+    It 'runs on <Name> with <Failures> failures, and leaves a report' -ForEach @(
+        @{ Name = 'a sound day'; Edit = { $Hydro }; Failures = 0 }
+        @{ Name = 'a day that loses load'; Edit = { $Hydro | Add-Maneuver -Bus 5 -Period 3 }; Failures = 2 }
+    ) {
+        $folder = Join-Path $TestDrive $Name
+        & $Edit | Export-PredispatchCase "$folder.yaml"
+        $run = Start-ThreadJob -ArgumentList (Get-Module Pester).Path, $ModulePath, (Join-Path $Examples 'Tomorrow.Tests.ps1'), $folder {
+            Import-Module ($args[0] -replace 'psm1$', 'psd1'), $args[1]
+            Invoke-Pester -Output None -PassThru -Container (New-PesterContainer $args[2] -Data @{ Path = "$($args[3]).yaml"; OutputFolder = $args[3] })
+        } | Receive-Job -Wait -AutoRemoveJob -WarningAction Ignore
+        $run.TotalCount | Should -Be 6
+        $run.FailedCount | Should -Be $Failures -Because "$($run.Failed.ErrorRecord)"
+        Join-Path $folder 'tomorrow.html' | Should -Exist
+    }
+}
