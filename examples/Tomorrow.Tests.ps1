@@ -8,15 +8,15 @@ fails if the data looks wrong, the day does not solve or the plan is unsafe.
 The report is written even then, and says why.
 
 .EXAMPLE
-Invoke-Pester -Output Detailed -Container (New-PesterContainer ./examples/Tomorrow.Tests.ps1 -Data @{ Path = 'tuesday.yaml'; OutputFolder = 'tuesday' })
+Invoke-Pester -Output Detailed -Container (New-PesterContainer -Path ./examples/Tomorrow.Tests.ps1 -Data @{ Path = 'tuesday.yaml'; OutputFolder = 'tuesday' })
 #>
 #Requires -Modules Predispatch
 param(
-    [string] $Path = (Join-Path $PSScriptRoot 'hydrothermal.yaml'),
+    [string] $Path = (Join-Path $PSScriptRoot 'ieee30.yaml'),
     [string] $OutputFolder = '.',
 
     # The short-term overload that the lines bear after the loss of another.
-    [double] $EmergencyRating = 2.0,
+    [double] $EmergencyRating = 1.4,
     [double] $PriceCap = 1000
 )
 

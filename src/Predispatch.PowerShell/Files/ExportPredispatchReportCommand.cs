@@ -82,7 +82,10 @@ public sealed class ExportPredispatchReportCommand : PredispatchCmdlet
         if (ShouldProcess(path, "Write the report"))
         {
             AtomicFile.WriteText(path, writer => writer.Write(html));
-            WriteObject(PassThru ? [new FileInfo(path)] : Array.Empty<FileInfo>(), enumerateCollection: true);
+            if (PassThru)
+            {
+                WriteObject(InvokeProvider.Item.Get([path], force: true, literalPath: true), enumerateCollection: true);
+            }
         }
     });
 }

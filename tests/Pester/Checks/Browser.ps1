@@ -12,7 +12,7 @@ function Open-Page([string] $Path) {
     $main = [regex]::Match($dom, '(?s)<header>.*?</main>').Value
     [pscustomobject]@{
         Main    = $main
-        Text    = [Net.WebUtility]::HtmlDecode($main -replace '<[^>]*>', '|')
+        Text    = [Net.WebUtility]::HtmlDecode(($main -replace '<[^>]*>', '|'))
         Tips    = [regex]::Match($dom, 'data-tips="([^"]*)"').Groups[1].Value
         Console = @(Select-String -LiteralPath $log -Pattern ':CONSOLE' | ForEach-Object Line)
     }

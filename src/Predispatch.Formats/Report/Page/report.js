@@ -136,7 +136,7 @@
     network({ nodes, edges }, frame) {
       // The library snaps level lines to whole units, so the units must be pixels.
       const extent = key => Math.max(...nodes.map(node => node[key])) - Math.min(...nodes.map(node => node[key]));
-      const height = Math.min(720, 300 + 8 * nodes.length), zoom = Math.min((frame - 100) / extent('x'), (height - 94) / extent('y'));
+      const zoom = Math.min((frame - 100) / extent('x'), Math.min(630, 210 + 8 * nodes.length) / extent('y')), height = Math.max(180, 94 + zoom * extent('y'));
       const seen = new Map(), halo = { textBorderColor: '#fff', textBorderWidth: 3 };
       const links = edges.map(edge => {
         // Parallel circuits bow out to either side.
