@@ -16,8 +16,9 @@ param(
     [string[]] $TaskArguments = @()
 )
 
-$ErrorActionPreference = 'Stop'
-$PSNativeCommandUseErrorActionPreference = $true
-
 . (Join-Path $PSScriptRoot 'build' 'Common.ps1')
+
+# The task has already said what went wrong.
+$PSNativeCommandUseErrorActionPreference = $false
 Invoke-Script (Join-Path $PSScriptRoot 'build' "$Task.ps1") @TaskArguments
+exit $LASTEXITCODE

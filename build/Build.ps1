@@ -12,3 +12,6 @@ foreach ($assembly in Get-ChildItem $published -Filter *.dll) {
     Copy-Item $assembly ($assembly.Name -in $public ? $Stage : $private)
 }
 Copy-Item (Join-Path $Repository 'module' '*') $Stage -Recurse
+Copy-Item ('examples', 'LICENSE', 'THIRD-PARTY-NOTICES.md' | ForEach-Object { Join-Path $Repository $_ }) $Stage -Recurse
+
+Invoke-Script (Join-Path $PSScriptRoot 'Help.ps1') (Join-Path $published 'Predispatch.PowerShell.xml')
