@@ -1,0 +1,11 @@
+# Adds the module's new commands, parameters and members to tests/surface.txt. It never removes a line.
+. (Join-Path $PSScriptRoot 'Common.ps1')
+. (Join-Path $PSScriptRoot 'PublicSurface.ps1')
+
+& (Join-Path $PSScriptRoot 'Build.ps1')
+Import-Module (Join-Path $Stage 'Predispatch.psd1')
+
+$promised = @(Get-Content $SurfacePath -ErrorAction Ignore)
+$facts = [Collections.Generic.SortedSet[string]]::new([string[]] ($promised + (Get-PublicSurface)), [StringComparer]::Ordinal)
+Set-Content $SurfacePath ($facts -join "`n")
+"$($facts.Count - $promised.Count) facts added to $SurfacePath"
