@@ -8,9 +8,11 @@ function Invoke-Snippet([string[]] $Code) {
 
     # A runspace of its own, so that a snippet cannot lean on the test's variables.
     $shell = [powershell]::Create()
+    $pathBefore = $env:PSModulePath
     try {
         $null = $shell.AddScript({
                 param($Module, $Folder)
+                $env:PSModulePath = (Split-Path (Split-Path $Module)), $env:PSModulePath -join [IO.Path]::PathSeparator
                 Import-Module $Module
                 Set-Location $Folder
                 $ErrorActionPreference = 'Stop'
@@ -24,6 +26,7 @@ function Invoke-Snippet([string[]] $Code) {
     }
     finally {
         $shell.Dispose()
+        $env:PSModulePath = $pathBefore
     }
 }
 
