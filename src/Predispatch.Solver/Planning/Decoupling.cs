@@ -132,8 +132,16 @@ internal sealed class Decoupling
             forces[key] = forces.GetValueOrDefault(key) + (port.Weight * Dual(port.Row));
         }
 
-        return _base.Point.Periods[period.Index].Quantities.Where(quantity => forces.ContainsKey(quantity.Key))
+        Dictionary<Key, (double, double)> priced = _base.Point.Periods[period.Index].Quantities.Where(quantity => forces.ContainsKey(quantity.Key))
             .ToDictionary(quantity => quantity.Key, quantity => (forces[quantity.Key], quantity.Value));
+
+        // A unit that is out would count towards its target if it came back.
+        foreach (int unit in Enumerable.Range(0, Day.UnitBus.Length).Where(unit => !Day.Service[period.Index].Units[unit]))
+        {
+            priced[new Key(Part.Output, unit)] = (_base.Dual(Day.Periods - 1, Part.Target, unit), 0);
+        }
+
+        return priced;
     }
 
     private void Unlink(PeriodProgram period)

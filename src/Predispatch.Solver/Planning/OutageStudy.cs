@@ -45,6 +45,8 @@ internal sealed class OutageStudy
     public PeriodBounds? Bounds(IEnumerable<Request> requests, int threads) =>
         _decoupling?.Solve(Outage.Apply(Day.Case, requests.Select(request => request.Span)), _options with { ThreadCount = threads }, _cancellation);
 
+    public Anchor? AnchorAt(Outage window, Result result) => Anchor.Create(Day, window, result, _options with { ThreadCount = 1 }, _cancellation);
+
     public double Allowance(Outage outage) => _decoupling?.Allowance(outage, new Reach(Day, [outage.Request])) ?? double.PositiveInfinity;
 
     public double Floor(int t, IEnumerable<Request> requests) => _decoupling?.Floor(t, new Reach(Day, requests)) ?? double.NegativeInfinity;
@@ -68,7 +70,7 @@ internal sealed class OutageStudy
 
     /// <param name="boundsAt">By period, the relaxation that has the same elements out, if there is one.</param>
     /// <param name="toBeat">The solve stops once it is sure to score worse.</param>
-    public Trial Try(Outage[] outages, Func<int, PeriodBounds?> boundsAt, Score? toBeat, int threads)
+    public (Trial Trial, Result Result) Try(Outage[] outages, Func<int, PeriodBounds?> boundsAt, Score? toBeat, int threads)
     {
         Score interruption = Interruption(outages);
         double origin = (Base.Objective ?? 0) - interruption.Cost;
@@ -82,7 +84,7 @@ internal sealed class OutageStudy
 
         // A difference within the two gaps is not known to be one.
         double? extra = Math.Abs((result.Objective - origin) ?? 0) <= BaseGap + (result.Objective - result.LowerBound) ? 0 : result.Objective - origin;
-        return new Trial(
+        var trial = new Trial(
             outages,
             result.Status,
             result.IsCutOff,
@@ -91,6 +93,7 @@ internal sealed class OutageStudy
             extra is { } cost ? interruption with { Cost = cost } : null,
             [.. outages.Select(outage => result.Solution is { } solution ? WorstLoading(solution, outage) : null)],
             result.Causes.IsEmpty ? null : string.Join(' ', result.Causes.Take(3)));
+        return (trial, result);
     }
 
     private static (double, string)? WorstLoading(Solution solution, Outage outage)

@@ -157,7 +157,7 @@ internal sealed class PlacementSearch
         foreach (Trial trial in Parallelism.Map(wave, _study.Threads, starts =>
         {
             PeriodBounds?[] points = _estimates.Points(starts);
-            return _study.Try([.. _requests.Zip(starts, (request, start) => request.At(start))], t => points[t], toBeat, Math.Max(1, _study.Threads / wave.Count));
+            return _study.Try([.. _requests.Zip(starts, (request, start) => request.At(start))], t => points[t], toBeat, Math.Max(1, _study.Threads / wave.Count)).Trial;
         }))
         {
             _tried[string.Join(' ', Starts(trial))] = trial;

@@ -5,6 +5,9 @@ namespace Predispatch.Planning;
 /// <summary>Ranks the windows of one request, solving only those that their bounds do not rule out.</summary>
 internal sealed class WindowSearch(OutageStudy study, Request request)
 {
+    // An anchor costs about as much as a window that is stopped early.
+    private const int RivalsPerAnchor = 2;
+
     private readonly List<Trial> _trials = [];
 
     /// <summary>Every solve that was begun.</summary>
@@ -15,29 +18,27 @@ internal sealed class WindowSearch(OutageStudy study, Request request)
     public List<ManeuverWindow> Run(int count, Action<int>? progress = null)
     {
         PeriodBounds? bounds = request.FirstStart < request.LastStart ? study.Bounds([request], study.Threads) : null;
-        var waiting = new Queue<(Outage Window, Score Bound)>(Score.Rank(request.Starts.Select(request.At).Select(window => (window, Bound(window, bounds))), entry => entry.Item2, study.Tie));
+        List<Candidate> waiting = [.. request.Starts.Select(request.At).Select(window => new Candidate(window, Bound(window, bounds), t => window.Covers(t) ? bounds : null))];
         int total = waiting.Count;
-        var running = new List<Task<Trial>>();
+        var running = new List<Task<(Trial Trial, Anchor? Anchor)>>();
         while (waiting.Count + running.Count > 0)
         {
+            // To get in, an earlier window needs only a tie, and a later one must be cheaper.
             Trial? last = count < total ? Ranked().ElementAtOrDefault(count - 1) : null;
-            while (running.Count < study.Threads && waiting.TryDequeue(out (Outage Window, Score Bound) next))
+            Score? ToBeat(Candidate candidate) => last?.Score + (candidate.Window.Start < last?.Outages[0].Start ? study.Tie : -study.Tie);
+            waiting = Score.Rank(waiting.Where(candidate => !(candidate.Bound > ToBeat(candidate))).OrderBy(candidate => candidate.Window.Start), candidate => candidate.Bound, study.Tie);
+            for (; running.Count < study.Threads && waiting is [var next, ..]; waiting.RemoveAt(0))
             {
-                // To get in, an earlier window needs only a tie, and a later one must be cheaper.
-                Score? toBeat = last?.Score + (next.Window.Start < last?.Outages[0].Start ? study.Tie : -study.Tie);
-                if (!(next.Bound > toBeat))
-                {
-                    Outage window = next.Window;
-                    running.Add(Task.Factory.StartNew(
-                        () => study.Try([window], t => window.Covers(t) ? bounds : null, toBeat, threads: 1), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
-                }
+                running.Add(Begin(next, ToBeat(next), 2 * count < total ? [.. waiting.Skip(count).Select(rival => rival.Bound)] : []));
             }
 
             if (running.Count > 0)
             {
                 int done = Task.WaitAny([.. running]);
-                _trials.Add(running[done].GetAwaiter().GetResult());
+                (Trial trial, Anchor? anchor) = running[done].GetAwaiter().GetResult();
                 running.RemoveAt(done);
+                _trials.Add(trial);
+                waiting = anchor is null ? waiting : waiting.ConvertAll(candidate => Tighten(candidate, anchor));
             }
 
             progress?.Invoke(total - waiting.Count - running.Count);
@@ -50,6 +51,25 @@ internal sealed class WindowSearch(OutageStudy study, Request request)
     /// <summary>No schedule with this window out scores better.</summary>
     public Score Bound(Outage window, PeriodBounds? bounds) => study.Interruption([window])
         + (bounds is null ? double.NegativeInfinity : window.Periods.Sum(t => bounds.Rise[t]) - bounds.Gap - study.BaseGap - study.Allowance(window));
+
+    /// <param name="rivals">The bounds of the windows that an anchor might rule out.</param>
+    private Task<(Trial, Anchor?)> Begin(Candidate candidate, Score? toBeat, Score[] rivals) => Task.Factory.StartNew(
+        () =>
+        {
+            (Trial trial, Result result) = study.Try([candidate.Window], candidate.Start, toBeat, threads: 1);
+            bool pays = study.Base.Solution is not null && rivals.Count(bound => bound + study.Tie < trial.Score) >= RivalsPerAnchor;
+            return (trial, pays ? study.AnchorAt(candidate.Window, result) : null);
+        },
+        CancellationToken.None,
+        TaskCreationOptions.LongRunning,
+        TaskScheduler.Default);
+
+    private Candidate Tighten(Candidate candidate, Anchor anchor)
+    {
+        Outage window = candidate.Window;
+        Score bound = study.Interruption([window]) + (anchor.Bound(window) - study.Base.Objective!.Value);
+        return bound > candidate.Bound ? new Candidate(window, bound, t => anchor.PeriodOf(window, t)) : candidate;
+    }
 
     private List<Trial> Ranked() => Score.Rank(_trials.Where(trial => trial.Score is not null).OrderBy(trial => trial.Outages[0].Start), trial => trial.Score!.Value, study.Tie);
 
@@ -75,4 +95,7 @@ internal sealed class WindowSearch(OutageStudy study, Request request)
             Cause = trial.Cause,
         };
     }
+
+    /// <param name="Start">By period, where its solve starts from.</param>
+    private sealed record Candidate(Outage Window, Score Bound, Func<int, PeriodBounds?> Start);
 }

@@ -8,7 +8,7 @@ public class WindowTests
     [Fact]
     public void Bounds_hold_and_the_ranking_is_that_of_trying_each_window()
     {
-        int possible = 0, impossible = 0, skipped = 0;
+        int possible = 0, impossible = 0, skipped = 0, anchored = 0;
         foreach (int seed in Enumerable.Range(1, 80))
         {
             var study = new OutageStudy(Hard(seed, 8), Options);
@@ -17,10 +17,15 @@ public class WindowTests
             Score?[] scores = [.. request.Starts.Select(start => ScoreOf(study, request.At(start)))];
             double precision = Precision(study.Base.Objective) + Precision(scores.Max(score => score?.Cost));
             PeriodBounds bounds = study.Bounds([request], 1);
+            Outage solved = request.At(seed % scores.Length);
+            Anchor anchor = study.AnchorAt(solved, Dispatcher.Solve(Outage.Apply(study.Day.Case, [solved])));
+            anchored += anchor is null ? 0 : 1;
             foreach (int start in request.Starts.Where(start => scores[start] is not null))
             {
                 Score bound = all.Bound(request.At(start), bounds);
                 Assert.False(bound > scores[start] + precision, $"Seed {seed}, {request.Name} from {start}: {bound} is above {scores[start]}.");
+                double objective = study.Base.Objective.Value + scores[start].Value.Cost - study.Interruption([request.At(start)]).Cost;
+                Assert.False(anchor?.Bound(request.At(start)) > objective + precision, $"Seed {seed}, {request.Name} from {start}: the anchor's bound is above {objective}.");
             }
 
             Score[] expected = [.. scores.OfType<Score>().Order()];
@@ -36,7 +41,7 @@ public class WindowTests
             (possible, impossible, skipped) = (possible + expected.Length, impossible + scores.Length - expected.Length, skipped + scores.Length - few.Trials.Count);
         }
 
-        Assert.True(possible > 100 && impossible > 20 && skipped > 30, $"Only {possible} possible, {impossible} impossible and {skipped} skipped windows were seen.");
+        Assert.True(possible > 100 && impossible > 20 && skipped > 30 && anchored > 15, $"Only {possible} possible, {impossible} impossible, {skipped} skipped and {anchored} anchoring windows were seen.");
     }
 
     [Fact]
