@@ -8,6 +8,9 @@ internal sealed class Rivers(Dice dice, Case source, double[][] power, Func<int[
     private readonly int _periods = source.Horizon.Periods;
     private readonly double _hours = source.Horizon.Hours;
 
+    /// <summary>The share of a reservoir's room that the day may use up for good.</summary>
+    public double Drawdown { get; init; } = 1;
+
     /// <summary>Puts each group of units on a reservoir. Most flow into one of the next two, so rivers have tributaries.</summary>
     public ImmutableArray<Reservoir> Create(IReadOnlyList<int[]> plants)
     {
@@ -67,7 +70,7 @@ internal sealed class Rivers(Dice dice, Case source, double[][] power, Func<int[
             MinVolume = floor,
             InitialVolume = initial,
             MaxVolume = dice.Chance(0.1) ? double.PositiveInfinity : initial + Math.Max(0, gain.Max()) + room,
-            FinalVolume = gain[^1] >= room && dice.Chance(0.5) ? null : Math.Max(0, initial + gain[^1] - room),
+            FinalVolume = gain[^1] >= room && dice.Chance(0.5) && Drawdown == 1 ? null : Math.Max(0, initial + gain[^1] - (Drawdown * room)),
         };
     }
 }

@@ -14,6 +14,9 @@ internal sealed class RiversSection : Section
     // Room on either side of the even schedule, in hours at full output.
     private const double SpareHours = 0.5;
 
+    // Water to spare at the end would displace all thermal output, and leave nothing to decide.
+    private const double Drawdown = 0.001;
+
     // The rise in marginal cost over a unit's range that keeps its output even.
     private const double EvenPrice = 1000;
     private const double AtLimitHm3 = 1e-4;
@@ -43,7 +46,7 @@ internal sealed class RiversSection : Section
             return Changed(unit => unit with { Cost = new UnitCost { Quadratic = EvenPrice / (2 * unit.Max.Highest) } });
         }
 
-        var rivers = new Rivers(new Dice(1), study, Job.ReadSchedule(argument), units => study.Generators[units[0]].Max.Highest * SpareHours / study.Horizon.Hours);
+        var rivers = new Rivers(new Dice(1), study, Job.ReadSchedule(argument), units => study.Generators[units[0]].Max.Highest * SpareHours / study.Horizon.Hours) { Drawdown = Drawdown };
         return Changed(unit => unit with { EnergyTarget = null }) with { Reservoirs = rivers.Create([.. plants.Select(unit => new[] { unit })]) };
     }
 

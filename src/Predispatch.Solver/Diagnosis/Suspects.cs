@@ -17,6 +17,9 @@ internal sealed class Suspects(Grid grid, Evidence? evidence)
     private const int MostNamed = 3;
 
     private readonly Day _day = grid.Day;
+    private readonly Dictionary<(Topology, int, int), double> _between = [];
+    private readonly Dictionary<int, Maneuver[]> _inForce = [];
+    private readonly double _ample = grid.Day.Loads[0].Sum(Math.Abs);
     private BusPrices? _prices;
 
     /// <summary>The maneuvers that open a branch or bus on an island's edge, or a unit within it.</summary>
@@ -48,7 +51,7 @@ internal sealed class Suspects(Grid grid, Evidence? evidence)
         var scratch = new NetworkScratch(grid.Graph, arena);
         var gains = new Dictionary<Maneuver, double>();
         bool wholeDay = worst.Row.Part is Part.Target or Part.FinalEnergy or Part.FinalVolume;
-        foreach (int t in wholeDay ? Enumerable.Range(0, _day.Periods) : [worst.Period])
+        foreach (int t in wholeDay ? Enumerable.Range(0, _day.Periods).Where(period => InForce(period).Length > 0) : [worst.Period])
         {
             double[] worth = Worth(worst, t, scratch), angle = new double[worth.Length];
             grid.FindAngles(t, evidence.Flow[t], angle);
@@ -63,7 +66,9 @@ internal sealed class Suspects(Grid grid, Evidence? evidence)
     }
 
     /// <summary>The maneuvers of a period that leave their element otherwise than the case has it.</summary>
-    private IEnumerable<Maneuver> InForce(int t) => _day.Case.Maneuvers.Where(maneuver => maneuver.Periods.Contains(t + 1)).Reverse()
+    private Maneuver[] InForce(int t) => _inForce.GetValueOrDefault(t) ?? (_inForce[t] = [.. FindInForce(t)]);
+
+    private IEnumerable<Maneuver> FindInForce(int t) => _day.Case.Maneuvers.Where(maneuver => maneuver.Periods.Contains(t + 1)).Reverse()
         .DistinctBy(maneuver => (maneuver.Kind, maneuver.Element)).Reverse()
         .Where(maneuver => maneuver.Action == ManeuverAction.Open == maneuver.Kind switch
         {
@@ -114,17 +119,26 @@ internal sealed class Suspects(Grid grid, Evidence? evidence)
     /// <summary>The reactance of the network between a path's ends.</summary>
     private double Thevenin(Path path, int t, NetworkScratch scratch)
     {
-        scratch.Buses.Clear();
-        Lane.At(scratch.Buses, path.From, 0) += 1;
-        Lane.At(scratch.Buses, path.To, 0) -= 1;
-        scratch.FindFlows(grid.Topologies[t]);
-        return NetworkScratch.Separate(scratch.Flow, 1)[0].Zip(grid.Topologies[t].Reactance, (flow, x) => flow == 0 ? 0 : x * flow * flow).Sum();
+        Topology topology = grid.Topologies[t];
+        if (!_between.TryGetValue((topology, path.From, path.To), out double reactance))
+        {
+            scratch.Buses.Clear();
+            Lane.At(scratch.Buses, path.From, 0) += 1;
+            Lane.At(scratch.Buses, path.To, 0) -= 1;
+            scratch.FindFlows(topology);
+            foreach ((int branch, double flow) in NetworkScratch.Separate(scratch.Flow, 1)[0].Index())
+            {
+                reactance += flow == 0 ? 0 : topology.Reactance[branch] * flow * flow;
+            }
+        }
+
+        return _between[(topology, path.From, path.To)] = reactance;
     }
 
     private Change ChangeOf(Maneuver maneuver, int t)
     {
         CaseIndex index = _day.Case.Index;
-        double sign = maneuver.Action == ManeuverAction.Open ? 1 : -1, ample = _day.Loads[t].Sum(Math.Abs);
+        double sign = maneuver.Action == ManeuverAction.Open ? 1 : -1;
         if (maneuver.Kind == ElementKind.Generator)
         {
             int unit = index.Generator(maneuver.Element);
@@ -147,9 +161,9 @@ internal sealed class Suspects(Grid grid, Evidence? evidence)
                 grid.Graph.Across(one, bus), grid.Graph.Across(other, bus), sign * (_day.Reactance(t, one) + _day.Reactance(t, other)), 0, Math.Min(Rating(one), Rating(other)))))],
             [.. Enumerable.Range(0, _day.UnitBus.Length).Where(unit => _day.UnitBus[unit] == bus && branches.Length > 0).Select(unit => Source(unit, grid.Graph.Across(branches[0], bus)))]);
 
-        double Rating(int branch) => Math.Min(ample, _day.Case.Branches[branch].MaxFlow[t]);
+        double Rating(int branch) => Math.Min(_ample, _day.Case.Branches[branch].MaxFlow[t]);
 
-        (int, double, double) Source(int unit, int at) => (at, sign * _day.Case.Generators[unit].Min[t], sign * Math.Min(ample, _day.Case.Generators[unit].Max[t]));
+        (int, double, double) Source(int unit, int at) => (at, sign * _day.Case.Generators[unit].Min[t], sign * Math.Min(_ample, _day.Case.Generators[unit].Max[t]));
     }
 
     /// <summary>A way between two buses that undoing a maneuver adds. A negative reactance takes one away, and NaN is a DC link.</summary>

@@ -35,6 +35,9 @@ internal sealed class Watchlist(Program program)
     private const int RowsAtOnce = 24;
     private const int DeficitsAtOnce = 48;
 
+    // Up to this many, rows cost little beside the rest of an iteration. Past it, only overloads get one.
+    private const int FreeRows = 96;
+
     private readonly int[] _seen = new int[program.Periods.Length];
     private readonly List<Candidate>[] _flows = [.. program.Periods.Select(_ => new List<Candidate>())];
     private readonly List<(double Loss, int Bus)>[] _deficits = [.. program.Periods.Select(_ => new List<(double, int)>())];
@@ -83,15 +86,19 @@ internal sealed class Watchlist(Program program)
         CatchUpSlacks(period);
         List<Candidate> candidates = _flows[period.Index];
         candidates.Sort();
-        int room = RowsAtOnce + (period.NetworkRows.Count / 2);
-        for (int i = 0; i < candidates.Count && room > 0; i++)
+        int first = period.NetworkRows.Count, most = first + RowsAtOnce + (period.Admitted.Count / 4);
+        foreach (Candidate candidate in candidates)
         {
-            if (!HasTwin(period, candidates[i]))
+            if (period.NetworkRows.Count == most || (candidate.Excess <= 0 && period.Admitted.Count >= FreeRows))
             {
-                NetworkRow row = candidates[i].AddRow(program, period.Index);
-                row.Activity = candidates[i].Flow;
+                break;
+            }
+
+            if (!IsCovered(period, candidate, first))
+            {
+                NetworkRow row = candidate.AddRow(program, period.Index);
+                row.Activity = candidate.Flow;
                 StartingPoint.PlaceSlack(period, row, Math.Max(row.Excess / 2, program.Scale.Distance(mu)), mu);
-                room--;
             }
         }
 
@@ -132,12 +139,16 @@ internal sealed class Watchlist(Program program)
         }
     }
 
-    /// <summary>Equal circuits in parallel or in series carry the same flow against the same limit, and one row holds them all.</summary>
-    private static bool HasTwin(PeriodProgram period, Candidate candidate)
+    /// <summary>Branches in series, and equal circuits in parallel, carry the same flow; a row on the tightest holds them all.</summary>
+    /// <param name="firstNew">Where this round's rows begin.</param>
+    private static bool IsCovered(PeriodProgram period, Candidate candidate, int firstNew)
     {
-        foreach (NetworkRow row in period.NetworkRows)
+        for (int i = 0; i < period.NetworkRows.Count; i++)
         {
-            if (row.Key.Part is Part.Flow or Part.Contingency && Math.Abs(row.Excess - candidate.Excess) < 1e-9 && (row.Slack < 0 || period.Quantities[row.Slack].Count == 1))
+            // A row that may buy relief holds nothing else for good, but the others can wait a round for it.
+            NetworkRow row = period.NetworkRows[i];
+            bool holds = row.Key.Part is Part.Flow or Part.Contingency && (i >= firstNew || row.Slack < 0 || period.Quantities[row.Slack].Count == 1);
+            if (holds && Math.Abs(Math.Abs(row.Activity) - Math.Abs(candidate.Flow)) < 1e-9 && row.Excess > candidate.Excess - 1e-9)
             {
                 return true;
             }
