@@ -66,7 +66,7 @@ public sealed class ExportPredispatchCaseCommand : PredispatchCmdlet
         write();
         if (PassThru)
         {
-            WriteObject(new FileInfo(path));
+            WriteFiles(path);
         }
     });
 }

@@ -58,7 +58,7 @@ public sealed class ExportPredispatchModelCommand : PredispatchCmdlet
         MpsFile.Write(Case, path, Cancellation);
         if (PassThru)
         {
-            WriteObject(new FileInfo(path));
+            WriteFiles(path);
         }
     });
 }

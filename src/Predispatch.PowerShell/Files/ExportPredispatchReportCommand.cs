@@ -84,7 +84,7 @@ public sealed class ExportPredispatchReportCommand : PredispatchCmdlet
             AtomicFile.WriteText(path, writer => writer.Write(html));
             if (PassThru)
             {
-                WriteObject(InvokeProvider.Item.Get([path], force: true, literalPath: true), enumerateCollection: true);
+                WriteFiles(path);
             }
         }
     });

@@ -85,7 +85,10 @@ public sealed class ExportPredispatchResultCommand : PredispatchCmdlet
         if (ShouldProcess(path, $"Save {Wording.List(files.Select(file => System.IO.Path.GetFileName(file)), 13)}"))
         {
             write();
-            WriteObject(PassThru ? files.Select(file => new FileInfo(file)).ToArray() : [], enumerateCollection: true);
+            if (PassThru)
+            {
+                WriteFiles(files);
+            }
         }
     });
 }

@@ -46,6 +46,9 @@ public abstract class PredispatchCmdlet : PSCmdlet, IDisposable
         }
     }
 
+    /// <summary>Emits files as Get-Item does, since a bare FileInfo does not bind to Get-Content or Remove-Item.</summary>
+    private protected void WriteFiles(params string[] paths) => WriteObject(InvokeProvider.Item.Get(paths, force: true, literalPath: true), enumerateCollection: true);
+
     /// <summary>A path as PowerShell understands it, since the process's own folder is not the prompt's.</summary>
     private protected string FullPath(string path)
     {

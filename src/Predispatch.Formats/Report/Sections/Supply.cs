@@ -50,7 +50,7 @@ internal static class Supply
         (string By, Func<int, string> Name)[] ways = [("kind", unit => all[unit].Kind), ("area", unit => $"Area {run.Case.Buses[run.Day.UnitBus[unit]].Area}")];
         (string by, Func<int, string> name) = ways.FirstOrDefault(
             way => units.Length > Colours.Length + 1 && units.DistinctBy(way.Name).Skip(1).Any(), ("unit", unit => all[unit].Name));
-        IGrouping<string, int>[] groups = [.. units.GroupBy(name).OrderByDescending(group => group.Sum(run.Solution.Schedule.Energy))];
+        IGrouping<string, int>[] groups = [.. units.GroupBy(name).OrderByDescending(group => Math.Round(group.Sum(run.Solution.Schedule.Energy), 2))];
         return (by, groups.Length <= Colours.Length + 1 ? groups
             : [.. groups[..Colours.Length], .. groups[Colours.Length..].SelectMany(group => group).GroupBy(_ => $"{groups.Length - Colours.Length} others")]);
     }
