@@ -38,7 +38,8 @@ Describe 'The manifest' {
         # No older PowerShell is at hand, so the need is raised instead. No assembly is there to be loaded first.
         $copy = Join-Path (New-Item (Join-Path $TestDrive 'newer') -ItemType Directory) 'Predispatch.psd1'
         (Get-Content $ModulePath) -replace "'7\.6'", "'99.6'" | Set-Content $copy
-        { Import-Module $copy -ErrorAction Stop } | Should -Throw '*99.6*'
+        dotnet $pwsh -NoProfile -CommandWithArgs 'try { Import-Module $args[0] -ErrorAction Stop } catch { $_.Exception.Message }' $copy |
+            Should -Match '99\.6'
     }
 }
 
