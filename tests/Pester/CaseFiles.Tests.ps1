@@ -88,7 +88,7 @@ Describe 'Export-PredispatchCase' {
 
     It 'does not let a second case replace the first' {
         $other = Import-PredispatchCase (Join-Path $Frozen 'grid.m')
-        { $case, $other | Export-PredispatchCase "$TestDrive/one.yaml" -ErrorAction Stop } | Should -Throw "*'grid' was not saved*"
+        { $case, $other | Export-PredispatchCase "$TestDrive/one.yaml" -ErrorAction Stop } | Should -Throw "*'grid' was not written*"
         (Import-PredispatchCase "$TestDrive/one.yaml").Name | Should -Be ieee30
     }
 }

@@ -22,51 +22,14 @@ namespace Predispatch.PowerShell;
 /// </example>
 [Cmdlet(VerbsData.Export, "PredispatchCase", SupportsShouldProcess = true, DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(FileInfo))]
-public sealed class ExportPredispatchCaseCommand : PredispatchCmdlet
+public sealed class ExportPredispatchCaseCommand : CaseExportCmdlet
 {
-    private Case? _first;
-
-    /// <summary>The case to save.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
-    public Case Case { get; set; } = null!;
-
-    /// <summary>The file to write: .yaml, .yml or .m.</summary>
-    [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path))]
-    public string Path { get; set; } = "";
-
-    /// <summary>The file to write, taken exactly as typed.</summary>
-    [Parameter(Mandatory = true, ParameterSetName = nameof(LiteralPath))]
-    [Alias("PSPath", "LP")]
-    public string LiteralPath { get; set; } = "";
-
     /// <summary>The period that a MATPOWER file holds, counted from 1. A case of one period needs none.</summary>
     [Parameter]
     [Number(Whole = true)]
     public int? Period { get; set; }
 
-    /// <summary>Emits the file that was written.</summary>
-    [Parameter]
-    public SwitchParameter PassThru { get; set; }
+    private protected override string Operation => $"Save case '{Case}'";
 
-    protected override void ProcessRecord() => Attempt(Case, () =>
-    {
-        string path = FullPath(ParameterSetName == nameof(Path) ? Path : LiteralPath);
-        if (_first is not null)
-        {
-            throw new PredispatchException("InvalidExport", $"{path} takes one case, '{_first}', so '{Case}' was not saved. Export each case to its own file.");
-        }
-
-        Action write = CaseFile.Writer(Case, path, Period, WriteWarning);
-        _first = Case;
-        if (!ShouldProcess(path, $"Save case '{Case}'"))
-        {
-            return;
-        }
-
-        write();
-        if (PassThru)
-        {
-            WriteFiles(path);
-        }
-    });
+    private protected override Action Writer(string path) => CaseFile.Writer(Case, path, Period, WriteWarning);
 }

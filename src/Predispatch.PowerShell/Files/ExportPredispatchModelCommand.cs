@@ -20,45 +20,9 @@ namespace Predispatch.PowerShell;
 /// </example>
 [Cmdlet(VerbsData.Export, "PredispatchModel", SupportsShouldProcess = true, DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(FileInfo))]
-public sealed class ExportPredispatchModelCommand : PredispatchCmdlet
+public sealed class ExportPredispatchModelCommand : CaseExportCmdlet
 {
-    private Case? _first;
+    private protected override string Operation => $"Write the model of case '{Case}'";
 
-    /// <summary>The case to write.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
-    public Case Case { get; set; } = null!;
-
-    /// <summary>The file to write. Most solvers want its name to end in .mps.</summary>
-    [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path))]
-    public string Path { get; set; } = "";
-
-    /// <summary>The file to write, taken exactly as typed.</summary>
-    [Parameter(Mandatory = true, ParameterSetName = nameof(LiteralPath))]
-    [Alias("PSPath", "LP")]
-    public string LiteralPath { get; set; } = "";
-
-    /// <summary>Emits the file that was written.</summary>
-    [Parameter]
-    public SwitchParameter PassThru { get; set; }
-
-    protected override void ProcessRecord() => Attempt(Case, () =>
-    {
-        string path = FullPath(ParameterSetName == nameof(Path) ? Path : LiteralPath);
-        if (_first is not null)
-        {
-            throw new PredispatchException("InvalidExport", $"{path} takes one case, '{_first}', so '{Case}' was not written. Export each case to its own file.");
-        }
-
-        _first = Case;
-        if (!ShouldProcess(path, $"Write the model of case '{Case}'"))
-        {
-            return;
-        }
-
-        MpsFile.Write(Case, path, Cancellation);
-        if (PassThru)
-        {
-            WriteFiles(path);
-        }
-    });
+    private protected override Action Writer(string path) => () => MpsFile.Write(Case, path, Cancellation);
 }
