@@ -106,6 +106,11 @@ internal sealed class DeckReader
                 continue;
             }
 
+            if (_draft.Remarks.SkipsSelfLoop(first.From, first.To, first.Line))
+            {
+                continue;
+            }
+
             Branch branch = first.ToBranch() with
             {
                 Resistance = Vary(first, records, record => record.Resistance),

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Predispatch.Formats.Networks;
 
 namespace Predispatch.Formats.Matpower;
 
@@ -90,16 +91,30 @@ internal sealed partial class MatpowerReader(string path, Dictionary<string, Mat
         }
 
         Checked("bus", [Rows("bus").Count], buses => CaseLimits.Check(1, buses));
-        var network = new Case { Name = Path.GetFileNameWithoutExtension(path), Buses = ReadBuses(), Notes = [.. Notes()] };
+        var network = new Case { Name = Path.GetFileNameWithoutExtension(path), Buses = ReadBuses() };
+        var remarks = new Remarks();
         ImmutableArray<Branch> branches = Naming.Name(Each("branch", (row, _) => ReadBranch(row)));
         ImmutableArray<DcLink> links = Naming.Name(Each("dcline", (row, _) => ReadLink(row)));
         return network with
         {
             BaseMVA = Each("baseMVA", (row, _) => row[1] is > 1e-9 and < 1e9 ? row[1] : throw row.Fault(1, "a positive number of MVA"))[0],
-            Branches = Checked("branch", branches, branch => Validation.Check(branch, network)),
+            Branches = [.. branches.Where((branch, i) => Joins(branch, Rows("branch")[i]))],
             Links = Checked("dcline", links, link => Validation.Check(link, network)),
             Generators = ReadUnits(network),
+            Notes = [.. Notes(), .. remarks.ToNotes()],
         };
+
+        bool Joins(Branch branch, MatpowerRow row)
+        {
+            var line = new SourceLine(path, row.Line);
+            if (remarks.SkipsSelfLoop(branch.From, branch.To, line))
+            {
+                return false;
+            }
+
+            NetworkDraft.Locate(line, () => Validation.Check(branch, network));
+            return true;
+        }
     }
 
     private ImmutableArray<Bus> ReadBuses()

@@ -89,6 +89,7 @@ internal sealed class NetworkDraft(string path, string format)
             throw new SourceLine(path, 1).Fault($"The file has no buses. Check that it is a whole {format} case.", "EmptyNetwork");
         }
 
+        Branches.RemoveAll(entry => Remarks.SkipsSelfLoop(entry.Branch.From, entry.Branch.To, entry.Line));
         var built = new Case
         {
             Name = Path.GetFileNameWithoutExtension(path),

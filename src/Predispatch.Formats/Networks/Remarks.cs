@@ -30,6 +30,17 @@ internal sealed class Remarks
         }
     }
 
+    /// <summary>Whether a branch has both ends at one bus, as merging buses leaves some. It moves no power between buses, so it is counted and left out.</summary>
+    public bool SkipsSelfLoop(int from, int to, SourceLine line)
+    {
+        if (from == to)
+        {
+            Count("Branches skipped because both ends are at the same bus", line.Brief);
+        }
+
+        return from == to;
+    }
+
     public ImmutableArray<string> ToNotes() =>
     [
         .. _sentences,
