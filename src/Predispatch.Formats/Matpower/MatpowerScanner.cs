@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace Predispatch.Formats.Matpower;
@@ -82,6 +83,8 @@ internal sealed partial class MatpowerScanner(string path, string text)
         }
     }
 
+    // Called once for millions of cells, so there is no time to warm up.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadRows(MatpowerTable table, char close)
     {
         bool spaced = false, tightComma = false, afterCell = false;
@@ -123,6 +126,7 @@ internal sealed partial class MatpowerScanner(string path, string text)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddCell(MatpowerTable table)
     {
         _rows += table.InRow ? 0 : 1;
@@ -136,6 +140,7 @@ internal sealed partial class MatpowerScanner(string path, string text)
         table.Add(ReadCell());
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Range ReadCell()
     {
         int start = _at;
@@ -169,6 +174,7 @@ internal sealed partial class MatpowerScanner(string path, string text)
     }
 
     // Stops at a line's end, since that ends a row.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SkipBlanks()
     {
         while (true)

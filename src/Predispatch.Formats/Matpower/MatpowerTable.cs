@@ -6,6 +6,7 @@ namespace Predispatch.Formats.Matpower;
 internal sealed class MatpowerTable(string text, string name, int line)
 {
     private readonly List<Range> _cells = [];
+    private int _rowStart;
 
     public string Name => name;
 
@@ -13,9 +14,7 @@ internal sealed class MatpowerTable(string text, string name, int line)
 
     public List<MatpowerRow> Rows { get; } = [];
 
-    private int RowStart => Rows.Count == 0 ? 0 : Rows[^1].First + Rows[^1].Count;
-
-    public bool InRow => _cells.Count > RowStart;
+    public bool InRow => _cells.Count > _rowStart;
 
     public ReadOnlySpan<char> this[int cell] => text.AsSpan(_cells[cell]);
 
@@ -25,7 +24,8 @@ internal sealed class MatpowerTable(string text, string name, int line)
     {
         if (InRow)
         {
-            Rows.Add(new MatpowerRow(this, RowStart, _cells.Count - RowStart, rowLine));
+            Rows.Add(new MatpowerRow(this, _rowStart, _cells.Count - _rowStart, rowLine));
+            _rowStart = _cells.Count;
         }
     }
 }

@@ -10,12 +10,14 @@ internal static class CsvFile
     // The semicolon comes first, so that a single column of decimal commas stays one column.
     private static readonly char[] Separators = [';', '\t', ',', '|'];
 
-    public static Grid Read(string path, string text, Layout layout)
+    public static Grid Read(string path, byte[] bytes, Layout layout)
     {
+        // Counted before decoding, which takes several times the file's size.
+        Grid.CheckSize(path, (long)Separators.Max(mark => bytes.AsSpan().Count((byte)mark)) + Math.Max(bytes.AsSpan().Count((byte)'\n'), bytes.AsSpan().Count((byte)'\r')));
+        string text = TextFile.Read(path, bytes);
         (char separator, (GridLine Line, int Score) header) = Separators
             .Select(mark => (mark, Grid.FindHeader(Lines(path, text[..Math.Min(text.Length, 1 << 20)], mark, strict: false), layout)))
             .MaxBy(choice => choice.Item2.Score);
-        Grid.CheckSize(path, (long)text.AsSpan().Count(separator) + text.AsSpan().Count('\n'));
         Grid grid = Grid.Below($"{path}, line", header, Lines(path, text, separator, strict: true), layout);
 
         int width = Array.FindLastIndex(grid.Headers, name => name.Length > 0) + 1;

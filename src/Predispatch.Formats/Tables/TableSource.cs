@@ -37,8 +37,8 @@ internal sealed class TableSource
 
     private Grid ReadFile(string path, Layout layout)
     {
-        byte[] bytes = TextFile.ReadBytes(path);
-        Grid grid = Workbook.Recognises(bytes) ? Workbook.Read(path, bytes, Sheet, layout) : CsvFile.Read(path, TextFile.Read(path, bytes), layout);
+        byte[] bytes = TextFile.ReadBytes(path, InputLimits.TableBytes);
+        Grid grid = Workbook.Recognises(bytes) ? Workbook.Read(path, bytes, Sheet, layout) : CsvFile.Read(path, bytes, layout);
         Verbose($"{grid.HeaderPlace}: {grid.Lines.Count} rows under {Wording.List(grid.Headers.Where(header => header.Length > 0), 12)}.");
         if (grid.Lines.Count == 0)
         {

@@ -12,7 +12,7 @@ internal static class TextFile
     private static readonly Encoding[] Marked = [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
 
     /// <summary>The file's text, with every line end as LF.</summary>
-    public static string Read(string path) => Read(path, ReadBytes(path));
+    public static string Read(string path) => Read(path, ReadBytes(path, InputLimits.FileBytes));
 
     public static string Read(string path, byte[] bytes)
     {
@@ -22,13 +22,11 @@ internal static class TextFile
             .At(Place(path, text.AsSpan(0, nul).Count('\n') + 1));
     }
 
-    public static string[] ReadLines(string path) => Read(path).Split('\n');
-
     /// <summary>A line of a file, as messages name it.</summary>
     public static string Place(string path, long line) => $"{path}, line {line}";
 
     /// <summary>The file's bytes, also while a spreadsheet holds it open.</summary>
-    public static byte[] ReadBytes(string path) => FileAccessFaults.Reading(path, () =>
+    public static byte[] ReadBytes(string path, long limit) => FileAccessFaults.Reading(path, () =>
     {
         using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
         if (!stream.CanSeek)
@@ -36,9 +34,9 @@ internal static class TextFile
             throw new PredispatchException("FileNotReadable", $"{path} is not an ordinary file. Save its content to a file first.");
         }
 
-        if (stream.Length > InputLimits.FileBytes)
+        if (stream.Length > limit)
         {
-            throw new PredispatchException("InputTooLarge", $"{path} has {stream.Length >> 20} MB; the limit is {InputLimits.FileBytes >> 20} MB.");
+            throw new PredispatchException("InputTooLarge", $"{path} has {stream.Length >> 20} MB; the limit is {limit >> 20} MB. Split it, or keep only what the day needs.");
         }
 
         byte[] bytes = new byte[stream.Length];

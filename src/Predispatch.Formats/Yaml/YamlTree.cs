@@ -15,11 +15,6 @@ internal sealed partial class YamlTree(string path, string text)
 
     public YamlNode Parse()
     {
-        if (text.Length > InputLimits.YamlCharacters)
-        {
-            throw new PredispatchException("InputTooLarge", $"A YAML file may have at most {InputLimits.YamlCharacters >> 20} MB. Keep the network in a file of its own format.").At(path);
-        }
-
         // Counting separators refuses at once what parsing would take many seconds to.
         if (text.AsSpan().Count(',') + text.AsSpan().Count('\n') > InputLimits.YamlValues)
         {

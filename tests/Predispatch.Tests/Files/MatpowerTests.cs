@@ -24,6 +24,12 @@ public class MatpowerTests
     }
 
     [Theory]
+    [InlineData("1;", InputLimits.MatpowerRows)]
+    [InlineData("1 ", InputLimits.MatpowerCells)]
+    public void Tables_past_a_limit_are_refused(string cell, int limit) =>
+        Assert.Equal("InputTooLarge", Assert.Throws<PredispatchException>(() => Cases.Matpower($"mpc.bus = [{string.Concat(Enumerable.Repeat(cell, limit + 1))}];")).ErrorId);
+
+    [Theory]
     [InlineData("mpc", "network")]
     [InlineData(";\n", "\n")]
     [InlineData("0.9;\n", "0.9; ")]

@@ -63,7 +63,7 @@ public class SharedNetworkTests
         Assert.DoesNotContain(deck.Notes, note => note.StartsWith("DREF", StringComparison.Ordinal));
 
         // DP records hold each subsystem's demand, by day, hour and half hour.
-        var demand = TextFile.ReadLines(Shared.PathTo("formats", "ons-deck", "entdados.dat"))
+        var demand = TextFile.Read(Shared.PathTo("formats", "ons-deck", "entdados.dat")).Split('\n')
             .Where(line => line.StartsWith("DP ", StringComparison.Ordinal) && line[8..10] == "11")
             .ToLookup(line => (2 * Figure(line[11..13])) + Figure(line[14..15]), line => Figure(line[24..34]));
         var day = new Day(deck);
