@@ -48,6 +48,11 @@ internal static partial class Cells
             return [text];
         }
 
+        if (text.Split(';', StringSplitOptions.TrimEntries) is [_, _, ..] listed && listed.All(isKnown))
+        {
+            return listed;
+        }
+
         RefuseExcelDate(item, "a name such as 1-3", "Write L1-3, or format the column as text");
         if (text.StartsWith("System.", StringComparison.Ordinal))
         {

@@ -25,7 +25,7 @@ internal static class ConstraintSections
 
     public static readonly Shape<Reserve> Reserve = new Shape<Reserve>("a reserve", new())
         .Key("name", Text, r => r.Name, (r, v) => r with { Name = v }, NameMeaning, required: true)
-        .Key("generators", Names, r => r.Generators, (r, v) => r with { Generators = v }, "The units that offer it.", required: true)
+        .Key("generators", Names, r => [.. r.Generators], (r, v) => r with { Generators = v }, "The units that offer it.", required: true)
         .Key("up", Figures, r => r.Up, (r, v) => r with { Up = v }, "MW required.", required: true)
         .Key("minutes", OptionalNumber, r => r.Minutes, (r, v) => r with { Minutes = v }, "The time to deliver it; by default one period.");
 
@@ -41,7 +41,7 @@ internal static class ConstraintSections
 
     public static readonly Shape<Reservoir> Reservoir = new Shape<Reservoir>("a reservoir", new())
         .Key("name", Text, r => r.Name, (r, v) => r with { Name = v }, NameMeaning, required: true)
-        .Key("generators", Names, r => r.Generators, (r, v) => r with { Generators = v }, "The units that it feeds.")
+        .Key("generators", Names, r => [.. r.Generators], (r, v) => r with { Generators = v }, "The units that it feeds.")
         .Key("productivity", Number, r => r.Productivity, (r, v) => r with { Productivity = v }, "MW per m3/s turbined; 1 by default.")
         .Key("inflow", Figures, r => r.Inflow, (r, v) => r with { Inflow = v }, "Its own inflow, in m3/s.")
         .Key("minOutflow", Figures, r => r.MinOutflow, (r, v) => r with { MinOutflow = v }, "m3/s at least, turbined and spilled together.")
@@ -57,7 +57,7 @@ internal static class ConstraintSections
         .Key(
             "branches",
             (c, node) => node is YamlScalar word && word.Is("all") ? c with { All = true } : c with { Branches = Names.Read(node) },
-            c => c.All ? "all" : Names.Write(c.Branches),
+            c => c.All ? "all" : Names.Write([.. c.Branches]),
             Names.Schema,
             "The branches that may be lost, one at a time: a list, or all.",
             required: true)
@@ -102,10 +102,10 @@ internal static class ConstraintSections
 
     private static string UnitName(Case source, string typed) => source.Generators[source.Index.Generator(typed)].Name;
 
-    private static ImmutableArray<string> UnitNames(Case source, ImmutableArray<string> typed) => [.. typed.Select(name => UnitName(source, name))];
+    private static ImmutableArray<string> UnitNames(Case source, IEnumerable<string> typed) => [.. typed.Select(name => UnitName(source, name))];
 
     // A mapping holds each key once, so the weights of an element that stands twice are added.
-    private static IEnumerable<KeyValuePair<string, double>> Pairs(ImmutableArray<Term> terms) => terms.AggregateBy(term => term.Element, 0.0, (sum, term) => sum + term.Weight);
+    private static IEnumerable<KeyValuePair<string, double>> Pairs(IEnumerable<Term> terms) => terms.AggregateBy(term => term.Element, 0.0, (sum, term) => sum + term.Weight);
 
     private static ImmutableArray<Term> Terms(IEnumerable<KeyValuePair<string, double>> pairs) => [.. pairs.Select(pair => new Term(pair.Key, pair.Value))];
 }

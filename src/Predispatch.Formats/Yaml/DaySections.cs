@@ -56,7 +56,7 @@ internal static class DaySections
 
         int fixedBuses = source.Load.Buses.Count;
         return fixedBuses > 0 && (node.Find("factors") ?? node.Find("areas")) is not null
-            ? source with { Load = load, Notes = source.Notes.Add($"The network's file gives the load of {fixedBuses} buses in MW, so the load factors do not scale those.") }
+            ? source with { Load = load, Notes = [.. source.Notes, $"The network's file gives the load of {fixedBuses} buses in MW, so the load factors do not scale those."] }
             : source with { Load = load };
     }
 

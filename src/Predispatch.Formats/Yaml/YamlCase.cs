@@ -32,7 +32,7 @@ internal static partial class YamlCase
         .Key("storage", ReadStorage, c => Store.WriteAll(c.Storage), Store.ListSchema, "Batteries and pumping plants.")
         .Key("reservoirs", ReadReservoirs, c => ConstraintSections.Reservoir.WriteAll(c.Reservoirs), ConstraintSections.Reservoir.ListSchema, "Reservoirs, alone or in cascade.")
         .Key("contingencies", ReadContingencies, c => c.Contingencies is null ? null : Security.Write(c.Contingencies), Security.Schema, "N-1 security.")
-        .Key("notes", Notes, c => c.Notes, (c, v) => c with { Notes = [.. c.Notes, .. v] }, "Sentences that are shown as warnings on import.");
+        .Key("notes", Notes, c => [.. c.Notes], (c, v) => c with { Notes = [.. c.Notes, .. v] }, "Sentences that are shown as warnings on import.");
 
     [ThreadStatic]
     private static int _chain;

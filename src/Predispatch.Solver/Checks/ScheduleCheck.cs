@@ -26,7 +26,7 @@ public sealed record ScheduleCheck
     public double UnservedMWh { get; }
 
     /// <summary>The decisions that were not given, and were chosen to suit the outputs best: LinkFlow, Storage, Spill or Unserved.</summary>
-    public ImmutableArray<string> Inferred { get; }
+    public ItemList<string> Inferred { get; }
 
     /// <summary>By period; those of the whole horizon come last.</summary>
     public ImmutableArray<ViolationRow> Violations { get; }

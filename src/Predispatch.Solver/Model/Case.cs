@@ -62,7 +62,7 @@ public sealed record Case
     public Contingencies? Contingencies { get; internal init; }
 
     /// <summary>What the reader of the source files skipped or could not know, a sentence each.</summary>
-    public ImmutableArray<string> Notes { get; internal init; } = [];
+    public ItemList<string> Notes { get; internal init; } = [];
 
     internal CaseIndex Index => Indexes.GetValue(this, static owner => new CaseIndex(owner));
 

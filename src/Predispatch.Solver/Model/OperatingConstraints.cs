@@ -1,10 +1,16 @@
 namespace Predispatch;
 
 /// <summary>A branch's flow, or a unit's output, times a weight.</summary>
-public readonly record struct Term(string Element, double Weight);
+public readonly record struct Term(string Element, double Weight)
+{
+    public override string ToString() => $"{Element}={Weight}";
+}
 
 /// <summary>The output of all units at a bus, times a weight.</summary>
-public readonly record struct BusTerm(int Bus, double Weight);
+public readonly record struct BusTerm(int Bus, double Weight)
+{
+    public override string ToString() => $"{Bus}={Weight}";
+}
 
 /// <summary>Bounds on a weighted sum of flows and outputs, in every period.</summary>
 public sealed record SumLimit
@@ -16,11 +22,11 @@ public sealed record SumLimit
     public string Name { get; internal init; } = "";
 
     /// <summary>Branches and DC links, each in its own direction.</summary>
-    public ImmutableArray<Term> Branches { get; internal init; } = [];
+    public ItemList<Term> Branches { get; internal init; } = [];
 
-    public ImmutableArray<Term> Generators { get; internal init; } = [];
+    public ItemList<Term> Generators { get; internal init; } = [];
 
-    public ImmutableArray<BusTerm> Buses { get; internal init; } = [];
+    public ItemList<BusTerm> Buses { get; internal init; } = [];
 
     /// <summary>MW.</summary>
     public Series Min { get; internal init; } = double.NegativeInfinity;
@@ -40,7 +46,7 @@ public sealed record Reserve
 
     public string Name { get; internal init; } = "";
 
-    public ImmutableArray<string> Generators { get; internal init; } = [];
+    public ItemList<string> Generators { get; internal init; } = [];
 
     /// <summary>MW required.</summary>
     public Series Up { get; internal init; }
@@ -93,7 +99,7 @@ public sealed record Reservoir
 
     public string Name { get; internal init; } = "";
 
-    public ImmutableArray<string> Generators { get; internal init; } = [];
+    public ItemList<string> Generators { get; internal init; } = [];
 
     /// <summary>MW per m³/s turbined.</summary>
     public double Productivity { get; internal init; } = 1;
@@ -133,7 +139,7 @@ public sealed record Contingencies
     /// <summary>Every AC branch, whatever <see cref="Branches"/> lists.</summary>
     public bool All { get; internal init; }
 
-    public ImmutableArray<string> Branches { get; internal init; } = [];
+    public ItemList<string> Branches { get; internal init; } = [];
 
     public double RatingFactor { get; internal init; } = 1;
 }

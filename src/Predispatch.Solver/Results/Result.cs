@@ -58,7 +58,7 @@ public sealed class Result
     public ImmutableArray<Cause> Causes { get; internal init; } = [];
 
     /// <summary>What deserves a look although the day solved, such as interrupted load.</summary>
-    public ImmutableArray<string> Warnings { get; internal init; } = [];
+    public ItemList<string> Warnings { get; internal init; } = [];
 
     public ImmutableArray<IterationRow> Convergence { get; internal init; } = [];
 

@@ -34,6 +34,16 @@ contingencies: {branches: [L1-2, L1-3], ratingFactor: 1.2}
             Get-Yaml | Should -Be ($full | Get-Yaml)
     }
 
+    It 'take them back from Export-Csv under <_>' -ForEach 'en-US', 'pt-BR' {
+        $more = $full | Add-PredispatchLimit Mixed -Branch @{ '1-2' = -1.125; '2-3' = 1e-5 } -Bus @{ 1 = 1; 2 = 0.125 } -Max 90
+        Use-Culture $_ {
+            function Get-Saved($Rows) { $Rows | ConvertTo-Csv | ConvertFrom-Csv }
+            $case | Add-PredispatchLimit -InputObject (Get-Saved $more.Limits) | Add-PredispatchReserve -InputObject (Get-Saved $more.Reserves) |
+                Add-PredispatchStorage -InputObject (Get-Saved $more.Storage) | Add-PredispatchReservoir -InputObject (Get-Saved $more.Reservoirs) |
+                Add-PredispatchContingency -InputObject (Get-Saved $more.Contingencies) | Get-Yaml | Should -Be ($more | Get-Yaml)
+        }
+    }
+
     It 'gather the rows of one limit' {
         $path = Save-Table 'Nome;Linha;Usina;Peso;Máximo', 'A;1-2;;1;50', 'A;;G2;0,5;', 'B;"-L1-2; 0,5*L1-3";;;10'
         $limits = ($case | Add-PredispatchLimit -Path $path -WarningAction Stop).Limits

@@ -37,7 +37,7 @@ internal static partial class TermColumns
         Term term => [term],
         BusTerm term => [new Term($"{term.Bus}", term.Weight)],
         IDictionary weights => weights.Keys.Cast<object>().Select(name => new Term(Cells.Text(name), number(weights[name] ?? ""))),
-        string text when !source.Index.Has(kind, text) && text.Split([';', '+'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is var pieces
+        string text when !source.Index.Has(kind, text) && text.Split(text.Contains('=') ? [';'] : [';', '+'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is var pieces
             && pieces.Any(Weighted().IsMatch) => pieces.Select(piece => Piece(piece, number)),
         _ => Cells.Names(item, name => source.Index.Has(kind, name)).Select(name => Piece(name, number)),
     });

@@ -146,7 +146,7 @@ internal static partial class Validation
         }
     }
 
-    private static void CheckUnits(Rules rules, Case owner, ImmutableArray<string> names)
+    private static void CheckUnits(Rules rules, Case owner, ItemList<string> names)
     {
         var seen = new HashSet<int>();
         foreach (string name in names)
