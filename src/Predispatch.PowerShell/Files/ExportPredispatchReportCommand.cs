@@ -34,6 +34,7 @@ public sealed class ExportPredispatchReportCommand : PredispatchCmdlet
     /// <summary>The results, from Invoke-Predispatch -AsResult. The first that solved fills the charts that have room for only one.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     [Alias("InputObject")]
+    [Expects(typeof(Result))]
     public Result[] Result { get; set; } = [];
 
     /// <summary>The HTML file to write, taken exactly as typed.</summary>

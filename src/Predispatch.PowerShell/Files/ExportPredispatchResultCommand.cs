@@ -32,6 +32,7 @@ public sealed class ExportPredispatchResultCommand : PredispatchCmdlet
     /// <summary>The results, from Invoke-Predispatch -AsResult.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     [Alias("InputObject")]
+    [Expects(typeof(Result))]
     public Result[] Result { get; set; } = [];
 
     /// <summary>An .xlsx file, a .csv file or a folder, taken exactly as typed. A folder is created if need be.</summary>

@@ -42,6 +42,7 @@ public sealed class InvokePredispatchCommand : SolvingCmdlet
 {
     /// <summary>The case to solve.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Expects(typeof(Case))]
     public Case Case { get; set; } = null!;
 
     /// <summary>Emits one result with all its tables, in place of dispatch rows. A failed one has empty tables and writes a warning.</summary>

@@ -36,7 +36,7 @@ internal static class ConstraintEdits
             (i, fault) => PlaceOf(i) is { } place ? fault.At(place) : fault);
         foreach (Reservoir lake in all.Where((_, i) => i >= source.Reservoirs.Length && Awaits(i)))
         {
-            warn($"{lake} flows into '{lake.Downstream}', which must be added before the case is solved.{Wording.Suggestion(lake.Downstream!, names.Keys)}");
+            warn($"{lake} flows into '{lake.Downstream}', which must be added before the case is solved.{Wording.Suggestion(lake.Downstream!, names.Keys.Where(name => name != lake.Name))}");
         }
 
         return source with { Reservoirs = all };

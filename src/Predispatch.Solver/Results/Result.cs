@@ -55,7 +55,7 @@ public sealed class Result
     public TimeSpan SolveTime { get; internal init; }
 
     /// <summary>Why there is no schedule, most useful first.</summary>
-    public ImmutableArray<Cause> Causes { get; internal init; } = [];
+    public ItemList<Cause> Causes { get; internal init; } = [];
 
     /// <summary>What deserves a look although the day solved, such as interrupted load.</summary>
     public ItemList<string> Warnings { get; internal init; } = [];
