@@ -29,6 +29,7 @@ internal static class CaseFile
 
     public static Case Read(string path)
     {
+        path = Directory.Exists(path) ? DeckReader.IndexIn(path) ?? path : path;
         string text = TextFile.Read(path);
         CaseFormat format = FormatOf(path, text);
         Case read = format.Read(path, text);
@@ -37,15 +38,8 @@ internal static class CaseFile
             read = read with { Name = Path.GetFileNameWithoutExtension(path) };
         }
 
-        try
-        {
-            Validation.Check(read);
-            return read;
-        }
-        catch (PredispatchException fault)
-        {
-            throw fault.At(path);
-        }
+        PredispatchException.Locate(path, () => Validation.Check(read));
+        return read;
     }
 
     /// <summary>Checks the request at once, and returns the step that writes the file and warns of what it left out.</summary>

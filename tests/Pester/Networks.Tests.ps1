@@ -19,6 +19,12 @@ Describe 'Network formats' {
         (Import-PredispatchCase "$TestDrive/day.yaml" -WarningAction Ignore).Maneuvers.Element | Should -Be L2-1_2
     }
 
+    It 'opens a deck by its folder' {
+        $byFolder, $byFile = Import-PredispatchCase (Join-Path $Samples 'deck'), (Join-Path $Samples 'deck' 'desselet.dat') -WarningAction Ignore
+        $byFolder.Branches.Name | Should -Be $byFile.Branches.Name
+        $byFolder.Horizon | Should -Be $byFile.Horizon
+    }
+
     It 'refuses a line that has slid, with its line and columns' {
         (Get-Content (Join-Path $Samples 'five.pwf')) -replace '  60\.   ', '6 0.    ' | Set-Content "$TestDrive/slid.pwf"
         { Import-PredispatchCase "$TestDrive/slid.pwf" -ErrorAction Stop } | Should -Throw '*line 13, columns 59-63*' -ErrorId 'InvalidNetworkFile,*'

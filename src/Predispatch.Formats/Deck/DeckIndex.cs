@@ -43,9 +43,9 @@ internal sealed partial class DeckIndex
         // A case's periods are all of one length, so a longer stage becomes several.
         int minutes = (int)_stages.Aggregate(BigInteger.Zero, (common, stage) => BigInteger.GreatestCommonDivisor(common, stage.Minutes));
         long periods = _stages.Sum(stage => (long)stage.Minutes / minutes);
-        NetworkDraft.Locate(last, () => CaseLimits.Check(periods));
+        PredispatchException.Locate(last, () => CaseLimits.Check(periods));
         Horizon = new Horizon { Start = _stages[0].Start, Periods = (int)periods, Minutes = minutes };
-        NetworkDraft.Locate(last, () => Validation.Check(Horizon));
+        PredispatchException.Locate(last, () => Validation.Check(Horizon));
         Periods = [.. _stages.SelectMany(stage => Enumerable.Repeat((stage.Base, stage.Changes), stage.Minutes / minutes))];
     }
 

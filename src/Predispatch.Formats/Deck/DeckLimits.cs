@@ -16,7 +16,7 @@ internal static class DeckLimits
             {
                 if (!bounds.TryGetValue(limit, out (double[] Min, double[] Max) range))
                 {
-                    NetworkDraft.Locate(limit.Line, () => CaseLimits.Check(periods.Length, 0, bounds.Count));
+                    PredispatchException.Locate(limit.Line, () => CaseLimits.Check(periods.Length, 0, bounds.Count));
                     bounds[limit] = range = ([.. periods.Select(_ => double.NegativeInfinity)], [.. periods.Select(_ => double.PositiveInfinity)]);
                 }
 
@@ -40,7 +40,7 @@ internal static class DeckLimits
             }
             else
             {
-                NetworkDraft.Locate(record.Line, () => Validation.Check(limit, built));
+                PredispatchException.Locate(record.Line, () => Validation.Check(limit, built));
                 limits.Add(limit);
             }
         }

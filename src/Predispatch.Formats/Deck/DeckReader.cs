@@ -31,6 +31,10 @@ internal sealed class DeckReader
 
     public static bool Recognises(string text) => DeckIndex.Recognises(text);
 
+    /// <summary>The desselet.dat of a folder, since a deck arrives as one.</summary>
+    public static string? IndexIn(string folder) =>
+        Directory.EnumerateFiles(folder, "desselet.dat", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }).FirstOrDefault();
+
     public static Case Read(string path, string text) => new DeckReader(text, path).Build(path);
 
     private static DeckPeriod[] ReadPeriods(DeckIndex index, string path, Remarks remarks)
@@ -38,7 +42,7 @@ internal sealed class DeckReader
         ILookup<string, string> folder = DeckFile.Beside(path);
         (string Base, string? Changes)[] files = [.. index.Periods.Select(period => (period.Base.Find(folder), period.Changes?.Find(folder)))];
         var bases = files.Select(period => period.Base).Distinct().ToDictionary(file => file, file => new DeckBase(file, remarks));
-        NetworkDraft.Locate(path, () => CaseLimits.Check(files.Length, bases.Values.Max(basis => basis.Network.Buses.Count), bases.Values.Max(basis => basis.Network.Branches.Count)));
+        PredispatchException.Locate(path, () => CaseLimits.Check(files.Length, bases.Values.Max(basis => basis.Network.Buses.Count), bases.Values.Max(basis => basis.Network.Branches.Count)));
         var periods = files.Distinct().ToDictionary(period => period, period => new DeckPeriod(bases[period.Base], period.Changes, remarks));
         return [.. files.Select(period => periods[period])];
     }
@@ -56,7 +60,7 @@ internal sealed class DeckReader
             Maneuvers = [.. _switched.Select(element => Switch(built, element.Kind, element.Index, element.Closed)).Where(maneuver => !maneuver.Periods.IsEmpty)],
             Limits = DeckLimits.Join(_periods, built, _branches, _draft.Remarks),
         };
-        NetworkDraft.Locate(path, () => Validation.Check(built.Load, built));
+        PredispatchException.Locate(path, () => Validation.Check(built.Load, built));
         return built with { Notes = _draft.Notes(built) };
     }
 

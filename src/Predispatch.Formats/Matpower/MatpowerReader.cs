@@ -90,7 +90,6 @@ internal sealed partial class MatpowerReader(string path, Dictionary<string, Mat
             throw new PredispatchException("InvalidMatpower", $"There is no mpc.{missing}. A MATPOWER case sets baseMVA, bus, gen and branch.").At(path);
         }
 
-        Checked("bus", [Rows("bus").Count], buses => CaseLimits.Check(1, buses));
         var network = new Case { Name = Path.GetFileNameWithoutExtension(path), Buses = ReadBuses() };
         var remarks = new Remarks();
         ImmutableArray<Branch> branches = Naming.Name(Each("branch", (row, _) => ReadBranch(row)));
@@ -112,7 +111,7 @@ internal sealed partial class MatpowerReader(string path, Dictionary<string, Mat
                 return false;
             }
 
-            NetworkDraft.Locate(line, () => Validation.Check(branch, network));
+            PredispatchException.Locate(line, () => Validation.Check(branch, network));
             return true;
         }
     }

@@ -37,7 +37,7 @@ internal sealed partial class MatpowerScanner(string path, string text)
             var table = new MatpowerTable(text, assignment.Groups["target"].Value, _line);
             _at += assignment.Length;
             SkipBlanks();
-            ReadValue(table);
+            ReadValue(table, holdsBuses: assignment.Groups["field"].Value.Equals("bus", StringComparison.OrdinalIgnoreCase));
             SkipBlanks();
             if (Next is not (';' or ',' or '\n' or '\0'))
             {
@@ -66,11 +66,11 @@ internal sealed partial class MatpowerScanner(string path, string text)
     [GeneratedRegex(@"^[ \t]*[%#]\}[ \t]*$", RegexOptions.Multiline)]
     private static partial Regex BlockCommentEnd();
 
-    private void ReadValue(MatpowerTable table)
+    private void ReadValue(MatpowerTable table, bool holdsBuses)
     {
         if (Next is '[' or '{')
         {
-            ReadRows(table, text[_at++] == '[' ? ']' : '}');
+            ReadRows(table, text[_at++] == '[' ? ']' : '}', holdsBuses);
         }
         else if (Next is '\'' or '"' or '-' or '+' or '.' || char.IsAsciiDigit(Next))
         {
@@ -85,7 +85,7 @@ internal sealed partial class MatpowerScanner(string path, string text)
 
     // Called once for millions of cells, so there is no time to warm up.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReadRows(MatpowerTable table, char close)
+    private void ReadRows(MatpowerTable table, char close, bool holdsBuses)
     {
         bool spaced = false, tightComma = false, afterCell = false;
         for (int rowLine = _line; ;)
@@ -100,6 +100,11 @@ internal sealed partial class MatpowerScanner(string path, string text)
                 }
 
                 table.EndRow(rowLine);
+                if (table.Rows.Count > CaseLimits.Buses && holdsBuses)
+                {
+                    CheckBuses(table);
+                }
+
                 (spaced, tightComma, afterCell) = (false, false, false);
                 Advance(_at + 1);
                 if (next == close)
@@ -162,6 +167,8 @@ internal sealed partial class MatpowerScanner(string path, string text)
 
         return start.._at;
     }
+
+    private void CheckBuses(MatpowerTable table) => PredispatchException.Locate(TextFile.Place(path, _line), () => CaseLimits.Check(1, table.Rows.Count));
 
     private bool SkipToStatement()
     {

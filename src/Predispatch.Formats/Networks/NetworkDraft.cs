@@ -20,19 +20,6 @@ internal sealed class NetworkDraft(string path, string format)
     public static PredispatchException Duplicate(int bus, SourceLine first, SourceLine again) =>
         again.Fault($"Bus {bus} is already on line {first.Number}. Give each bus its own number.", "DuplicateElement");
 
-    /// <summary>Puts a place in front of whatever a check refuses.</summary>
-    public static void Locate(object place, Action check)
-    {
-        try
-        {
-            check();
-        }
-        catch (PredispatchException fault)
-        {
-            throw fault.At($"{place}");
-        }
-    }
-
     public void Add(Bus bus, SourceLine line)
     {
         if (!Buses.TryAdd(bus.Number, (bus, line)))
@@ -42,7 +29,7 @@ internal sealed class NetworkDraft(string path, string format)
 
         if (Buses.Count > CaseLimits.Buses)
         {
-            Locate(line, () => CaseLimits.Check(1, Buses.Count));
+            PredispatchException.Locate(line, () => CaseLimits.Check(1, Buses.Count));
         }
     }
 
@@ -100,7 +87,7 @@ internal sealed class NetworkDraft(string path, string format)
             Generators = Naming.Name(Units.Select(entry => entry.Unit)),
             Links = Naming.Name(Links.Select(entry => entry.Link)),
         };
-        Locate(path, () => CaseLimits.Check(built));
+        PredispatchException.Locate(path, () => CaseLimits.Check(built));
         Check(built.Buses, i => Buses.GetAt(i).Value.Line, Validation.Check);
         Check(built.Branches, i => Branches[i].Line, branch => Validation.Check(branch, built));
         Check(built.Generators, i => Units[i].Line, unit => Validation.Check(unit, built));

@@ -86,7 +86,7 @@ internal readonly struct Row(Table table, GridLine line)
     public T Locate<T>(Func<T> work)
     {
         T result = default!;
-        Change.At(Place, () => result = work());
+        PredispatchException.Locate(Place, () => result = work());
         return result;
     }
 

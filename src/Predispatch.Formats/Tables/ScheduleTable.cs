@@ -48,7 +48,7 @@ internal static class ScheduleTable
             }
 
             (int t, double figure, double discharge) = (PeriodOf(row, owner.Horizon), Figure(row, value), decision == Decision.Storage ? Figure(row, Discharge) : 0);
-            Editing.Change.At(row.Place, () => draft.Set(decision, t, draft.Find(decision, name), figure, discharge));
+            PredispatchException.Locate(row.Place, () => draft.Set(decision, t, draft.Find(decision, name), figure, discharge));
         }
     }
 

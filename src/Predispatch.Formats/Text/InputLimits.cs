@@ -7,7 +7,7 @@ internal static class InputLimits
     public const long FileBytes = 64L << 20;
 
     /// <summary>Of a CSV file or a workbook.</summary>
-    public const long TableBytes = 256L << 20;
+    public const long TableBytes = 128L << 20;
 
     public const long UnpackedWorkbookBytes = 512L << 20;
 

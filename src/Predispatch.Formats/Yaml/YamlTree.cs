@@ -21,6 +21,8 @@ internal sealed partial class YamlTree(string path, string text)
             throw TooManyValues(1);
         }
 
+        // Only a bus has a number.
+        PredispatchException.Locate(path, () => CaseLimits.Check(1, text.AsSpan().Count("number:")));
         try
         {
             return ReadDocument();

@@ -12,19 +12,7 @@ internal abstract record Change
     {
         foreach (T change in changes)
         {
-            At(change.Place, () => work(change));
-        }
-    }
-
-    public static void At(string? place, Action work)
-    {
-        try
-        {
-            work();
-        }
-        catch (PredispatchException fault) when (place is not null)
-        {
-            throw fault.At(place);
+            PredispatchException.Locate(change.Place, () => work(change));
         }
     }
 }

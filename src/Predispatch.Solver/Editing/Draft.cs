@@ -26,7 +26,7 @@ internal sealed class Draft<T>(ImmutableArray<T> elements)
     {
         foreach ((int index, string? place) in _lastPlace)
         {
-            Change.At(place, () => check(_elements[index], owner));
+            PredispatchException.Locate(place, () => check(_elements[index], owner));
         }
 
         return [.. _elements];

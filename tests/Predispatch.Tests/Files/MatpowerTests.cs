@@ -24,10 +24,11 @@ public class MatpowerTests
     }
 
     [Theory]
-    [InlineData("1;", InputLimits.MatpowerRows)]
-    [InlineData("1 ", InputLimits.MatpowerCells)]
-    public void Tables_past_a_limit_are_refused(string cell, int limit) =>
-        Assert.Equal("InputTooLarge", Assert.Throws<PredispatchException>(() => Cases.Matpower($"mpc.bus = [{string.Concat(Enumerable.Repeat(cell, limit + 1))}];")).ErrorId);
+    [InlineData("bus", "1;", CaseLimits.Buses)]
+    [InlineData("branch", "1;", InputLimits.MatpowerRows)]
+    [InlineData("branch", "1 ", InputLimits.MatpowerCells)]
+    public void Tables_past_a_limit_are_refused(string table, string cell, int limit) =>
+        Assert.Equal("InputTooLarge", Assert.Throws<PredispatchException>(() => Cases.Matpower($"mpc.{table} = [{string.Concat(Enumerable.Repeat(cell, limit + 1))}];")).ErrorId);
 
     [Theory]
     [InlineData("mpc", "network")]

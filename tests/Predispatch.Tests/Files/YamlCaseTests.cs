@@ -77,6 +77,10 @@ public class YamlCaseTests
         Assert.Equal(errorId, Assert.Throws<PredispatchException>(() => Cases.Yaml(text)).ErrorId);
 
     [Fact]
+    public void Too_many_buses_are_refused_before_the_file_is_parsed() =>
+        Assert.Equal("InputTooLarge", Assert.Throws<PredispatchException>(() => Cases.Yaml($"]{string.Concat(Enumerable.Repeat("- number: 1\n", CaseLimits.Buses + 1))}")).ErrorId);
+
+    [Fact]
     public void Deep_nesting_and_multiplying_aliases_are_refused()
     {
         string aliases = "a0: &a0 [1, 1]\n" + string.Concat(Enumerable.Range(1, 40).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n"));

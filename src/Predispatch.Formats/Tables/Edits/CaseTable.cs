@@ -34,7 +34,7 @@ internal static class CaseTable
             LossWeight = row.Number(loss) ?? source.LossWeight,
             DeficitCost = row.Flag(none) == true ? null : row.Number(deficit) ?? source.DeficitCost,
         };
-        Change.At(row.Place, () => Validation.CheckSettings(changed));
+        PredispatchException.Locate(row.Place, () => Validation.CheckSettings(changed));
         return changed;
     }
 
@@ -57,7 +57,7 @@ internal static class CaseTable
                 Shunt = row.Number(shunt) ?? 0,
                 InService = row.Flag(inService) ?? true,
             };
-            Change.At(row.Place, () => Validation.Check(bus));
+            PredispatchException.Locate(row.Place, () => Validation.Check(bus));
             return numbers.Add(bus.Number) ? bus : throw row.Fault("DuplicateElement", $"Two buses have the number {bus.Number}. Give each its own.");
         }
 

@@ -22,7 +22,7 @@ internal sealed record ResultTableKind(string Name, PropertyInfo[] Columns, Func
         Of("Storage", result => result.Storage, ["Storage", "Bus"]),
         Of("Reservoirs", result => result.Reservoirs, ["Reservoir"]),
         Of("Contingencies", result => result.Contingencies),
-        Of("Causes", result => result.Causes),
+        Of<Cause>("Causes", result => [.. result.Causes]),
         Of("Convergence", result => result.Convergence),
     ];
 

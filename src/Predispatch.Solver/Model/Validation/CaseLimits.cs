@@ -3,7 +3,7 @@ namespace Predispatch;
 /// <summary>The largest case that is accepted, so that a slip of the finger ends in a message and not in exhausted memory.</summary>
 internal static class CaseLimits
 {
-    public const int Buses = 500_000;
+    public const int Buses = 200_000;
 
     public const int Periods = 40_000;
 
