@@ -51,7 +51,7 @@ public sealed class NetworkFileTests : IDisposable
     public void A_damaged_network_gives_a_valid_case_or_a_located_error(string name)
     {
         Func<string, string, Case> read = Path.GetExtension(name) switch { ".pwf" => PwfReader.Read, ".raw" => RawReader.Read, _ => CdfReader.Read };
-        ReaderFuzzTests.Fuzz(Text(name), text => read(name, text), Damage, 1500);
+        Fuzzer.Run(Text(name), text => read(name, text), Damage, 1500);
     }
 
     [Theory]
@@ -67,7 +67,7 @@ public sealed class NetworkFileTests : IDisposable
             File.Copy(file, Path.Combine(_folder.FullName, Path.GetFileName(file)));
         }
 
-        ReaderFuzzTests.Fuzz(TextFile.Read(PathTo("deck", name)), Open, Damage, 500);
+        Fuzzer.Run(TextFile.Read(PathTo("deck", name)), Open, Damage, 500);
 
         Case Open(string text)
         {
@@ -86,7 +86,7 @@ public sealed class NetworkFileTests : IDisposable
         switch (random.Next(5))
         {
             case 0:
-                return ReaderFuzzTests.Damage(text, random);
+                return Fuzzer.Damage(text, random);
             case 1:
                 lines.Insert(random.Next(lines.Count), lines[random.Next(lines.Count)]);
                 lines.RemoveAt(random.Next(lines.Count));
