@@ -50,7 +50,7 @@ internal sealed class Dispatcher
         var grid = new Grid(new Day(_case), _workshop.Team, warm?.Grids ?? []);
         _workshop.Clock.Charge(Phase.Topologies);
 
-        (Program program, Decisions decisions) = Formulator.Write(grid, Stance.Strict);
+        (DayProgram program, Decisions decisions) = Formulator.Write(grid, Stance.Strict);
         var plain = new PlainChecks(program);
         if (plain.Causes.Count == 0)
         {
@@ -82,7 +82,7 @@ internal sealed class Dispatcher
     }
 
     /// <returns>A result if the method converged and the audit agrees, or if the cutoff was passed.</returns>
-    private Result? Attempt(Program program, Decisions decisions, bool mayBeImpossible, Snapshot? start)
+    private Result? Attempt(DayProgram program, Decisions decisions, bool mayBeImpossible, Snapshot? start)
     {
         if (_workshop.Run(program, _options.Tolerance, _workshop.Log, mayBeImpossible, start) is not { } point)
         {

@@ -16,14 +16,14 @@ internal static class Inference
     public static void Fill(Schedule schedule, Decision[] missing, Grid grid, Team team)
     {
         var day = new Day(Held(schedule, missing));
-        (Program program, Decisions decisions) = Formulator.Write(new Grid(day, team, grid), new Forgiving());
+        (DayProgram program, Decisions decisions) = Formulator.Write(new Grid(day, team, grid), new Forgiving());
         var workshop = new Workshop(new SolveOptions(), team);
         Snapshot point = workshop.Run(program, 1e-7, workshop.Log) ?? NearEnough(program, workshop.Log) ?? throw new PredispatchException(
             "NumericalFailure", $"The schedule gives no {Wording.List(missing.Select(decision => $"{decision}"))}, and none could be worked out. Add those rows, or give -Result.");
         Schedule found = Solution.ScheduleOf(day, decisions, point);
 
         // Rounded outputs miss the load by a hair, which is no deficit.
-        foreach (double[] unserved in found.Unserved.Where(period => period.Sum() < Program.Rounding))
+        foreach (double[] unserved in found.Unserved.Where(period => period.Sum() < DayProgram.Rounding))
         {
             Array.Clear(unserved);
         }
@@ -39,7 +39,7 @@ internal static class Inference
     }
 
     /// <summary>Rounded outputs contradict the limits that they rest on by a hair, and the method may stall that far from meeting its rows.</summary>
-    private static Snapshot? NearEnough(Program program, IterationLog log) =>
+    private static Snapshot? NearEnough(DayProgram program, IterationLog log) =>
         log.Rows is [.., { ViolationMW: <= Auditing.Audit.Promise, Gap: >= -1e-5 and <= 1e-5 }] ? Snapshot.Of(program, default) : null;
 
     /// <summary>The case in which only the missing decisions can move. Given storage and unserved load become fixed units.</summary>
@@ -81,7 +81,7 @@ internal static class Inference
     /// <summary>Every row may be missed, dearly. The order keeps a fault where it was made: a store does not hide a shortage, nor a shortage an overload.</summary>
     private sealed class Forgiving : Stance
     {
-        public override (double Price, double Amount)? Relief(Row row, Program program)
+        public override (double Price, double Amount)? Relief(Row row, DayProgram program)
         {
             double rank = row.Key.Part switch
             {
@@ -94,7 +94,7 @@ internal static class Inference
         }
 
         /// <summary>The gap is relative, and this objective is often zero. A constant makes the gap that ends the solve worth some 1e-5 MW of relief in each period.</summary>
-        public override void Extend(Program program)
+        public override void Extend(DayProgram program)
         {
             program.Scale = program.Scale with { Price = Dear(program) };
             foreach (PeriodProgram period in program.Periods)
@@ -103,6 +103,6 @@ internal static class Inference
             }
         }
 
-        private static double Dear(Program program) => 10 * Math.Max(Math.Max(1, program.LossWeight), program.DeficitCost ?? 0);
+        private static double Dear(DayProgram program) => 10 * Math.Max(Math.Max(1, program.LossWeight), program.DeficitCost ?? 0);
     }
 }

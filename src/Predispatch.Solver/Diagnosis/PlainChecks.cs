@@ -10,10 +10,10 @@ internal sealed class PlainChecks
     private const double Power = 1e-3;
     private const double Energy = 5e-3;
 
-    private readonly Program _program;
+    private readonly DayProgram _program;
     private readonly Day _day;
 
-    public PlainChecks(Program program)
+    public PlainChecks(DayProgram program)
     {
         (_program, _day) = (program, program.Day);
         var shortfalls = new List<Shortfall>();

@@ -17,14 +17,14 @@ internal sealed class Relief
     // MW over one period; about what figures typed to three decimals can leave.
     private const double Rounding = 2e-3;
 
-    private readonly Program _program;
+    private readonly DayProgram _program;
     private readonly Decisions _decisions;
     private readonly Snapshot _point;
     private readonly PlainChecks _plain;
     private readonly Shortfall[] _shortfalls;
     private readonly Workshop _workshop;
 
-    private Relief(Program program, Decisions decisions, Snapshot point, PlainChecks plain, Workshop workshop)
+    private Relief(DayProgram program, Decisions decisions, Snapshot point, PlainChecks plain, Workshop workshop)
     {
         (_program, _decisions, _point, _plain, _workshop) = (program, decisions, point, plain, workshop);
         _shortfalls = [.. point.Periods.SelectMany((period, t) => period.Quantities
@@ -42,7 +42,7 @@ internal sealed class Relief
     /// <returns>Null if the method did not converge.</returns>
     public static Relief? Find(Grid grid, PlainChecks plain, Workshop workshop)
     {
-        (Program program, Decisions decisions) = Formulator.Write(grid, new ReliefStance(plain));
+        (DayProgram program, Decisions decisions) = Formulator.Write(grid, new ReliefStance(plain));
         Snapshot? point = workshop.Run(program, 1e-7, new IterationLog(new SolveOptions(), workshop.Team));
         return point is null ? null : new Relief(program, decisions, point, plain, workshop);
     }

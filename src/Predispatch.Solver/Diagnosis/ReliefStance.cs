@@ -16,11 +16,14 @@ internal sealed class ReliefStance(PlainChecks plain) : Stance
         Part.SumLimit => 3,
         Part.Contingency => 4,
         Part.Flow => 5,
-        Part.EnergyBalance or Part.WaterBalance => 50,
+        Part.WaterBalance => 50,
+
+        // Only for a store whose capacity falls faster than it can empty; it must not stand in for load.
+        Part.EnergyBalance => 500,
         _ => 200,
     };
 
-    public override (double Price, double Amount)? Relief(Row row, Program program)
+    public override (double Price, double Amount)? Relief(Row row, DayProgram program)
     {
         // Equal prices would spread the relief over every element that could give it, so each differs a little.
         double tieBreak = 1 + (0.1 * (row.Key.Element * 0.6180339887 % 1));
@@ -28,7 +31,7 @@ internal sealed class ReliefStance(PlainChecks plain) : Stance
     }
 
     /// <summary>Starts from targets that their units can reach, and lets each island's load rise or fall, all its buses in proportion.</summary>
-    public override void Extend(Program program)
+    public override void Extend(DayProgram program)
     {
         program.Scale = program.Scale with { Price = Price(Part.Target) };
         foreach (LinkRow row in program.Periods[^1].LinkRows.Where(row => row.Key.Part == Part.Target))
@@ -41,7 +44,7 @@ internal sealed class ReliefStance(PlainChecks plain) : Stance
             List<int> roots = program.Grid.Topologies[period.Index].Tree.Roots;
             foreach ((int island, IslandRange range) in Balances.Ranges(program, period).Index())
             {
-                if (range.Moves || Math.Abs(range.Most) > Program.Rounding)
+                if (range.Moves || Math.Abs(range.Most) > DayProgram.Rounding)
                 {
                     double most = Sizes.MostOutput(period), price = Price(Part.Imbalance);
                     var site = new Injection(program.AddSite(Shares(program.Grid, period.Index, island)));

@@ -8,9 +8,9 @@ internal sealed record Decisions(Handle[][] Output, Handle[][] LinkFlow, Handle[
 /// <summary>Writes a day's program, one family of the model after another. A new family is one more line here.</summary>
 internal static class Formulator
 {
-    public static (Program Program, Decisions Decisions) Write(Grid grid, Stance stance)
+    public static (DayProgram Program, Decisions Decisions) Write(Grid grid, Stance stance)
     {
-        var program = new Program(grid, stance);
+        var program = new DayProgram(grid, stance);
         Sizes.FindReach(program);
         Handle[][] output = Units.Add(program);
         Handle[][] linkFlow = DcLinks.Add(program);
@@ -29,7 +29,7 @@ internal static class Formulator
     }
 
     /// <summary>One handle for each period and element, made period by period.</summary>
-    public static Handle[][] Each(Program program, int elements, Func<int, int, Handle> add)
+    public static Handle[][] Each(DayProgram program, int elements, Func<int, int, Handle> add)
     {
         var handles = new Handle[program.Periods.Length][];
         for (int t = 0; t < handles.Length; t++)

@@ -8,7 +8,7 @@ internal static class Sizes
     // Negative reactances can drive a loop flow well past the transfer that causes it.
     private const double LoopGain = 100;
 
-    public static void FindReach(Program program)
+    public static void FindReach(DayProgram program)
     {
         foreach (PeriodProgram period in program.Periods)
         {
@@ -19,7 +19,7 @@ internal static class Sizes
     /// <summary>MW: twice all that the grid could take in, and so more than any unit can make.</summary>
     public static double MostOutput(PeriodProgram period) => 2 * period.Reach / LoopGain;
 
-    public static void FindScale(Program program)
+    public static void FindScale(DayProgram program)
     {
         double range = 0, cost = 0, count = 0;
         foreach (PeriodProgram period in program.Periods)

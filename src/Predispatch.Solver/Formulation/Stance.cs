@@ -15,16 +15,16 @@ internal class Stance
     public virtual bool CountsCosts => true;
 
     /// <summary>The price and the most of the relief that a row may buy on either side, if any.</summary>
-    public virtual (double Price, double Amount)? Relief(Row row, Program program) => null;
+    public virtual (double Price, double Amount)? Relief(Row row, DayProgram program) => null;
 
     /// <summary>A chance to add quantities of its own, before the islands' balances are written.</summary>
-    public virtual void Extend(Program program)
+    public virtual void Extend(DayProgram program)
     {
     }
 
     private sealed class TolerantStance : Stance
     {
-        public override (double Price, double Amount)? Relief(Row row, Program program) => row.Key.Part switch
+        public override (double Price, double Amount)? Relief(Row row, DayProgram program) => row.Key.Part switch
         {
             // Misses of these would add up along the day.
             Part.EnergyBalance or Part.WaterBalance or Part.Headroom => null,
@@ -32,6 +32,6 @@ internal class Stance
             _ => (Dear(program), 4e-5),
         };
 
-        private static double Dear(Program program) => 10 * Math.Max(100 * program.Scale.Price, program.DeficitCost ?? 0);
+        private static double Dear(DayProgram program) => 10 * Math.Max(100 * program.Scale.Price, program.DeficitCost ?? 0);
     }
 }

@@ -10,7 +10,7 @@ internal static class Barrier
 {
     /// <summary>Completes the forces and residuals that the network pass began, weighs each piece, and measures the period.</summary>
     [MethodImpl(Lane.Hot)]
-    public static Measures Measure(Program program, PeriodProgram period, Measures network)
+    public static Measures Measure(DayProgram program, PeriodProgram period, Measures network)
     {
         Span<Quantity> quantities = period.Quantities;
         Span<Piece> pieces = period.Pieces;
@@ -64,7 +64,7 @@ internal static class Barrier
         return sum;
     }
 
-    public static double Activity(Program program, LinkRow row)
+    public static double Activity(DayProgram program, LinkRow row)
     {
         double activity = 0;
         foreach (LinkTerm term in row.Terms)

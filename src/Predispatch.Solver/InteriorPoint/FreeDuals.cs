@@ -8,7 +8,7 @@ internal static class FreeDuals
 {
     private const double AtBound = 1e-6;
 
-    public static void Settle(Program program, Snapshot snapshot)
+    public static void Settle(DayProgram program, Snapshot snapshot)
     {
         CentreWaterValues(program, snapshot);
         foreach (PeriodProgram period in program.Periods)
@@ -18,7 +18,7 @@ internal static class FreeDuals
     }
 
     /// <summary>Where every unit has a target, prices and water values can all move by one constant. It is chosen so that the water values average zero.</summary>
-    private static void CentreWaterValues(Program program, Snapshot snapshot)
+    private static void CentreWaterValues(DayProgram program, Snapshot snapshot)
     {
         // A set of islands and targets shares one constant, unless something without a target ties it to the anchor.
         var sets = new Sets();
@@ -66,7 +66,7 @@ internal static class FreeDuals
     }
 
     /// <summary>An island whose injections are all at their least is priced by the first that would rise; one whose are all at their most, by the last that rose.</summary>
-    private static void PriceCorneredIslands(Program program, PeriodProgram period, PeriodState state)
+    private static void PriceCorneredIslands(DayProgram program, PeriodProgram period, PeriodState state)
     {
         SpanningTree tree = program.Grid.Topologies[period.Index].Tree;
         (double Rise, double Fall)[] room = [.. tree.Roots.Select(_ => (double.PositiveInfinity, double.PositiveInfinity))];

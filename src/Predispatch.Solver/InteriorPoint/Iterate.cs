@@ -8,7 +8,7 @@ namespace Predispatch.InteriorPoint;
 /// <summary>The method's current point and direction, and each thing the method does to them, spread over the periods and threads.</summary>
 internal sealed class Iterate
 {
-    private readonly Program _program;
+    private readonly DayProgram _program;
     private readonly Team _team;
     private readonly PhaseClock _clock;
     private readonly NetworkScratch[] _scratch;
@@ -23,7 +23,7 @@ internal sealed class Iterate
     private double _mu, _secondOrder;
     private (double Primal, double Dual) _step;
 
-    public Iterate(Program program, Team team, Arena arena, PhaseClock clock)
+    public Iterate(DayProgram program, Team team, Arena arena, PhaseClock clock)
     {
         (_program, _team, _clock) = (program, team, clock);
         PeriodProgram[] periods = program.Periods;

@@ -3,7 +3,7 @@ using Predispatch.Formulation;
 namespace Predispatch.InteriorPoint;
 
 /// <summary>The primal-dual interior-point method, with Mehrotra's predictor and corrector.</summary>
-internal sealed class Method(Program program, Iterate point, Referee referee)
+internal sealed class Method(DayProgram program, Iterate point, Referee referee)
 {
     // A step goes this share of the way to the nearest bound, and further as the predictor gains ground.
     private const double Boldness = 0.95;

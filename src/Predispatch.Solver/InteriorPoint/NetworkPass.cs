@@ -12,14 +12,14 @@ namespace Predispatch.InteriorPoint;
 /// </summary>
 internal sealed class NetworkPass
 {
-    private readonly Program _program;
+    private readonly DayProgram _program;
     private readonly PeriodGroup _group;
     private readonly PeriodProgram[] _periods;
     private readonly Buffer _given;
     private readonly Lanes[] _shifts;
     private readonly Screen _screen;
 
-    public NetworkPass(Program program, PeriodGroup group, Watchlist watchlist, Arena arena)
+    public NetworkPass(DayProgram program, PeriodGroup group, Watchlist watchlist, Arena arena)
     {
         (_program, _group) = (program, group);
         _periods = [.. group.Periods.Select(t => program.Periods[t])];

@@ -31,7 +31,7 @@ internal sealed class IterationLog(SolveOptions options, Team team)
 
 /// <summary>Says when a run of the method is over, and keeps its best point.</summary>
 /// <param name="mayBeImpossible">Whether to stop as soon as the day looks impossible.</param>
-internal sealed class Referee(Program program, double tolerance, IterationLog log, bool mayBeImpossible)
+internal sealed class Referee(DayProgram program, double tolerance, IterationLog log, bool mayBeImpossible)
 {
     // MW; far inside what the audit allows, since misses of storage and water balances add up.
     private const double Feasible = 2e-6;

@@ -9,14 +9,14 @@ namespace Predispatch.InteriorPoint;
 /// <summary>Looks over a group of periods for what the program leaves out but should not: flows near their limits, and buses priced at the deficit cost.</summary>
 internal sealed class Screen
 {
-    private readonly Program _program;
+    private readonly DayProgram _program;
     private readonly PeriodGroup _group;
     private readonly Watchlist _watchlist;
     private readonly (int Branch, double Low, double High)[] _alarms;
     private readonly List<PostFlow> _found = [];
     private double[]? _flow;
 
-    public Screen(Program program, PeriodGroup group, Watchlist watchlist)
+    public Screen(DayProgram program, PeriodGroup group, Watchlist watchlist)
     {
         (_program, _group, _watchlist) = (program, group, watchlist);
         BranchFigures figures = program.Grid.Figures;

@@ -38,5 +38,5 @@ internal sealed record PeriodState(QuantityState[] Quantities, PieceState[] Piec
 /// <summary>A point of the method, kept for its results or to start from.</summary>
 internal sealed record Snapshot(PeriodState[] Periods, Measures Measures)
 {
-    public static Snapshot Of(Program program, Measures measures) => new([.. program.Periods.Select(PeriodState.Of)], measures);
+    public static Snapshot Of(DayProgram program, Measures measures) => new([.. program.Periods.Select(PeriodState.Of)], measures);
 }

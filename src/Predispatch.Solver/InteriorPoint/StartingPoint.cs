@@ -8,9 +8,9 @@ internal static class StartingPoint
     // No piece starts nearer a bound than this share of its range.
     private const double Margin = 0.25;
 
-    public static double FirstMu(Program program) => 0.3 * program.Scale.Power * program.Scale.Price;
+    public static double FirstMu(DayProgram program) => 0.3 * program.Scale.Power * program.Scale.Price;
 
-    public static void PlaceQuantities(Program program, PeriodProgram period, double mu)
+    public static void PlaceQuantities(DayProgram program, PeriodProgram period, double mu)
     {
         double share = ShareOfRange(program, period);
         foreach (ref Quantity quantity in period.Quantities)
@@ -42,7 +42,7 @@ internal static class StartingPoint
     }
 
     /// <summary>A target starts with the dual that leaves its unit indifferent at the first price.</summary>
-    public static double FirstDual(Program program, LinkRow row)
+    public static double FirstDual(DayProgram program, LinkRow row)
     {
         if (row.Key.Part != Part.Target || row.Terms.Length == 0 || !program.Stance.CountsCosts)
         {
@@ -102,7 +102,7 @@ internal static class StartingPoint
     }
 
     /// <summary>The share of their ranges at which the units without a guess meet the load.</summary>
-    private static double ShareOfRange(Program program, PeriodProgram period)
+    private static double ShareOfRange(DayProgram program, PeriodProgram period)
     {
         double lacking = program.Day.Loads[period.Index].Sum() - period.FixedInjections.Sum(injection => injection.Gain), range = 0;
         foreach (ref Quantity quantity in period.Quantities)
@@ -120,7 +120,7 @@ internal static class StartingPoint
     }
 
     /// <summary>The part of a range that the start looks at; one without a real limit is as wide as the whole grid.</summary>
-    private static double Span(Program program, double width) => width > program.Periods[0].Reach / 200 && width > 10 * program.Scale.Power ? program.Scale.Power : width;
+    private static double Span(DayProgram program, double width) => width > program.Periods[0].Reach / 200 && width > 10 * program.Scale.Power ? program.Scale.Power : width;
 
     private static (double Lower, double Width) Range(Span<Piece> pieces)
     {

@@ -7,7 +7,7 @@ namespace Predispatch.InteriorPoint;
 internal static class WarmStart
 {
     /// <summary>Takes in the limits that mattered and the buses that shed.</summary>
-    public static void Admit(Program program, PeriodProgram period, PeriodState earlier, NetworkScratch scratch)
+    public static void Admit(DayProgram program, PeriodProgram period, PeriodState earlier, NetworkScratch scratch)
     {
         int t = period.Index;
         Grid grid = program.Grid;

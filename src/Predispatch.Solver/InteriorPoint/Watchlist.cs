@@ -14,7 +14,7 @@ internal readonly record struct Candidate(Key Key, double Factor, double Flow, d
     /// <summary>The most overloaded comes first.</summary>
     public int CompareTo(Candidate other) => other.Rank.CompareTo(Rank);
 
-    public NetworkRow AddRow(Program program, int t)
+    public NetworkRow AddRow(DayProgram program, int t)
     {
         program.Periods[t].Admitted.Add(Key);
         return program.AddNetworkRow(t, Key, Min, Max, Key.Part == Part.Flow ? [new Entry(Key.Element, 1)] : [new Entry(Key.Element, 1), new Entry(Key.Other, Factor)]);
@@ -24,7 +24,7 @@ internal readonly record struct Candidate(Key Key, double Factor, double Flow, d
 internal readonly record struct Nearness(double Low, double High);
 
 /// <summary>Few limits bind and few buses shed, so the program starts with none and takes them in as the iteration meets them.</summary>
-internal sealed class Watchlist(Program program)
+internal sealed class Watchlist(DayProgram program)
 {
     // A flow is watched from this share of its limit away, and from much further once it has been overloaded.
     private const double Close = 0.03;

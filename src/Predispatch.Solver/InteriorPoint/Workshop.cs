@@ -14,7 +14,7 @@ internal sealed class Workshop(SolveOptions options, Team team)
 
     /// <param name="log">Where its iterations count.</param>
     /// <returns>The best point within tolerance, if there was one.</returns>
-    public Snapshot? Run(Program program, double tolerance, IterationLog log, bool mayBeImpossible = false, Snapshot? earlier = null)
+    public Snapshot? Run(DayProgram program, double tolerance, IterationLog log, bool mayBeImpossible = false, Snapshot? earlier = null)
     {
         using var arena = new Arena();
         var point = new Iterate(program, Team, arena, Clock);

@@ -11,7 +11,7 @@ namespace Predispatch.Newton;
 /// A period with priced losses, which couple all its injections: <c>W = U'U</c> is dense. The linked injections
 /// come last, so that their part of W⁻¹ needs only the last corner of U.
 /// </summary>
-internal sealed unsafe class LossBlock(Program program, PeriodProgram period, Sensitivities sensitivities, Arena arena)
+internal sealed unsafe class LossBlock(DayProgram program, PeriodProgram period, Sensitivities sensitivities, Arena arena)
     : PeriodBlock(program, period, sensitivities, arena)
 {
     private readonly Buffer _factor = arena.NewBuffer();

@@ -6,7 +6,7 @@ using Buffer = Predispatch.Kernels.Buffer;
 namespace Predispatch.Newton;
 
 /// <summary>A period without priced losses. W is diagonal, so the compliance is the weights less a term of low rank.</summary>
-internal sealed unsafe class LosslessBlock(Program program, PeriodProgram period, Sensitivities sensitivities, Arena arena)
+internal sealed unsafe class LosslessBlock(DayProgram program, PeriodProgram period, Sensitivities sensitivities, Arena arena)
     : PeriodBlock(program, period, sensitivities, arena)
 {
     private readonly Buffer _weights = arena.NewBuffer();

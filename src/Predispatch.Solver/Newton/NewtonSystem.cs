@@ -13,7 +13,7 @@ internal sealed class NewtonSystem
 {
     private const int MostRefinements = 4;
 
-    private readonly Program _program;
+    private readonly DayProgram _program;
     private readonly PeriodBlock[] _blocks;
     private readonly LinkSystem _links;
     private readonly double[] _misses;
@@ -24,7 +24,7 @@ internal sealed class NewtonSystem
     private readonly Team.Job _check;
     private bool _refining;
 
-    public NewtonSystem(Program program, NetworkScratch[] network, Team team, Arena arena)
+    public NewtonSystem(DayProgram program, NetworkScratch[] network, Team team, Arena arena)
     {
         _program = program;
         _blocks = new PeriodBlock[program.Periods.Length];

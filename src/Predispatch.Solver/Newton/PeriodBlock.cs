@@ -10,7 +10,7 @@ namespace Predispatch.Newton;
 /// One period's part of the Newton system: its injections, with curvature W, and its network rows A. Eliminating both
 /// leaves the compliance <c>W⁻¹ - V'V</c> of the linked injections, which is all that the other periods feel of it.
 /// </summary>
-internal abstract unsafe class PeriodBlock(Program program, PeriodProgram period, Sensitivities sensitivities, Arena arena)
+internal abstract unsafe class PeriodBlock(DayProgram program, PeriodProgram period, Sensitivities sensitivities, Arena arena)
 {
     private readonly Buffer _rows = arena.NewBuffer();
     private readonly Buffer _schur = arena.NewBuffer();

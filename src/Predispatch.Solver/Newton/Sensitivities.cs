@@ -9,7 +9,7 @@ namespace Predispatch.Newton;
 /// How flows and losses answer to injections, for the periods that share a topology: a row for each watched branch and,
 /// where losses are priced, their curvature. Both cover only the sites in use, and grow as the program does.
 /// </summary>
-internal sealed class Sensitivities(Program program, Topology topology, double[] loss, PeriodProgram[] periods)
+internal sealed class Sensitivities(DayProgram program, Topology topology, double[] loss, PeriodProgram[] periods)
 {
     private readonly Dictionary<int, int> _places = [];
     private readonly List<int> _sites = [];

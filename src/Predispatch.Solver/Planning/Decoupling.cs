@@ -19,7 +19,7 @@ internal sealed record PeriodBounds(double[] Rise, double Gap, PeriodState[] Sta
 internal sealed class Decoupling
 {
     private readonly Solution _base;
-    private readonly Program _program;
+    private readonly DayProgram _program;
     private readonly Decisions _decisions;
 
     // By period: what the linking rows pay for each quantity, and its value in the solved day.
@@ -63,7 +63,7 @@ internal sealed class Decoupling
         try
         {
             var grid = new Grid(new Day(switched), team, _base.Grid);
-            (Program program, Decisions decisions) = Formulator.Write(grid, new ElasticStance());
+            (DayProgram program, Decisions decisions) = Formulator.Write(grid, new ElasticStance());
             Array.ForEach(program.Periods, Unlink);
             var workshop = new Workshop(options, team);
             if (workshop.Run(program, options.Tolerance / 16, workshop.Log) is not { } point)
@@ -187,9 +187,9 @@ internal sealed class Decoupling
     /// <summary>Rows may be missed at a high price, so that a period in which the outage is impossible gets a high bound and spoils no other.</summary>
     private sealed class ElasticStance : Stance
     {
-        public static double Price(Program program) => Math.Max(100 * program.Scale.Price, 2 * (program.DeficitCost ?? 0));
+        public static double Price(DayProgram program) => Math.Max(100 * program.Scale.Price, 2 * (program.DeficitCost ?? 0));
 
-        public override (double Price, double Amount)? Relief(Row row, Program program) =>
+        public override (double Price, double Amount)? Relief(Row row, DayProgram program) =>
             Links(row.Key) || row.Key.Part == Part.Headroom ? null : (Price(program), Sizes.MostOutput(program.Periods[row.Period]));
     }
 }

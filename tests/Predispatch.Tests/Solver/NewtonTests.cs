@@ -6,7 +6,6 @@ using Predispatch.InteriorPoint;
 using Predispatch.Kernels;
 using Predispatch.Network;
 using Predispatch.Newton;
-using Program = Predispatch.Formulation.Program;
 
 namespace Predispatch.Tests.Solver;
 
@@ -23,7 +22,7 @@ public class NewtonTests
         var recipe = new DayRecipe { Grid = RandomGrid.Create(new Dice(seed), 14), Periods = periods, Feasible = true, OperatingConstraints = true };
         using var team = new Team(2);
         using var arena = new Arena();
-        Program program = Formulator.Write(new Grid(new Day(HardDay.Create(seed, recipe).Case with { LossWeight = lossWeight }), team), Stance.Strict).Program;
+        DayProgram program = Formulator.Write(new Grid(new Day(HardDay.Create(seed, recipe).Case with { LossWeight = lossWeight }), team), Stance.Strict).Program;
         var point = new Iterate(program, team, arena, new PhaseClock());
         double mu = StartingPoint.FirstMu(program);
         point.Start(mu);
@@ -39,7 +38,7 @@ public class NewtonTests
         Assert.InRange((dense - Vector<double>.Build.Dense([.. quantities.Select(quantity => quantity.Step)])).InfinityNorm(), 0, 1e-5 * dense.InfinityNorm());
     }
 
-    private static Vector<double> DenseStep(Program program, Quantity[] quantities)
+    private static Vector<double> DenseStep(DayProgram program, Quantity[] quantities)
     {
         Row[] rows = [.. program.Periods.SelectMany(period => period.Rows)];
         int[] first = [.. program.Periods.Select(period => program.Periods.Take(period.Index).Sum(earlier => earlier.Quantities.Length))];
@@ -83,7 +82,7 @@ public class NewtonTests
         return whole.Solve(Vector<double>.Build.Dense([.. quantities.Select(quantity => quantity.Pull / quantity.Weight), .. rows.Select(row => row.Residual)])).SubVector(0, n);
     }
 
-    private static Matrix<double> Injections(Program program, int t, int first, int n)
+    private static Matrix<double> Injections(DayProgram program, int t, int first, int n)
     {
         Matrix<double> injections = Matrix<double>.Build.Dense(program.Grid.Graph.Buses, n);
         foreach ((int i, Quantity quantity) in program.Periods[t].Quantities.ToArray().Index().Where(each => each.Item.Injects))

@@ -5,7 +5,7 @@ namespace Predispatch.Formulation;
 /// <summary>Each island's injections sum to its load. An island where nothing can move and nothing is lacking needs no row.</summary>
 internal static class Balances
 {
-    public static void Add(Program program)
+    public static void Add(DayProgram program)
     {
         foreach (PeriodProgram period in program.Periods)
         {
@@ -14,7 +14,7 @@ internal static class Balances
             Deficits.OfferAtFirst(program, period, islands);
             for (int island = 0; island < islands.Length; island++)
             {
-                if (islands[island].Moves || Math.Abs(islands[island].Most) > Program.Rounding)
+                if (islands[island].Moves || Math.Abs(islands[island].Most) > DayProgram.Rounding)
                 {
                     program.AddNetworkRow(period.Index, new Key(Part.Balance, tree.Roots[island]), 0, 0, []);
                 }
@@ -23,7 +23,7 @@ internal static class Balances
     }
 
     /// <summary>By island, how far its injections can exceed its load.</summary>
-    public static IslandRange[] Ranges(Program program, PeriodProgram period)
+    public static IslandRange[] Ranges(DayProgram program, PeriodProgram period)
     {
         Topology topology = program.Grid.Topologies[period.Index];
         int[] islandOf = topology.Tree.Island;

@@ -6,7 +6,7 @@ namespace Predispatch.Formulation;
 /// <summary>Each link takes its flow from one bus and delivers it, less its losses, at another.</summary>
 internal static class DcLinks
 {
-    public static Handle[][] Add(Program program)
+    public static Handle[][] Add(DayProgram program)
     {
         Day day = program.Day;
         int[] sites = [.. day.Case.Links.Select((link, i) => program.AddSite(new Entry(day.LinkFrom[i], -1), new Entry(day.LinkTo[i], 1 - link.LossFactor)))];

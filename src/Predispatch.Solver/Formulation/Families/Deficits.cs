@@ -12,7 +12,7 @@ internal static class Deficits
     // So few quantities cost less than the iterations it takes to find the right ones.
     private const int Few = 250;
 
-    public static int Offer(Program program, PeriodProgram period, int bus)
+    public static int Offer(DayProgram program, PeriodProgram period, int bus)
     {
         var key = new Key(Part.Unserved, bus);
         period.Admitted.Add(key);
@@ -22,7 +22,7 @@ internal static class Deficits
     }
 
     /// <summary>Offers every bus of a small grid, and the largest loads of any island that is plainly short.</summary>
-    public static void OfferAtFirst(Program program, PeriodProgram period, IslandRange[] islands)
+    public static void OfferAtFirst(DayProgram program, PeriodProgram period, IslandRange[] islands)
     {
         if (program.DeficitCost is null)
         {

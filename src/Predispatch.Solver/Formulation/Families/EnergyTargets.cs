@@ -3,7 +3,7 @@ namespace Predispatch.Formulation;
 /// <summary><c>sum of p[t] = target / h</c>, so that the row's dual is per MWh. The row belongs to the last period.</summary>
 internal static class EnergyTargets
 {
-    public static void Add(Program program, Handle[][] output)
+    public static void Add(DayProgram program, Handle[][] output)
     {
         var terms = new (Handle Of, double Weight)[output.Length];
         foreach ((int unit, Generator generator) in program.Day.Case.Generators.Index())

@@ -5,7 +5,7 @@ namespace Predispatch.Formulation;
 /// <summary><c>-down * h &lt;= p[t] - p[t-1] &lt;= up * h</c> between periods in service, and the caps on entering and leaving service.</summary>
 internal static class Ramps
 {
-    public static void Add(Program program, Handle[][] output)
+    public static void Add(DayProgram program, Handle[][] output)
     {
         Day day = program.Day;
         for (int t = 0; t < day.Periods; t++)

@@ -5,7 +5,7 @@ namespace Predispatch.Formulation;
 /// <summary><c>sum of offers &gt;= required</c>, where an offer is at most the unit's headroom and what it can ramp in time.</summary>
 internal static class Reserves
 {
-    public static void Add(Program program, Handle[][] output)
+    public static void Add(DayProgram program, Handle[][] output)
     {
         Day day = program.Day;
         var terms = new List<(Handle, double)>();

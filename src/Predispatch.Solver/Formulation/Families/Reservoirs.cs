@@ -9,7 +9,7 @@ namespace Predispatch.Formulation;
 internal static class Reservoirs
 {
     /// <returns>The spill, in MW not made.</returns>
-    public static Handle[][] Add(Program program, Handle[][] output)
+    public static Handle[][] Add(DayProgram program, Handle[][] output)
     {
         Day day = program.Day;
         ImmutableArray<Reservoir> all = day.Case.Reservoirs;

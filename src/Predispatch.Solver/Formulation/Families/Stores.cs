@@ -5,7 +5,7 @@ namespace Predispatch.Formulation;
 /// <summary><c>e[t] = e[t-1] + charge * efficiency - discharge / efficiency</c>, with energy counted in MW-periods.</summary>
 internal static class Stores
 {
-    public static (Handle[][] Charge, Handle[][] Discharge) Add(Program program)
+    public static (Handle[][] Charge, Handle[][] Discharge) Add(DayProgram program)
     {
         Day day = program.Day;
         Handle[][] charge = Flows(program, Part.Charge, -1), discharge = Flows(program, Part.Discharge, 1);
@@ -28,7 +28,7 @@ internal static class Stores
         return (charge, discharge);
     }
 
-    private static Handle[][] Flows(Program program, Part part, double gain) => Formulator.Each(program, program.Day.Case.Storage.Length, (t, i) =>
+    private static Handle[][] Flows(DayProgram program, Part part, double gain) => Formulator.Each(program, program.Day.Case.Storage.Length, (t, i) =>
     {
         int bus = program.Day.StorageBus[i];
         double power = program.Day.Service[t].Buses[bus] ? program.Day.Case.Storage[i].Power[t] : 0;

@@ -6,7 +6,7 @@ namespace Predispatch.Formulation;
 /// <summary><c>min &lt;= weighted flows + weighted outputs &lt;= max</c> in every period.</summary>
 internal static class SumLimits
 {
-    public static void Add(Program program, Handle[][] output, Handle[][] linkFlow)
+    public static void Add(DayProgram program, Handle[][] output, Handle[][] linkFlow)
     {
         foreach ((int i, SumLimit limit) in program.Day.Case.Limits.Index())
         {

@@ -7,13 +7,13 @@ internal static class Units
 {
     private const double ShortestSegment = 1e-7;
 
-    public static Handle[][] Add(Program program)
+    public static Handle[][] Add(DayProgram program)
     {
         var pieces = new List<Piece>();
         return Formulator.Each(program, program.Day.Case.Generators.Length, (t, unit) => Add(program, t, unit, pieces));
     }
 
-    private static Handle Add(Program program, int t, int unit, List<Piece> pieces)
+    private static Handle Add(DayProgram program, int t, int unit, List<Piece> pieces)
     {
         if (!program.Day.Service[t].Units[unit])
         {

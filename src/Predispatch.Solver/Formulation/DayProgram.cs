@@ -16,7 +16,7 @@ internal readonly record struct Scale(double Power, double Price)
 /// A day as the method sees it: boxed quantities, dense rows within each period, and sparse rows that link periods.
 /// Flows are no variables; they follow from injections. The objective is per hour, so that duals are per MWh.
 /// </summary>
-internal sealed class Program
+internal sealed class DayProgram
 {
     /// <summary>MW by which a row that nothing can move may be missed.</summary>
     public const double Rounding = 1e-5;
@@ -26,7 +26,7 @@ internal sealed class Program
 
     private readonly List<Entry[]> _sites = [];
 
-    public Program(Grid grid, Stance stance)
+    public DayProgram(Grid grid, Stance stance)
     {
         (Grid, Stance) = (grid, stance);
         Case source = grid.Day.Case;
