@@ -100,13 +100,14 @@ internal sealed class Sentences(Grid grid, PlainChecks plain, Suspects suspects)
         double[] amounts = [.. shortfalls.Select(shortfall => shortfall.Amount * factor)];
         int[] periods = worst.Row.Part == Part.Target ? [.. Enumerable.Range(1, _day.Periods)] : [.. shortfalls.Select(shortfall => shortfall.Period + 1)];
         string[] figures = [.. amounts.Select(amount => Number(Math.Abs(amount)))];
-        string amount = $"{(figures.Distinct().Count() == 1 ? figures[0] : figures.Length <= 4 ? List(figures) : $"up to {Number(Size(worst) * factor)}")} {unit}";
+        bool varies = figures.Distinct().Count() > 1;
+        string amount = $"{(!varies ? figures[0] : figures.Length <= 4 ? List(figures) : $"up to {Number(Size(worst) * factor)}")} {unit}";
         Maneuver[] behind = worst.Row.Part == Part.Imbalance ? suspects.Around(shortfalls.Select(shortfall => (shortfall.Period, IslandOf(shortfall))))
             : IsOutOfReach(worst.Row) ? suspects.Of(worst.Row.Element)
             : investigate ? suspects.Behind(worst) : [];
         string sentence = kind == CauseKind.StrandedLoad
             ? Stranded(element, Periods(periods), amount, behind)
-            : With(behind, Sentence(worst, element, Periods(periods), amount));
+            : With(behind, Sentence(worst, element, Periods(periods), amount, varies));
         return new Cause
         {
             Kind = kind,
@@ -124,18 +125,18 @@ internal sealed class Sentences(Grid grid, PlainChecks plain, Suspects suspects)
         ? $"No unit in service reaches {buses} in {when} ({amount})"
         : $"Opening {List(behind.Select(maneuver => maneuver.Subject).Distinct(), 4)} leaves {buses} without supply in {when} ({amount})";
 
-    private string Sentence(Shortfall worst, string element, string when, string amount)
+    private string Sentence(Shortfall worst, string element, string when, string amount, bool varies)
     {
-        (int t, int i, bool over) = (worst.Period, worst.Row.Element, worst.Amount > 0);
+        (int i, bool over) = (worst.Row.Element, worst.Amount > 0);
         return worst.Row.Part switch
         {
+            Part.Imbalance when over && _case.DeficitCost is not null => $"the units and links that must draw power on {element} lack {amount} in {when}, even with all load shed",
             Part.Imbalance when over => $"the load of {element} is {amount} more than can be supplied in {when}",
             Part.Imbalance => $"the least that must be made on {element} is {amount} more than its load in {when}",
             Part.Target => Target(i, worst.Amount * _day.Hours, amount),
             Part.Ramp => $"{element} must ramp {(over ? "up" : "down")} {amount} faster than its limit into {when}",
             Part.EdgeLimit => $"{element} must make {amount} more than its start-up or shut-down limit in {when}",
-            Part.Flow when (over ? grid.Figures.MaxFlow : grid.Figures.MinFlow)[t][i] is var limit =>
-                $"{element} must carry {(amount.Contains(" and ", StringComparison.Ordinal) || amount.StartsWith("up", StringComparison.Ordinal) ? "up to " : "")}{Number(Math.Abs(limit + worst.Amount))} MW in {when}, {amount} {(over == limit >= 0 ? "over" : "short of")} its limit",
+            Part.Flow => Overload(worst, element, when, amount, varies),
             Part.Contingency => $"the loss of {_case.Branches[worst.Row.Other]} would take {element} {amount} over its limit in {when}",
             Part.SumLimit => $"the sum '{element}' must go {amount} {(over ? "over its maximum" : "under its minimum")} in {when}",
             Part.Reserve => $"the reserve '{element}' falls {amount} short in {when}",
@@ -144,6 +145,14 @@ internal sealed class Sentences(Grid grid, PlainChecks plain, Suspects suspects)
             Part.MinOutflow => $"{element} must release {amount} less than its minimum outflow in {when}",
             _ => $"{element} needs {amount} {(over ? "more" : "less")} inflow in {when} to stay within its volumes",
         };
+    }
+
+    private string Overload(Shortfall worst, string branch, string when, string amount, bool varies)
+    {
+        double limit = (worst.Amount > 0 ? grid.Figures.MaxFlow : grid.Figures.MinFlow)[worst.Period][worst.Row.Element];
+        return limit * worst.Amount >= 0
+            ? $"{branch} must carry {(varies ? "up to " : "")}{Number(Math.Abs(limit + worst.Amount))} MW in {when}, {amount} over its limit"
+            : $"{branch} must carry {amount} less than its least flow in {when}";
     }
 
     private string Target(int unit, double change, string amount)

@@ -129,6 +129,15 @@ public class CauseTests
         using var team = new Team(1);
         var grid = new Grid(new Day(original), team);
         int island = Enumerable.Range(0, grid.Topologies[period - 1].Islands).Single(each => grid.IslandName(period - 1, each) == cause.Element);
-        return ReliefStance.Shares(grid, period - 1, island).Aggregate(source, (changed, share) => changed.Load(source.Buses[share.Index].Number, period, -amount * share.Value));
+        return ReliefStance.Shares(grid, period - 1, island).Aggregate(source, (changed, share) => source.DeficitCost is null || amount < 0
+            ? changed.Load(source.Buses[share.Index].Number, period, -amount * share.Value)
+            : Supply(changed, source.Buses[share.Index].Number, new Series().Add(source, period, amount * share.Value)));
+    }
+
+    /// <summary>Where all load may be shed already, only more supply helps.</summary>
+    private static Case Supply(Case source, int bus, Series power)
+    {
+        var unit = new Generator { Name = $"Relief{source.Generators.Length}", Bus = bus, Min = power, Max = power };
+        return source with { Generators = source.Generators.Add(unit) };
     }
 }
