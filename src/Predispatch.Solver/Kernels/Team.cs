@@ -15,7 +15,7 @@ internal sealed class Team : IDisposable
     private readonly Thread[] _workers;
     private readonly SemaphoreSlim _wake = new(0);
     private readonly CancellationToken _cancellation;
-    private readonly TimeSpan _timeLimit;
+    private readonly TimeSpan? _timeLimit;
     private readonly long _began = Stopwatch.GetTimestamp();
     private volatile Job? _job;
     private volatile bool _closed;
@@ -23,7 +23,7 @@ internal sealed class Team : IDisposable
 
     public Team(int threads, TimeSpan? timeLimit = null, CancellationToken cancellation = default)
     {
-        _timeLimit = timeLimit ?? TimeSpan.MaxValue;
+        _timeLimit = timeLimit;
         _cancellation = cancellation;
         _workers = [.. Enumerable.Range(1, threads - 1).Select(member => new Thread(() => Serve(member)) { IsBackground = true, Name = "Predispatch" })];
         Array.ForEach(_workers, worker => worker.Start());
@@ -36,7 +36,7 @@ internal sealed class Team : IDisposable
     public void StopIfAsked()
     {
         _cancellation.ThrowIfCancellationRequested();
-        if (Elapsed > _timeLimit)
+        if (_timeLimit is { } limit && Elapsed > limit)
         {
             throw new OutOfTimeException();
         }
@@ -97,6 +97,12 @@ internal sealed class Team : IDisposable
         /// <summary>Does every item, and returns when all are done. It never waits for a worker that has not begun.</summary>
         public void Run()
         {
+            if (team.Size == 1)
+            {
+                RunAlone();
+                return;
+            }
+
             _unfinished = count;
             Interlocked.Exchange(ref _unclaimed, count);
             for (int item = 0; item < count; item++)
@@ -131,6 +137,15 @@ internal sealed class Team : IDisposable
             }
 
             return helped;
+        }
+
+        private void RunAlone()
+        {
+            for (int item = 0; item < count; item++)
+            {
+                team.StopIfAsked();
+                work(item, 0);
+            }
         }
 
         private void Do(int item, int member)
