@@ -116,6 +116,12 @@ contingencies: {branches: [L2-3], ratingFactor: 1.5}
         }
     }
 
+    It 'list a result without its tables' {
+        $text = $result | Format-List | Out-String
+        $text | Should -Match 'Status +: Optimal'
+        $text | Should -Not -Match 'DispatchRow'
+    }
+
     It 'show the start as a clock time, with or without a date' {
         $result.Periods[13] | Out-String | Should -Match ' 14 13:00 '
         ($case | Invoke-Predispatch -AsResult).Periods[13] | Out-String | Should -Match ' 14 13:00 '
