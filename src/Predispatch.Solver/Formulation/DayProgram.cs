@@ -30,7 +30,7 @@ internal sealed class DayProgram
     {
         (Grid, Stance) = (grid, stance);
         Case source = grid.Day.Case;
-        int capacity = source.Generators.Length + source.Generators.Count(unit => double.IsFinite(Math.Min(unit.RampUp.Lowest, unit.RampDown.Lowest))) + 64;
+        int capacity = 32 + source.Generators.Sum(unit => !unit.InService ? 0 : double.IsFinite(Math.Min(unit.RampUp.Lowest, unit.RampDown.Lowest)) ? 2 : 1);
         Periods = [.. Enumerable.Range(0, Day.Periods).Select(t => new PeriodProgram(t, capacity))];
     }
 

@@ -20,7 +20,7 @@ internal sealed class PeriodProgram(int index, int capacity)
     public List<LinkRow> LinkRows { get; } = [];
 
     /// <summary>Every term of a link row on a quantity of this period.</summary>
-    public List<Port> Ports { get; } = [];
+    public List<Port> Ports { get; } = new(capacity);
 
     /// <summary>Both kinds of row, for work that treats them alike.</summary>
     public List<Row> Rows { get; } = [];

@@ -69,14 +69,28 @@ internal readonly record struct LinkTerm(int Period, int Quantity, double Weight
 /// <summary>A sparse row over quantities of any periods: a ramp, a target, a water balance.</summary>
 internal sealed class LinkRow(Key key, int period, LinkTerm[] terms) : Row(key, period)
 {
+    private readonly (int First, int Last) _span = SpanOf(terms, period);
+
     public LinkTerm[] Terms { get; } = terms;
 
     /// <summary>Its place among all link rows, in the order of elimination.</summary>
     public int Place { get; set; }
 
-    public int First { get; } = terms.Length == 0 ? period : terms.Min(term => term.Period);
+    /// <summary>The first period that it touches.</summary>
+    public int First => _span.First;
 
-    public int Last { get; } = terms.Length == 0 ? period : terms.Max(term => term.Period);
+    public int Last => _span.Last;
+
+    private static (int, int) SpanOf(LinkTerm[] terms, int period)
+    {
+        (int first, int last) = terms.Length == 0 ? (period, period) : (int.MaxValue, 0);
+        foreach (LinkTerm term in terms)
+        {
+            (first, last) = (Math.Min(first, term.Period), Math.Max(last, term.Period));
+        }
+
+        return (first, last);
+    }
 }
 
 /// <summary>A link row as one period sees it.</summary>

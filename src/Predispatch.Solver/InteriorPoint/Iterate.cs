@@ -56,11 +56,7 @@ internal sealed class Iterate
         EachPeriod(period => StartingPoint.PlaceQuantities(_program, period, mu)).Run();
         _passNetwork.Run();
         _watchlist.Forget();
-        EachPeriod(period =>
-        {
-            period.LinkRows.ForEach(row => (row.Activity, row.Dual) = (Barrier.Activity(_program, row), StartingPoint.FirstDual(_program, row)));
-            period.Rows.ForEach(row => StartingPoint.PlaceSlack(period, row, _program.Scale.Power / 2, mu));
-        }).Run();
+        EachPeriod(period => StartingPoint.PlaceRows(_program, period, mu)).Run();
         _measure.Run();
         EachPeriod(StartingPoint.PayGradients).Run();
         _clock.Charge(Phase.Formulation);
@@ -73,8 +69,10 @@ internal sealed class Iterate
         double mu = Math.Max(earlier.Measures.Mu, 1e-12 * StartingPoint.FirstMu(_program));
         int offset = earlier.Periods.Length - _program.Periods.Length;
         _team.Plan(_program.Periods.Length, (t, member) => WarmStart.Admit(_program, _program.Periods[t], earlier.Periods[Math.Max(0, t + offset)], _scratch[member])).Run();
-        Start(mu);
+        EachPeriod(period => StartingPoint.PlaceQuantities(_program, period, mu)).Run();
+        EachPeriod(period => StartingPoint.PlaceRows(_program, period, mu)).Run();
         EachPeriod(period => WarmStart.Restore(period, earlier.Periods[Math.Max(0, period.Index + offset)], mu)).Run();
+        _clock.Charge(Phase.Formulation);
 
         // The more the change has hurt the old point, the further it must back away from its bounds.
         PassNetwork();

@@ -41,8 +41,15 @@ internal static class StartingPoint
         }
     }
 
+    /// <summary>Once every period's quantities are placed.</summary>
+    public static void PlaceRows(DayProgram program, PeriodProgram period, double mu)
+    {
+        period.LinkRows.ForEach(row => (row.Activity, row.Dual) = (Barrier.Activity(program, row), FirstDual(program, row)));
+        period.Rows.ForEach(row => PlaceSlack(period, row, program.Scale.Power / 2, mu));
+    }
+
     /// <summary>A target starts with the dual that leaves its unit indifferent at the first price.</summary>
-    public static double FirstDual(DayProgram program, LinkRow row)
+    private static double FirstDual(DayProgram program, LinkRow row)
     {
         if (row.Key.Part != Part.Target || row.Terms.Length == 0 || !program.Stance.CountsCosts)
         {

@@ -40,10 +40,10 @@ internal static class WarmStart
     /// <summary>Overwrites the cold start. What the earlier point did not have keeps its place, with duals for <paramref name="mu"/>.</summary>
     public static void Restore(PeriodProgram period, PeriodState earlier, double mu)
     {
-        Dictionary<Key, QuantityState> quantities = earlier.Quantities.ToDictionary(quantity => quantity.Key);
+        var quantities = new Finder<QuantityState>(earlier.Quantities, quantity => quantity.Key);
         foreach (ref Quantity quantity in period.Quantities)
         {
-            bool known = quantities.TryGetValue(quantity.Key, out QuantityState old) && old.Count == quantity.Count;
+            bool known = quantities.Find(quantity.Key, out QuantityState old) && old.Count == quantity.Count;
             for (int i = 0; i < quantity.Count; i++)
             {
                 ref Piece piece = ref period.Pieces[quantity.First + i];
@@ -60,9 +60,26 @@ internal static class WarmStart
             }
         }
 
-        Dictionary<Key, double> duals = earlier.Rows.ToDictionary(row => row.Key, row => row.Dual);
+        var rows = new Finder<RowState>(earlier.Rows, row => row.Key);
         double price = earlier.Rows.FirstOrDefault(row => row.Key.Part == Part.Balance).Dual;
-        period.Rows.ForEach(row => row.Dual = duals.GetValueOrDefault(row.Key, row.Key.Part == Part.Balance ? price : 0));
+        period.Rows.ForEach(row => row.Dual = rows.Find(row.Key, out RowState old) ? old.Dual : row.Key.Part == Part.Balance ? price : 0);
         Barrier.SumValues(period);
+    }
+
+    /// <summary>Most periods list their parts in the same order as before, and need no index.</summary>
+    private sealed class Finder<T>(T[] items, Func<T, Key> keyOf)
+        where T : struct
+    {
+        private Dictionary<Key, int>? _places;
+        private int _next;
+
+        public bool Find(Key key, out T item)
+        {
+            int place = _next < items.Length && keyOf(items[_next]) == key
+                ? _next
+                : (_places ??= items.Index().ToDictionary(each => keyOf(each.Item), each => each.Index)).GetValueOrDefault(key, -1);
+            (item, _next) = place < 0 ? (default, _next) : (items[place], place + 1);
+            return place >= 0;
+        }
     }
 }

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Predispatch.Kernels;
 
-/// <summary>Owns the aligned native memory of one solve, and returns it all at the end, so that large solves leave nothing to the collector.</summary>
+/// <summary>Owns the aligned native memory of one solve, and returns it all at the end, so that large solves leave little to the collector.</summary>
 internal sealed class Arena : IDisposable
 {
     private readonly List<Buffer> _buffers = [];
@@ -24,8 +24,6 @@ internal sealed class Arena : IDisposable
 /// <summary>Numbers on cache-line boundaries. It grows on demand and keeps what it holds; new room is not cleared.</summary>
 internal sealed unsafe class Buffer
 {
-    private const int CacheLine = 64;
-
     private long _capacity;
 
     public double* Data { get; private set; }
@@ -34,8 +32,7 @@ internal sealed unsafe class Buffer
     {
         if (count > _capacity)
         {
-            _capacity = _capacity == 0 ? count : count + (count / 2);
-            Data = (double*)NativeMemory.AlignedRealloc(Data, (nuint)_capacity * sizeof(double), CacheLine);
+            Grow(count);
         }
 
         return Data;
@@ -53,8 +50,18 @@ internal sealed unsafe class Buffer
 
     internal void Release()
     {
-        NativeMemory.AlignedFree(Data);
+        MemoryPool.Return(Data, _capacity);
         Data = null;
         _capacity = 0;
+    }
+
+    private void Grow(long count)
+    {
+        long size = MemoryPool.SizeFor(_capacity == 0 ? count : count + (count / 2));
+        double* larger = MemoryPool.Take(size);
+        NativeMemory.Copy(Data, larger, (nuint)_capacity * sizeof(double));
+        MemoryPool.Return(Data, _capacity);
+        Data = larger;
+        _capacity = size;
     }
 }
