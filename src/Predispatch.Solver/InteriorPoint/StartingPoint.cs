@@ -17,7 +17,9 @@ internal static class StartingPoint
         {
             Span<Piece> pieces = period.PiecesOf(quantity);
             (double lower, double width) = Range(pieces);
-            double margin = Margin * Span(program, width) / width;
+
+            // Volumes and spills have ranges far wider than any step will be, and must start near their guesses.
+            double margin = Margin * (quantity.Injects ? Span(program, width) : Math.Min(width, program.Scale.Power)) / width;
             double own = Math.Clamp((double.IsNaN(quantity.Value) ? share * Span(program, width) : quantity.Value - lower) / width, margin, 1 - margin);
             foreach (ref Piece piece in pieces)
             {

@@ -15,23 +15,21 @@ internal static class Reservoirs
         ImmutableArray<Reservoir> all = day.Case.Reservoirs;
         River river = day.River;
         double[] water = [.. all.Select(_ => double.NaN)];
-        Handle[][] spill = Formulator.Each(program, all.Length, (t, i) =>
-        {
-            Handle spilled = program.Add(t, new Key(Part.Spill, i), Injection.None, new Piece(0, Water(i) * all[i].Productivity));
-            program.Guess(spilled, 0);
-            return spilled;
-        });
+        double[] even = [.. water];
+        Handle[][] spill = Formulator.Each(program, all.Length, (t, i) => program.Add(t, new Key(Part.Spill, i), Injection.None, new Piece(0, Water(i) * all[i].Productivity)));
 
         foreach ((int i, Reservoir reservoir) in all.Index())
         {
             double perVolume = reservoir.Productivity / river.VolumePerFlow;
+            double final = Gain(i) * perVolume;
             Handle before = Handle.Fixed(0);
             for (int t = 0; t < day.Periods; t++)
             {
                 double least = (reservoir.MinVolume[t] - reservoir.InitialVolume) * perVolume;
                 double most = Math.Min((reservoir.MaxVolume[t] - reservoir.InitialVolume) * perVolume, Water(i) * reservoir.Productivity);
                 Handle volume = program.Add(t, new Key(Part.Volume, i), Injection.None, new Piece(least, most));
-                program.Guess(volume, 0);
+                program.Guess(volume, final * (t + 1) / day.Periods);
+                GuessOutflow(program, [.. river.Units[i].Select(unit => output[t][unit])], spill[t][i], EvenOutflow(i) * reservoir.Productivity);
 
                 List<(Handle, double)> terms = [(volume, 1), (before, -1), .. Outflow(t, i, 1)];
                 foreach (int source in river.Upstream[i])
@@ -48,13 +46,18 @@ internal static class Reservoirs
                 before = volume;
             }
 
-            double final = ((reservoir.FinalVolume ?? reservoir.InitialVolume) - reservoir.InitialVolume) * perVolume;
             program.AddLinkRow(day.Periods - 1, new Key(Part.FinalVolume, i), final, double.PositiveInfinity, (before, 1));
         }
 
         return spill;
 
         IEnumerable<(Handle, double)> Outflow(int t, int i, double weight) => river.Units[i].Select(unit => (output[t][unit], weight)).Append((spill[t][i], weight));
+
+        double Gain(int i) => (all[i].FinalVolume ?? all[i].InitialVolume) - all[i].InitialVolume;
+
+        // In m³/s: what leaves a reservoir at its final volume, if all those above it release theirs evenly too.
+        double EvenOutflow(int i) => !double.IsNaN(even[i]) ? even[i] : even[i] = Math.Max(
+            0, Enumerable.Range(0, day.Periods).Average(t => river.Inflow(t, i, (_, source) => EvenOutflow(source))) - (Gain(i) / river.VolumePerFlow / day.Periods));
 
         // In m³/s over one period: more than could ever pass through a reservoir, or be asked of it.
         double Water(int i)
@@ -70,5 +73,13 @@ internal static class Reservoirs
 
             return water[i];
         }
+    }
+
+    /// <summary>Starts the units on as much of the outflow as they can take, and spills the rest.</summary>
+    private static void GuessOutflow(DayProgram program, Handle[] units, Handle spill, double outflow)
+    {
+        double least = units.Sum(unit => unit.Min), range = units.Sum(unit => unit.Max - unit.Min), share = range > 0 ? Math.Clamp((outflow - least) / range, 0, 1) : 0;
+        Array.ForEach(units, unit => program.Guess(unit, unit.Min + (share * (unit.Max - unit.Min))));
+        program.Guess(spill, outflow - least - (share * range));
     }
 }
