@@ -50,7 +50,7 @@ internal sealed class Dispatcher
         var grid = new Grid(new Day(_case), _workshop.Team, warm?.Grids ?? []);
         _workshop.Clock.Charge(Phase.Topologies);
 
-        (DayProgram program, Decisions decisions) = Formulator.Write(grid, Stance.Strict);
+        (DayProgram program, Decisions decisions) = Formulator.Write(grid, Stance.Strict, _workshop.Team);
         var plain = new PlainChecks(program);
         if (plain.Causes.Count == 0)
         {
@@ -69,7 +69,7 @@ internal sealed class Dispatcher
         Relief? relief = _workshop.Log.IsFull ? null : Relief.Find(grid, plain, _workshop);
         if (plain.Causes.Count == 0 && relief?.IsBeyondRounding != true && !_workshop.Log.IsFull)
         {
-            (program, decisions) = Formulator.Write(grid, Stance.Tolerant);
+            (program, decisions) = Formulator.Write(grid, Stance.Tolerant, _workshop.Team);
             if (Attempt(program, decisions, mayBeImpossible: relief?.IsProven == true, null) is { } result)
             {
                 return result;

@@ -26,7 +26,7 @@ internal sealed class Run(Result result, string label, TimeSlots time)
     /// <summary>By kind.</summary>
     public ILookup<string, BindingLimit> Binding => _binding ??= (IsSolved ? BindingLimits.Of(result) : []).ToLookup(limit => limit.Kind);
 
-    public double Load(int t) => Day.Loads[t].Sum();
+    public double Load(int t) => Day.Loads(t).Sum();
 
     public int? Unit(string name) => Case.Index.Has(ElementKind.Generator, name) ? Case.Index.Generator(name) : null;
 

@@ -51,7 +51,7 @@ internal static class NetworkAudit
     private static double[] Injections(Schedule schedule, int t, Findings findings)
     {
         Day day = schedule.Day;
-        double[] loads = day.Loads[t], unserved = schedule.Unserved[t], injection = new double[loads.Length];
+        double[] loads = day.Loads(t), unserved = schedule.Unserved[t], injection = new double[loads.Length];
         for (int bus = 0; bus < loads.Length; bus++)
         {
             injection[bus] = unserved[bus] - loads[bus];

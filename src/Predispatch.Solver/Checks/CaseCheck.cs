@@ -22,7 +22,7 @@ internal static class CaseCheck
             findings.AddRange([.. DataCheck.Run(day), .. Interruptions(day), .. IdleManeuvers(day), .. Bottlenecks(day)]);
             using var team = new Team(1, null, cancellation);
             var grid = new Grid(day, team);
-            findings.InsertRange(0, [.. PlainCauses(grid).Select(Finding.Of), .. Shedding(grid, team), .. Islands(grid)]);
+            findings.InsertRange(0, [.. PlainCauses(grid, team).Select(Finding.Of), .. Shedding(grid, team), .. Islands(grid)]);
         }
         catch (PredispatchException fault)
         {
@@ -37,11 +37,11 @@ internal static class CaseCheck
         return [.. findings.OrderByDescending(finding => finding.Severity).Select(finding => finding with { Case = source.Name })];
     }
 
-    private static List<Cause> PlainCauses(Grid grid) => new PlainChecks(Formulator.Write(grid, Stance.Strict).Program).Causes;
+    private static List<Cause> PlainCauses(Grid grid, Team team) => new PlainChecks(Formulator.Write(grid, Stance.Strict, team).Program).Causes;
 
     /// <summary>A deficit cost makes a shortage solvable, not harmless.</summary>
     private static IEnumerable<Finding> Shedding(Grid grid, Team team) => grid.Day.Case.DeficitCost is null ? [] :
-        PlainCauses(new Grid(new Day(grid.Day.Case with { DeficitCost = null }), team, grid))
+        PlainCauses(new Grid(new Day(grid.Day.Case with { DeficitCost = null }), team, grid), team)
             .Where(cause => cause.Kind is CauseKind.StrandedLoad or CauseKind.Capacity)
             .Select(cause => new Finding(Severity.Warning, "UnservedLoad", cause.Element, $"Load will be shed at the deficit cost. {cause.Message}") { Periods = cause.Periods });
 

@@ -17,7 +17,7 @@ internal static class DataCheck
     private static IEnumerable<Finding?> Powers(Day day)
     {
         Case source = day.Case;
-        double peak = day.Loads.Max(loads => loads.Sum());
+        double peak = Enumerable.Range(0, day.Periods).Max(t => day.Loads(t).Sum());
         Generator[] units = [.. source.Generators.Where(unit => unit.InService && double.IsFinite(unit.Max.Highest) && !IsPlaceholder(unit.Max.Highest))];
         double capacity = units.Sum(unit => Math.Max(0, unit.Max.Highest));
         bool bounded = units.Length == source.Generators.Count(unit => unit.InService);
@@ -31,7 +31,7 @@ internal static class DataCheck
         }
         else
         {
-            yield return Suspicious(source.Buses.Where((_, bus) => day.Loads.Any(loads => loads[bus] > HugePlant)).Select(bus => $"bus {bus}"), "The load is above 25000 MW at", "Is it in kW?");
+            yield return Suspicious(source.Buses.Where((_, bus) => Enumerable.Range(0, day.Periods).Any(t => day.Load(t, bus) > HugePlant)).Select(bus => $"bus {bus}"), "The load is above 25000 MW at", "Is it in kW?");
             yield return Suspicious(units.Where(unit => unit.Max.Highest > HugePlant), "The maximum is above 25000 MW for", "Is it in kW?");
         }
 

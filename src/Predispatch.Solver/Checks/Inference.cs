@@ -16,7 +16,7 @@ internal static class Inference
     public static void Fill(Schedule schedule, Decision[] missing, Grid grid, Team team)
     {
         var day = new Day(Held(schedule, missing));
-        (DayProgram program, Decisions decisions) = Formulator.Write(new Grid(day, team, grid), new Forgiving());
+        (DayProgram program, Decisions decisions) = Formulator.Write(new Grid(day, team, grid), new Forgiving(), team);
         var workshop = new Workshop(new SolveOptions(), team);
         Snapshot point = workshop.Run(program, 1e-7, workshop.Log) ?? NearEnough(program, workshop.Log) ?? throw new PredispatchException(
             "NumericalFailure", $"The schedule gives no {Wording.List(missing.Select(decision => $"{decision}"))}, and none could be worked out. Add those rows, or give -Result.");

@@ -11,7 +11,7 @@ internal sealed class Day
     private readonly Series[] _demand;
     private readonly double[] _demandScale;
     private readonly double[] _shunt;
-    private double[][]? _loads;
+    private readonly double[]?[] _loads;
     private River? _river;
 
     public Day(Case source)
@@ -27,6 +27,7 @@ internal sealed class Day
         Service = ServiceState.ByPeriod(this);
 
         _shunt = [.. source.Buses.Select(bus => bus.Shunt)];
+        _loads = new double[Periods][];
         _demand = new Series[source.Buses.Length];
         _demandScale = new double[source.Buses.Length];
         foreach ((int i, Bus bus) in source.Buses.Index())
@@ -61,8 +62,8 @@ internal sealed class Day
 
     public River River => _river ??= new River(this);
 
-    /// <summary><see cref="Load"/> by period and bus.</summary>
-    public double[][] Loads => _loads ??= [.. Enumerable.Range(0, Periods).Select(LoadsOf)];
+    /// <summary><see cref="Load"/> by bus.</summary>
+    public double[] Loads(int t) => _loads[t] ??= LoadsOf(t);
 
     /// <summary>MW that a bus draws, shunt included; 0 while it is open.</summary>
     public double Load(int t, int bus) => Service[t].Buses[bus] ? Demand(t, bus) : 0;

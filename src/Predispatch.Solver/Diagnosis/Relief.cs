@@ -42,7 +42,7 @@ internal sealed class Relief
     /// <returns>Null if the method did not converge.</returns>
     public static Relief? Find(Grid grid, PlainChecks plain, Workshop workshop)
     {
-        (DayProgram program, Decisions decisions) = Formulator.Write(grid, new ReliefStance(plain));
+        (DayProgram program, Decisions decisions) = Formulator.Write(grid, new ReliefStance(plain), workshop.Team);
         Snapshot? point = workshop.Run(program, 1e-7, new IterationLog(new SolveOptions(), workshop.Team));
         return point is null ? null : new Relief(program, decisions, point, plain, workshop);
     }

@@ -58,7 +58,7 @@ internal sealed class ReliefStance(PlainChecks plain) : Stance
     public static Entry[] Shares(Grid grid, int t, int island)
     {
         Days.Day day = grid.Day;
-        Entry[] shares = [.. grid.BusesOf(t, island).Select(bus => new Entry(bus, day.Loads[t][bus])).Where(share => share.Value > 0)];
+        Entry[] shares = [.. grid.BusesOf(t, island).Select(bus => new Entry(bus, day.Loads(t)[bus])).Where(share => share.Value > 0)];
         shares = shares.Length > 0 ? shares
             : [.. day.UnitBus.Select((bus, unit) => new Entry(bus, day.UnitRange(t, unit).Min)).Where(share => share.Value > 0 && grid.Topologies[t].Tree.Island[share.Index] == island)];
         double total = shares.Sum(share => share.Value);

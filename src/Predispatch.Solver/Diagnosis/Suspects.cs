@@ -19,7 +19,7 @@ internal sealed class Suspects(Grid grid, Evidence? evidence)
     private readonly Day _day = grid.Day;
     private readonly Dictionary<(Topology, int, int), double> _between = [];
     private readonly Dictionary<int, Maneuver[]> _inForce = [];
-    private readonly double _ample = grid.Day.Loads[0].Sum(Math.Abs);
+    private readonly double _ample = grid.Day.Loads(0).Sum(Math.Abs);
     private BusPrices? _prices;
 
     /// <summary>The maneuvers that open a branch or bus on an island's edge, or a unit within it.</summary>

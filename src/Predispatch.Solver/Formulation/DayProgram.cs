@@ -1,4 +1,5 @@
 using Predispatch.Days;
+using Predispatch.Kernels;
 using Predispatch.Network;
 
 namespace Predispatch.Formulation;
@@ -25,13 +26,15 @@ internal sealed class DayProgram
     private const double Narrow = 1e-8;
 
     private readonly List<Entry[]> _sites = [];
+    private readonly Team _team;
 
-    public DayProgram(Grid grid, Stance stance)
+    public DayProgram(Grid grid, Stance stance, Team team)
     {
-        (Grid, Stance) = (grid, stance);
+        (Grid, Stance, _team) = (grid, stance, team);
         Case source = grid.Day.Case;
         int capacity = 32 + source.Generators.Sum(unit => !unit.InService ? 0 : double.IsFinite(Math.Min(unit.RampUp.Lowest, unit.RampDown.Lowest)) ? 2 : 1);
-        Periods = [.. Enumerable.Range(0, Day.Periods).Select(t => new PeriodProgram(t, capacity))];
+        Periods = new PeriodProgram[Day.Periods];
+        team.Run(Periods.Length, t => Periods[t] = new PeriodProgram(t, capacity));
     }
 
     public Grid Grid { get; }
@@ -51,6 +54,16 @@ internal sealed class DayProgram
     /// <summary>Null where all load must be served.</summary>
     public double? DeficitCost => Day.Case.DeficitCost * (Stance.CountsCosts ? 1 : 0);
 
+    /// <summary>Side by side, for work that changes only its own period.</summary>
+    public void EachPeriod(Action<PeriodProgram> work) => _team.Run(Periods.Length, t => work(Periods[t]));
+
+    /// <summary>The even periods and then the odd ones, for work that changes the period before too.</summary>
+    public void EachPeriodApart(Action<PeriodProgram> work)
+    {
+        _team.Run((Periods.Length + 1) / 2, i => work(Periods[2 * i]));
+        _team.Run(Periods.Length / 2, i => work(Periods[(2 * i) + 1]));
+    }
+
     /// <summary>A site that spreads an injection over several buses. A site below the bus count is that bus.</summary>
     public int AddSite(params Entry[] buses)
     {
@@ -62,13 +75,13 @@ internal sealed class DayProgram
     {
         if (site < buses.Length)
         {
-            Kernels.Lane.At(buses, site, lane) += amount;
+            Lane.At(buses, site, lane) += amount;
             return;
         }
 
         foreach (Entry part in _sites[site - buses.Length])
         {
-            Kernels.Lane.At(buses, part.Index, lane) += amount * part.Value;
+            Lane.At(buses, part.Index, lane) += amount * part.Value;
         }
     }
 
@@ -117,13 +130,7 @@ internal sealed class DayProgram
             return Handle.Fixed(value);
         }
 
-        double min = 0, max = 0;
-        foreach (ref readonly Piece piece in pieces)
-        {
-            (min, max) = (min + piece.Lower, max + piece.Upper);
-        }
-
-        return new Handle(t, period.Add(key, injection, pieces), min, max);
+        return period.HandleOf(period.Add(key, injection, pieces));
     }
 
     /// <summary>Tells the method where to start a quantity.</summary>
@@ -136,7 +143,8 @@ internal sealed class DayProgram
     }
 
     /// <summary>Requires <c>min &lt;= sum of the terms &lt;= max</c>, unless the quantities' own bounds already do.</summary>
-    public void AddLinkRow(int t, Key key, double min, double max, params ReadOnlySpan<(Handle Of, double Weight)> terms)
+    /// <returns>Null if they do.</returns>
+    public LinkRow? AddLinkRow(int t, Key key, double min, double max, params ReadOnlySpan<(Handle Of, double Weight)> terms)
     {
         double fixedPart = 0, least = 0, most = 0;
         int moving = 0;
@@ -151,7 +159,7 @@ internal sealed class DayProgram
         double allowance = moving == 0 ? Rounding : 0;
         if (least >= min - allowance && most <= max + allowance)
         {
-            return;
+            return null;
         }
 
         var kept = new LinkTerm[moving];
@@ -172,6 +180,8 @@ internal sealed class DayProgram
             Periods[term.Period].Ports.Add(new Port(term.Quantity, row, term.Weight));
             Periods[term.Period].Quantities[term.Quantity].IsLinked = true;
         }
+
+        return row;
     }
 
     /// <summary>Requires <c>min &lt;= weighted flows + terms &lt;= max</c> within one period.</summary>

@@ -1,3 +1,4 @@
+using Predispatch.Kernels;
 using Predispatch.Network;
 
 namespace Predispatch.Formulation;
@@ -8,9 +9,9 @@ internal sealed record Decisions(Handle[][] Output, Handle[][] LinkFlow, Handle[
 /// <summary>Writes a day's program, one family of the model after another. A new family is one more line here.</summary>
 internal static class Formulator
 {
-    public static (DayProgram Program, Decisions Decisions) Write(Grid grid, Stance stance)
+    public static (DayProgram Program, Decisions Decisions) Write(Grid grid, Stance stance, Team team)
     {
-        var program = new DayProgram(grid, stance);
+        var program = new DayProgram(grid, stance, team);
         Sizes.FindReach(program);
         Handle[][] output = Units.Add(program);
         Handle[][] linkFlow = DcLinks.Add(program);
@@ -28,19 +29,18 @@ internal static class Formulator
         return (program, new Decisions(output, linkFlow, charge, discharge, spill));
     }
 
-    /// <summary>One handle for each period and element, made period by period.</summary>
+    /// <summary>One handle for each period and element. Periods are written side by side.</summary>
     public static Handle[][] Each(DayProgram program, int elements, Func<int, int, Handle> add)
     {
         var handles = new Handle[program.Periods.Length][];
-        for (int t = 0; t < handles.Length; t++)
+        program.EachPeriod(period =>
         {
-            handles[t] = new Handle[elements];
+            Handle[] own = handles[period.Index] = new Handle[elements];
             for (int element = 0; element < elements; element++)
             {
-                handles[t][element] = add(t, element);
+                own[element] = add(period.Index, element);
             }
-        }
-
+        });
         return handles;
     }
 }

@@ -19,6 +19,9 @@ internal sealed class PeriodProgram(int index, int capacity)
     /// <summary>The link rows whose slacks are here.</summary>
     public List<LinkRow> LinkRows { get; } = [];
 
+    /// <summary>The ramps between a moving output of this period and one of the period before, by rising unit.</summary>
+    public List<Ramp> Ramps { get; } = [];
+
     /// <summary>Every term of a link row on a quantity of this period.</summary>
     public List<Port> Ports { get; } = new(capacity);
 
@@ -49,6 +52,17 @@ internal sealed class PeriodProgram(int index, int capacity)
         _pieces.AddRange(pieces);
         IsCurved |= pieces[0].Curvature > 0;
         return _quantities.Count - 1;
+    }
+
+    public Handle HandleOf(int quantity)
+    {
+        double min = 0, max = 0;
+        foreach (ref Piece piece in PiecesOf(Quantities[quantity]))
+        {
+            (min, max) = (min + piece.Lower, max + piece.Upper);
+        }
+
+        return new Handle(Index, quantity, min, max);
     }
 
     public Span<Piece> PiecesOf(in Quantity quantity) => Pieces.Slice(quantity.First, quantity.Count);

@@ -8,13 +8,7 @@ internal static class Sizes
     // Negative reactances can drive a loop flow well past the transfer that causes it.
     private const double LoopGain = 100;
 
-    public static void FindReach(DayProgram program)
-    {
-        foreach (PeriodProgram period in program.Periods)
-        {
-            period.Reach = LoopGain * Uptake(program.Day, period.Index);
-        }
-    }
+    public static void FindReach(DayProgram program) => program.EachPeriod(period => period.Reach = LoopGain * Uptake(program.Day, period.Index));
 
     /// <summary>MW: twice all that the grid could take in, and so more than any unit can make.</summary>
     public static double MostOutput(PeriodProgram period) => 2 * period.Reach / LoopGain;
@@ -43,7 +37,7 @@ internal static class Sizes
     private static double Uptake(Day day, int t)
     {
         double sum = 1;
-        foreach (double load in day.Loads[t])
+        foreach (double load in day.Loads(t))
         {
             sum += Math.Abs(load);
         }

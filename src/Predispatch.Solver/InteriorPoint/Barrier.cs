@@ -5,9 +5,17 @@ using Predispatch.Newton;
 
 namespace Predispatch.InteriorPoint;
 
+/// <summary>Where a direction sends the products of distance and dual.</summary>
+/// <param name="SecondOrder">How much of the last direction's second-order error to correct.</param>
+/// <param name="MostCorrection">A limit on that, as a multiple of the product plus <paramref name="Mu"/>.</param>
+internal readonly record struct Aim(double Mu, double SecondOrder, double MostCorrection);
+
 /// <summary>The method's work on the bounds of one period's pieces: from pieces to the Newton system's quantities, and back.</summary>
 internal static class Barrier
 {
+    // What a step would take too near zero goes this share of its way there.
+    private const double HeldBack = 0.95;
+
     /// <summary>Completes the forces and residuals that the network pass began, weighs each piece, and measures the period.</summary>
     [MethodImpl(Lane.Hot)]
     public static Measures Measure(DayProgram program, PeriodProgram period, Measures network)
@@ -75,9 +83,9 @@ internal static class Barrier
         return activity;
     }
 
-    /// <summary>Aims every product of distance and dual at <paramref name="mu"/>, less a share of the last direction's second-order error.</summary>
+    /// <summary>Gives every product of distance and dual its aim, and sums the pulls that follow.</summary>
     [MethodImpl(Lane.Hot)]
-    public static void Aim(PeriodProgram period, double mu, double secondOrder)
+    public static void TakeAim(PeriodProgram period, Aim aim)
     {
         Span<Piece> pieces = period.Pieces;
         foreach (ref Quantity quantity in period.Quantities)
@@ -85,8 +93,8 @@ internal static class Barrier
             quantity.Pull = 0;
             foreach (ref Piece piece in pieces.Slice(quantity.First, quantity.Count))
             {
-                piece.LowAim = mu - (secondOrder * piece.Step * piece.LowDualStep);
-                piece.HighAim = mu + (secondOrder * piece.Step * piece.HighDualStep);
+                piece.LowAim = Aimed(aim, piece.Low * piece.LowDual, piece.Step * piece.LowDualStep);
+                piece.HighAim = Aimed(aim, piece.High * piece.HighDual, -piece.Step * piece.HighDualStep);
                 quantity.Pull += piece.Weight * Urge(piece);
             }
         }
@@ -94,7 +102,7 @@ internal static class Barrier
 
     /// <summary>Shares each quantity's step among its pieces, finds their duals' steps, and sees how far they can go.</summary>
     [MethodImpl(Lane.Hot)]
-    public static Stride Expand(PeriodProgram period)
+    public static void Expand(PeriodProgram period, out Stride stride)
     {
         Span<Piece> pieces = period.Pieces;
         foreach (ref Quantity quantity in period.Quantities)
@@ -109,31 +117,39 @@ internal static class Barrier
             }
         }
 
-        double primalLoss = 0, dualLoss = 0, byPrimal = 0, byDual = 0, byBoth = 0;
+        Obstacles primal = default, dual = default;
+        double byPrimal = 0, byDual = 0, byBoth = 0;
         foreach (ref Piece piece in pieces)
         {
             double overLow = 1 / piece.Low, overHigh = 1 / piece.High;
             piece.LowDualStep = ((piece.LowAim - (piece.LowDual * piece.Step)) * overLow) - piece.LowDual;
             piece.HighDualStep = ((piece.HighAim + (piece.HighDual * piece.Step)) * overHigh) - piece.HighDual;
-            primalLoss = double.MaxNative(primalLoss, double.MaxNative(-piece.Step * overLow, piece.Step * overHigh));
-            dualLoss = double.MaxNative(dualLoss, double.MaxNative(-piece.LowDualStep / piece.LowDual, -piece.HighDualStep / piece.HighDual));
+            primal.Note(double.MaxNative(-piece.Step * overLow, piece.Step * overHigh), Math.Abs(piece.Step));
+            dual.Note(-piece.LowDualStep / piece.LowDual, -piece.LowDualStep);
+            dual.Note(-piece.HighDualStep / piece.HighDual, -piece.HighDualStep);
             byPrimal += piece.Step * (piece.LowDual - piece.HighDual);
             byDual += (piece.Low * piece.LowDualStep) + (piece.High * piece.HighDualStep);
             byBoth += piece.Step * (piece.LowDualStep - piece.HighDualStep);
         }
 
-        return new Stride { PrimalLoss = primalLoss, DualLoss = dualLoss, ByPrimal = byPrimal, ByDual = byDual, ByBoth = byBoth };
+        stride = new Stride { Primal = primal, Dual = dual, ByPrimal = byPrimal, ByDual = byDual, ByBoth = byBoth };
     }
 
+    /// <summary>Takes the steps, but holds back any distance or dual that would lose more than <paramref name="share"/> of itself.</summary>
+    /// <returns>The complementarity that results.</returns>
     [MethodImpl(Lane.Hot)]
-    public static void Advance(PeriodProgram period, double primal, double dual)
+    public static double Advance(PeriodProgram period, double primal, double dual, double share)
     {
+        // The one that set the step's length loses just that share, give or take rounding.
+        double most = share + 1e-9, complementarity = 0;
         foreach (ref Piece piece in period.Pieces)
         {
-            piece.Low += primal * piece.Step;
-            piece.High -= primal * piece.Step;
-            piece.LowDual += dual * piece.LowDualStep;
-            piece.HighDual += dual * piece.HighDualStep;
+            double move = -Held(-Held(primal * piece.Step, piece.Low, most), piece.High, most);
+            piece.Low += move;
+            piece.High -= move;
+            piece.LowDual += Held(dual * piece.LowDualStep, piece.LowDual, most);
+            piece.HighDual += Held(dual * piece.HighDualStep, piece.HighDual, most);
+            complementarity += (piece.Low * piece.LowDual) + (piece.High * piece.HighDual);
         }
 
         foreach (Row row in period.Rows)
@@ -142,6 +158,7 @@ internal static class Barrier
         }
 
         SumValues(period);
+        return complementarity;
     }
 
     /// <summary>Moves off the bounds just enough that no product of distance and dual is under <paramref name="mu"/>.</summary>
@@ -182,6 +199,16 @@ internal static class Barrier
             }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Aimed(Aim aim, double product, double error)
+    {
+        double most = aim.MostCorrection * (product + aim.Mu);
+        return aim.Mu - double.ClampNative(aim.SecondOrder * error, -most, most);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Held(double change, double value, double share) => change < -share * value ? -HeldBack * value : change;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Urge(in Piece piece) => (piece.LowAim / piece.Low) - (piece.HighAim / piece.High) - piece.Gradient;

@@ -11,10 +11,7 @@ internal static class FreeDuals
     public static void Settle(DayProgram program, Snapshot snapshot)
     {
         CentreWaterValues(program, snapshot);
-        foreach (PeriodProgram period in program.Periods)
-        {
-            PriceCorneredIslands(program, period, snapshot.Periods[period.Index]);
-        }
+        program.EachPeriod(period => PriceCorneredIslands(program, period, snapshot.Periods[period.Index]));
     }
 
     /// <summary>Where every unit has a target, prices and water values can all move by one constant. It is chosen so that the water values average zero.</summary>

@@ -5,14 +5,12 @@ namespace Predispatch.InteriorPoint;
 /// <summary>The primal-dual interior-point method, with Mehrotra's predictor and corrector.</summary>
 internal sealed class Method(DayProgram program, Iterate point, Referee referee)
 {
-    // A step goes this share of the way to the nearest bound, and further as the predictor gains ground.
-    private const double Boldness = 0.95;
-
     private const double Jammed = 0.1;
+    private const double MostLead = 1.5;
+    private const int MostSetbacks = 10;
 
-    // Separate primal and dual steps are longer, but with curvature only equal ones surely shrink the dual residual, so a second try takes those.
-    private readonly bool _equalSteps = program.IsCurved && program.Stance != Stance.Strict;
-
+    private Temper _temper = Temper.For(program);
+    private int _setbacks;
     private int _jammed;
 
     /// <param name="mu">The barrier parameter that the starting point is centred for.</param>
@@ -29,20 +27,40 @@ internal sealed class Method(DayProgram program, Iterate point, Referee referee)
             point.Factor();
 
             // Predictor: how far could complementarity fall, heading straight for the optimum?
-            Stride predictor = point.FindDirection(mu: 0);
-            (double Primal, double Dual) reach = predictor.Lengths(1, _equalSteps);
+            Stride predictor = point.FindDirection(default);
+            (double Primal, double Dual) reach = Lengths(predictor, 1, now);
             double left = Math.Clamp(1 + (predictor.Change(reach) / now.Complementarity), 1e-4, 1);
 
             // Corrector: centre the more, and trust the predictor's second-order term the less, the shorter it fell.
             double floor = Math.Min(now.Complementarity, referee.LeastComplementarity(now));
             double target = Math.Max(Math.Max(left * left, 1e-4) * now.Complementarity, floor) / Math.Max(1, now.Bounds);
-            double trust = Math.Min(1, 1.5 * Math.Min(reach.Primal, reach.Dual));
-            Stride corrector = point.FindDirection(target, trust, Accuracy(now));
+            double trust = Math.Min(1, _temper.Trust * Math.Min(reach.Primal, reach.Dual));
+            Stride corrector = point.FindDirection(new Aim(target, trust, _temper.MostCorrection), Accuracy(now));
 
-            (double Primal, double Dual) step = corrector.Lengths(Math.Max(Boldness, 1 - left), _equalSteps);
-            point.Advance(step);
-            mu = (now.Complementarity + corrector.Change(step)) / Math.Max(1, now.Bounds);
+            double share = Math.Max(_temper.Share, 1 - left);
+            (double Primal, double Dual) step = Lengths(corrector, share, now);
+            mu = point.Advance(step, share) / Math.Max(1, now.Bounds);
             mu = Unjam(now, step.Primal, mu);
+            MindSetbacks(now, Math.Min(step.Primal, step.Dual));
+        }
+    }
+
+    /// <summary>The steps to the nearest bounds, stretched past those that matter little. One that outran the other would only strand it.</summary>
+    private (double Primal, double Dual) Lengths(in Stride stride, double share, Measures now)
+    {
+        double worth = _temper.Overshoot * now.Complementarity;
+        double boldPrimal = stride.Primal.Step(share, worth / program.Scale.Price), boldDual = stride.Dual.Step(share, worth / program.Scale.Power);
+        double primal = Math.Max(stride.Primal.Step(share, 0), Math.Min(boldPrimal, MostLead * boldDual));
+        double dual = Math.Max(stride.Dual.Step(share, 0), Math.Min(boldDual, MostLead * primal));
+        return _temper.EqualSteps ? (Math.Min(primal, dual), Math.Min(primal, dual)) : (primal, dual);
+    }
+
+    /// <summary>Tiny steps, or a bound beyond the objective, hint at a day at its very edge. Long steps would hide that for ever.</summary>
+    private void MindSetbacks(Measures now, double step)
+    {
+        if ((step < Jammed || now.BoundOffset > now.Complementarity) && ++_setbacks == MostSetbacks)
+        {
+            _temper = Temper.Careful with { EqualSteps = _temper.EqualSteps };
         }
     }
 
@@ -72,7 +90,7 @@ internal sealed class Method(DayProgram program, Iterate point, Referee referee)
             point.PassNetwork();
         }
 
-        point.AdmitFlows(mu);
+        point.AdmitLimits(mu);
         return point.Measure();
     }
 

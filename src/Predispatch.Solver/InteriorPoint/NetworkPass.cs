@@ -27,7 +27,7 @@ internal sealed class NetworkPass
         _screen = new Screen(program, group, watchlist);
         _given = arena.NewBuffer();
         Span<Lanes> given = _given.AsLanes(program.Grid.Graph.Buses);
-        NetworkScratch.Interleave([.. group.Periods.Select(t => program.Day.Loads[t])], given);
+        NetworkScratch.Interleave([.. group.Periods.Select(t => program.Day.Loads(t))], given);
         foreach (ref Lanes load in given)
         {
             load = -load;
@@ -43,7 +43,8 @@ internal sealed class NetworkPass
     }
 
     /// <param name="measures">By period; this group's get the cost of losses and what the screens find.</param>
-    public void Run(NetworkScratch scratch, Measures[] measures)
+    /// <param name="backwards">False where the forces come from elsewhere, and no losses or deficits need prices.</param>
+    public void Run(NetworkScratch scratch, Measures[] measures, bool backwards)
     {
         FindFlows(scratch);
         for (int lane = 0; lane < _periods.Length; lane++)
@@ -54,6 +55,11 @@ internal sealed class NetworkPass
 
         _screen.Flows(scratch, measures);
         _screen.Contingencies(scratch, measures);
+        if (!backwards)
+        {
+            return;
+        }
+
         Lanes losses = WeighLosses(scratch);
         for (int lane = 0; lane < _periods.Length; lane++)
         {

@@ -12,7 +12,8 @@ internal sealed class Screen
     private readonly DayProgram _program;
     private readonly PeriodGroup _group;
     private readonly Watchlist _watchlist;
-    private readonly (int Branch, double Low, double High)[] _alarms;
+    private readonly double[] _low;
+    private readonly double[] _high;
     private readonly List<PostFlow> _found = [];
     private double[]? _flow;
 
@@ -20,29 +21,11 @@ internal sealed class Screen
     {
         (_program, _group, _watchlist) = (program, group, watchlist);
         BranchFigures figures = program.Grid.Figures;
-        double[][] mins = [.. group.Periods.Select(t => figures.MinFlow[t]).Distinct()], maxes = [.. group.Periods.Select(t => figures.MaxFlow[t]).Distinct()];
-        _alarms = new (int, double, double)[program.Grid.Graph.Branches];
-        int count = 0;
-        for (int branch = 0; branch < _alarms.Length; branch++)
-        {
-            double low = double.NegativeInfinity, high = double.PositiveInfinity;
-            foreach (double[] min in mins)
-            {
-                low = Math.Max(low, min[branch]);
-            }
+        _low = Tightest(figures.MinFlow, Math.Max);
+        _high = Tightest(figures.MaxFlow, Math.Min);
 
-            foreach (double[] max in maxes)
-            {
-                high = Math.Min(high, max[branch]);
-            }
-
-            if (group.Topology.Conducts(branch) && (double.IsFinite(low) || double.IsFinite(high)))
-            {
-                _alarms[count++] = (branch, low, high);
-            }
-        }
-
-        Array.Resize(ref _alarms, count);
+        double[] Tightest(double[][] limits, Func<double, double, double> tighter) =>
+            group.Periods.Select(t => limits[t]).Distinct().Aggregate((one, other) => [.. one.Zip(other, tighter)]);
     }
 
     [MethodImpl(Lane.Hot)]
@@ -52,12 +35,13 @@ internal sealed class Screen
         BranchFigures figures = _program.Grid.Figures;
         Nearness[] near = _watchlist.Near;
         ulong used = (1UL << _group.Periods.Length) - 1;
-        foreach ((int branch, double low, double high) in _alarms)
+        for (int branch = 0; branch < flow.Length; branch++)
         {
             // An infinite limit gives NaN, which no flow is beyond.
+            (double low, double high) = (_low[branch], _high[branch]);
             Lanes outside = Vector512.LessThan(flow[branch], Vector512.Create(low + (near[branch].Low * Math.Abs(low))))
                 | Vector512.GreaterThan(flow[branch], Vector512.Create(high - (near[branch].High * Math.Abs(high))));
-            for (ulong hits = outside.ExtractMostSignificantBits() & used; hits != 0; hits &= hits - 1)
+            for (ulong hits = outside.ExtractMostSignificantBits() & used; hits != 0 && _group.Topology.Conducts(branch); hits &= hits - 1)
             {
                 int lane = System.Numerics.BitOperations.TrailingZeroCount(hits), t = _group.Periods[lane];
                 Propose(t, new Candidate(new Key(Part.Flow, branch), 0, Lane.At(flow, branch, lane), figures.MinFlow[t][branch], figures.MaxFlow[t][branch]), measures);
@@ -102,7 +86,7 @@ internal sealed class Screen
         for (int lane = 0; lane < _group.Periods.Length; lane++)
         {
             int t = _group.Periods[lane];
-            double[] loads = _program.Day.Loads[t];
+            double[] loads = _program.Day.Loads(t);
             for (int bus = 0; bus < loads.Length; bus++)
             {
                 double gain = Lane.At(price, bus, lane) - cost;

@@ -38,5 +38,10 @@ internal sealed record PeriodState(QuantityState[] Quantities, PieceState[] Piec
 /// <summary>A point of the method, kept for its results or to start from.</summary>
 internal sealed record Snapshot(PeriodState[] Periods, Measures Measures)
 {
-    public static Snapshot Of(DayProgram program, Measures measures) => new([.. program.Periods.Select(PeriodState.Of)], measures);
+    public static Snapshot Of(DayProgram program, Measures measures)
+    {
+        var periods = new PeriodState[program.Periods.Length];
+        program.EachPeriod(period => periods[period.Index] = PeriodState.Of(period));
+        return new Snapshot(periods, measures);
+    }
 }

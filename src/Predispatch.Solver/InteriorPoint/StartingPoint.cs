@@ -113,7 +113,7 @@ internal static class StartingPoint
     /// <summary>The share of their ranges at which the units without a guess meet the load.</summary>
     private static double ShareOfRange(DayProgram program, PeriodProgram period)
     {
-        double lacking = program.Day.Loads[period.Index].Sum() - period.FixedInjections.Sum(injection => injection.Gain), range = 0;
+        double lacking = program.Day.Loads(period.Index).Sum() - period.FixedInjections.Sum(injection => injection.Gain), range = 0;
         foreach (ref Quantity quantity in period.Quantities)
         {
             if (quantity.Key.Part == Part.Output)
@@ -129,7 +129,7 @@ internal static class StartingPoint
     }
 
     /// <summary>The part of a range that the start looks at; one without a real limit is as wide as the whole grid.</summary>
-    private static double Span(DayProgram program, double width) => width > program.Periods[0].Reach / 200 && width > 10 * program.Scale.Power ? program.Scale.Power : width;
+    private static double Span(DayProgram program, double width) => width > Sizes.MostOutput(program.Periods[0]) / 4 && width > 10 * program.Scale.Power ? program.Scale.Power : width;
 
     private static (double Lower, double Width) Range(Span<Piece> pieces)
     {

@@ -6,6 +6,21 @@ namespace Predispatch.InteriorPoint;
 /// <summary>Carries an earlier point over to a program, by name, wherever the two agree. It can only change the path, never the optimum.</summary>
 internal static class WarmStart
 {
+    // A ramp mattered if its slack was within this share of its range from a bound.
+    private const double Near = 0.2;
+
+    /// <summary>Takes in the ramps that mattered.</summary>
+    public static void AdmitRamps(DayProgram program, PeriodProgram period, PeriodState earlier)
+    {
+        foreach (QuantityState quantity in earlier.Quantities)
+        {
+            if (quantity.Key.Part == Part.Ramp && earlier.Pieces[quantity.First] is var slack && Math.Min(slack.Low, slack.High) < Near * (slack.Low + slack.High))
+            {
+                Ramps.Admit(program, period.Index, quantity.Key.Element);
+            }
+        }
+    }
+
     /// <summary>Takes in the limits that mattered and the buses that shed.</summary>
     public static void Admit(DayProgram program, PeriodProgram period, PeriodState earlier, NetworkScratch scratch)
     {
@@ -21,7 +36,7 @@ internal static class WarmStart
 
             if (key.Part == Part.Unserved)
             {
-                if (program.DeficitCost is not null && program.Day.Loads[t][element] > Deficits.LeastLoad)
+                if (program.DeficitCost is not null && program.Day.Loads(t)[element] > Deficits.LeastLoad)
                 {
                     Deficits.Offer(program, period, element);
                 }
@@ -66,7 +81,7 @@ internal static class WarmStart
         Barrier.SumValues(period);
     }
 
-    /// <summary>Most periods list their parts in the same order as before, and need no index.</summary>
+    /// <summary>Most periods list their parts, or some of them, in the same order as before, and need no index.</summary>
     private sealed class Finder<T>(T[] items, Func<T, Key> keyOf)
         where T : struct
     {
@@ -75,9 +90,17 @@ internal static class WarmStart
 
         public bool Find(Key key, out T item)
         {
-            int place = _next < items.Length && keyOf(items[_next]) == key
-                ? _next
-                : (_places ??= items.Index().ToDictionary(each => keyOf(each.Item), each => each.Index)).GetValueOrDefault(key, -1);
+            int place = _next;
+            while (_places is null && place < items.Length && keyOf(items[place]) != key)
+            {
+                place++;
+            }
+
+            if (place == items.Length || keyOf(items[place]) != key)
+            {
+                place = (_places ??= items.Index().ToDictionary(each => keyOf(each.Item), each => each.Index)).GetValueOrDefault(key, -1);
+            }
+
             (item, _next) = place < 0 ? (default, _next) : (items[place], place + 1);
             return place >= 0;
         }

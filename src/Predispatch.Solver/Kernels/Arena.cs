@@ -6,6 +6,7 @@ namespace Predispatch.Kernels;
 internal sealed class Arena : IDisposable
 {
     private readonly List<Buffer> _buffers = [];
+    private Arena? _part;
 
     public Buffer NewBuffer()
     {
@@ -18,7 +19,18 @@ internal sealed class Arena : IDisposable
         return buffer;
     }
 
-    public void Dispose() => _buffers.ForEach(buffer => buffer.Release());
+    /// <summary>Room for something that is laid out again and again. Asking for it returns the last one's memory.</summary>
+    public Arena Renew()
+    {
+        _part?.Dispose();
+        return _part = new Arena();
+    }
+
+    public void Dispose()
+    {
+        _part?.Dispose();
+        _buffers.ForEach(buffer => buffer.Release());
+    }
 }
 
 /// <summary>Numbers on cache-line boundaries. It grows on demand and keeps what it holds; new room is not cleared.</summary>

@@ -8,6 +8,8 @@ internal sealed class DenseScratch(Arena arena)
 {
     public Buffer Matrix { get; } = arena.NewBuffer();
 
+    public Buffer Triangle { get; } = arena.NewBuffer();
+
     public Buffer Strip { get; } = arena.NewBuffer();
 
     public Buffer Vector { get; } = arena.NewBuffer();

@@ -16,6 +16,7 @@ internal sealed unsafe class LinkSystem
     private readonly LinkRow?[] _rows;
     private readonly Sweep[] _sweeps;
     private readonly int[] _ownPlaces;
+    private readonly int _count;
     private readonly Front _middle;
     private readonly Team.Job _factor;
     private readonly Team.Job _forward;
@@ -26,6 +27,7 @@ internal sealed unsafe class LinkSystem
         (_blocks, _damping, _scratch) = (blocks, damping, scratch);
         int last = blocks.Length - 1, half = (blocks.Length + 1) / 2;
         LinkRow[] all = [.. blocks.SelectMany(block => block.Period.LinkRows)];
+        _count = all.Length;
         var rows = new List<LinkRow?>();
         Dictionary<int, (int, int)> early = [], late = [];
 
@@ -56,6 +58,9 @@ internal sealed unsafe class LinkSystem
         _forward = team.Plan(2, Forward);
         _backward = team.Plan(2, Backward);
     }
+
+    /// <summary>False once the program has gained a link row.</summary>
+    public bool IsWhole => _blocks.Sum(block => block.Period.LinkRows.Count) == _count;
 
     public void Factor()
     {

@@ -30,33 +30,8 @@ internal sealed unsafe class LossBlock(DayProgram program, PeriodProgram period,
 
     public override double FreeCompliance(int quantity) => StandsAlone(quantity) ? Period.Quantities[quantity].Weight : _freeCompliance.Data[LinkedPlace[quantity]];
 
-    [MethodImpl(Lane.Hot)]
-    public override void AddCompliance(Panel front, int size, FrontTerm[] terms, DenseScratch scratch)
-    {
-        int[] places = LinkedPlace;
-        Panel compliance = Panel.Rectangle(scratch.Matrix, Linked, Linked);
-        Blocks.Mirror(compliance, Panel.Upper(_compliance, Linked), Linked);
-        double* columns = scratch.Strip.Ensure((long)Linked * Lane.Count);
-        for (int first = 0, end = 0; first < terms.Length; first = end)
-        {
-            // One strip of the front at a time: first its columns of the compliance, then its rows.
-            int strip = terms[first].Position & ~7;
-            while (end < terms.Length && terms[end].Position < strip + Lane.Count)
-            {
-                end++;
-            }
-
-            CombineColumns((Lanes*)columns, compliance, terms.AsSpan(first..end), scratch);
-            Lanes* target = front.At(0, strip);
-            foreach (FrontTerm term in terms.AsSpan(0, end))
-            {
-                if (places[term.Quantity] >= 0)
-                {
-                    target[term.Position] = Lane.MultiplyAdd(term.Weight, ((Lanes*)columns)[places[term.Quantity]], target[term.Position]);
-                }
-            }
-        }
-    }
+    public override void AddCompliance(Panel front, int size, FrontTerm[] terms, DenseScratch scratch) =>
+        Spreading.Add(front, terms, Panel.Upper(_compliance, Linked), Linked, LinkedPlace, scratch);
 
     [MethodImpl(Lane.Hot)]
     protected override void EliminateInjections(Panel schur, DenseScratch scratch)
@@ -136,27 +111,5 @@ internal sealed unsafe class LossBlock(DayProgram program, PeriodProgram period,
         }
 
         double[] Row(int column) => Sensitivities.Curvature(Sites[column].Index);
-    }
-
-    /// <summary>The compliance times eight link rows. It is symmetric, so its rows are combined, and the blocks turned over.</summary>
-    [MethodImpl(Lane.Hot)]
-    private void CombineColumns(Lanes* target, Panel compliance, ReadOnlySpan<FrontTerm> terms, DenseScratch scratch)
-    {
-        int[] places = LinkedPlace;
-        Lanes* block = (Lanes*)scratch.Vector.Ensure(Lane.Count * Lane.Count);
-        for (int j = 0, size = Linked; j < size; j += Lane.Count)
-        {
-            Lanes* rows = compliance.At(0, j);
-            Blocks.Clear(block);
-            foreach (FrontTerm term in terms)
-            {
-                if (places[term.Quantity] >= 0)
-                {
-                    block[term.Position & 7] = Lane.MultiplyAdd(term.Weight, rows[places[term.Quantity]], block[term.Position & 7]);
-                }
-            }
-
-            Blocks.Transpose(target + j, block);
-        }
     }
 }

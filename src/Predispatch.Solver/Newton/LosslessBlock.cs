@@ -9,6 +9,9 @@ namespace Predispatch.Newton;
 internal sealed unsafe class LosslessBlock(DayProgram program, PeriodProgram period, Sensitivities sensitivities, Arena arena)
     : PeriodBlock(program, period, sensitivities, arena)
 {
+    // In multiply-adds of the kernel, for each entry of a front.
+    private const double SpreadingCost = 50;
+
     private readonly Buffer _weights = arena.NewBuffer();
     private readonly Buffer _force = arena.NewBuffer();
 
@@ -19,7 +22,16 @@ internal sealed unsafe class LosslessBlock(DayProgram program, PeriodProgram per
     [MethodImpl(Lane.Hot)]
     public override void AddCompliance(Panel front, int size, FrontTerm[] terms, DenseScratch scratch)
     {
+        // Each injection is in several link rows. With many network rows it pays to multiply once, and spread the product.
         int depth = Period.NetworkRows.Count;
+        if (depth * (1 - Math.Pow((double)Linked / size, 2)) > SpreadingCost)
+        {
+            Panel product = Panel.UpperZeros(scratch.Triangle, Linked);
+            Products.AddUpper(product, Linked, -1, Coupling, Coupling, depth);
+            Spreading.Add(front, terms, product, Linked, LinkedPlace, scratch);
+            return;
+        }
+
         Panel spread = Panel.Zeros(scratch.Matrix, depth, size), coupling = Coupling;
         foreach (FrontTerm term in terms)
         {

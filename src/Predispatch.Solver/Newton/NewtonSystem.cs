@@ -15,13 +15,14 @@ internal sealed class NewtonSystem
 
     private readonly DayProgram _program;
     private readonly PeriodBlock[] _blocks;
-    private readonly LinkSystem _links;
+    private readonly Func<LinkSystem> _layOutLinks;
     private readonly double[] _misses;
     private readonly Team.Job _extend;
     private readonly Team.Job _factor;
     private readonly Team.Job _forward;
     private readonly Team.Job _backward;
     private readonly Team.Job _check;
+    private LinkSystem? _links;
     private bool _refining;
 
     public NewtonSystem(DayProgram program, NetworkScratch[] network, Team team, Arena arena)
@@ -39,7 +40,7 @@ internal sealed class NewtonSystem
         }
 
         DenseScratch[] scratch = [.. network.Select(_ => new DenseScratch(arena))];
-        _links = new LinkSystem(_blocks, new Damping(program.Scale), scratch, team, arena);
+        _layOutLinks = () => new LinkSystem(_blocks, new Damping(program.Scale), scratch, team, arena.Renew());
         _misses = new double[_blocks.Length];
         _extend = team.Plan(shared.Count, (i, member) => shared[i].Extend(network[member], team));
         _factor = team.Plan(_blocks.Length, (t, member) => _blocks[t].Factor(scratch[member]));
@@ -51,12 +52,21 @@ internal sealed class NewtonSystem
     /// <summary>MW by which the last step that was checked missed the rows.</summary>
     public double Miss { get; private set; }
 
+    /// <summary>
+    /// Whether <see cref="FindForces"/> can stand in for a backward pass through the network, which costs far more.
+    /// Losses and deficits need that pass, since they ask for the price at every bus.
+    /// </summary>
+    public bool KnowsForces => _links is not null && _program.LossWeight == 0 && _program.DeficitCost is null;
+
+    public void FindForces(int t) => _blocks[t].FindForces();
+
     public void Factor(PhaseClock clock)
     {
         _extend.Run();
         clock.Charge(Phase.Sensitivities);
         _factor.Run();
         clock.Charge(Phase.FactorPeriods);
+        _links = _links is { IsWhole: true } ? _links : _layOutLinks();
         _links.Factor();
         clock.Charge(Phase.FactorLinks);
     }
@@ -86,7 +96,7 @@ internal sealed class NewtonSystem
     private void Pass()
     {
         _forward.Run();
-        _links.Solve();
+        _links!.Solve();
         _backward.Run();
     }
 

@@ -142,6 +142,32 @@ internal abstract unsafe class PeriodBlock(DayProgram program, PeriodProgram per
         }
     }
 
+    /// <summary>Sets each quantity's force to what the network rows pay. The block must have been factored since the period last gained a row.</summary>
+    [MethodImpl(Lane.Hot)]
+    public void FindForces()
+    {
+        double* duals = _rowWork.Zeros(Rows), forces = _columnWork.Zeros(Columns.Length);
+        for (int i = 0; i < Period.NetworkRows.Count; i++)
+        {
+            duals[i] = Period.NetworkRows[i].Dual;
+        }
+
+        Products.AddTimes(forces, 1, Transposed, Columns.Length, Rows, duals);
+        Span<Quantity> quantities = Period.Quantities;
+        foreach (ref Quantity quantity in quantities)
+        {
+            quantity.Force = 0;
+        }
+
+        for (int column = 0; column < Columns.Length; column++)
+        {
+            if (Columns[column] >= 0)
+            {
+                quantities[Columns[column]].Force = forces[column];
+            }
+        }
+    }
+
     /// <summary>Whether a quantity's own compliance is just its weight, which the front adds by itself.</summary>
     public abstract bool StandsAlone(int quantity);
 

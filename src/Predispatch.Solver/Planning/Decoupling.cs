@@ -28,7 +28,9 @@ internal sealed class Decoupling
     public Decoupling(Solution solution)
     {
         _base = solution;
-        (_program, _decisions) = Formulator.Write(solution.Grid, Stance.Strict);
+        using var team = new Team(1);
+        (_program, _decisions) = Formulator.Write(solution.Grid, Stance.Strict, team);
+        Ramps.AdmitAll(_program);
         _priced = [.. _program.Periods.Select(Prices)];
     }
 
@@ -63,7 +65,7 @@ internal sealed class Decoupling
         try
         {
             var grid = new Grid(new Day(switched), team, _base.Grid);
-            (DayProgram program, Decisions decisions) = Formulator.Write(grid, new ElasticStance());
+            (DayProgram program, Decisions decisions) = Formulator.Write(grid, new ElasticStance(), team);
             Array.ForEach(program.Periods, Unlink);
             var workshop = new Workshop(options, team);
             if (workshop.Run(program, options.Tolerance / 16, workshop.Log) is not { } point)
@@ -91,7 +93,7 @@ internal sealed class Decoupling
     {
         PeriodProgram period = _program.Periods[t];
         Case source = Day.Case;
-        double[] loads = Day.Loads[t];
+        double[] loads = Day.Loads(t);
         double price = _base.Prices.Total[t].Where(double.IsFinite).DefaultIfEmpty().Average();
         double Paid(Injection injection) => injection.Site < 0 ? 0 : price * injection.Gain * _program.BusesOf(injection.Site).Sum(part => part.Value);
 
@@ -146,6 +148,7 @@ internal sealed class Decoupling
 
     private void Unlink(PeriodProgram period)
     {
+        period.Ramps.Clear();
         period.LinkRows.RemoveAll(row => Links(row.Key));
         period.Rows.RemoveAll(row => Links(row.Key));
         period.Ports.RemoveAll(port => Links(port.Row.Key));

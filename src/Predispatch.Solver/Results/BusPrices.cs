@@ -65,7 +65,7 @@ internal sealed class BusPrices
         for (int bus = 0; bus < islands.Length; bus++)
         {
             // More load could always be shed, so no price exceeds the deficit cost.
-            double cap = grid.Day.Loads[t][bus] >= 0 ? grid.Day.Case.DeficitCost ?? double.PositiveInfinity : double.PositiveInfinity;
+            double cap = grid.Day.Loads(t)[bus] >= 0 ? grid.Day.Case.DeficitCost ?? double.PositiveInfinity : double.PositiveInfinity;
             Total[t][bus] = priced.Contains(islands[bus]) ? Math.Min(Total[t][bus], cap) : double.NaN;
         }
     }

@@ -25,7 +25,7 @@ internal static class PriceTable
                     Period = t + 1,
                     Start = start,
                     Bus = day.Case.Buses[bus].Number,
-                    LoadMW = Tidy(day.Loads[t][bus]),
+                    LoadMW = Tidy(day.Loads(t)[bus]),
                     UnservedMW = Tidy(solution.Schedule.Unserved[t][bus]),
                     Price = price,
                     Energy = energyPart,
@@ -43,7 +43,7 @@ internal static class PriceTable
         foreach (Network.SpanningTree.Link link in topology.Tree.Links)
         {
             // The small term makes it a plain mean on an island without load.
-            double weight = Math.Max(0, solution.Day.Loads[t][link.Bus]) + 1e-15;
+            double weight = Math.Max(0, solution.Day.Loads(t)[link.Bus]) + 1e-15;
             sums[topology.Tree.Island[link.Bus]] += weight * figure[link.Bus];
             weights[topology.Tree.Island[link.Bus]] += weight;
         }

@@ -21,7 +21,7 @@ internal static class SummaryTables
         Case = solution.Case.Name,
         Period = t + 1,
         Start = solution.Case.Horizon.StartOf(t),
-        LoadMW = Tidy(solution.Day.Loads[t].Sum()),
+        LoadMW = Tidy(solution.Day.Loads(t).Sum()),
         GenerationMW = Tidy(solution.Schedule.Power[t].Sum()),
         LossMW = Tidy(solution.Audit.LossMW[t]),
         InterruptedMW = Tidy(solution.Day.Interrupted(t)),

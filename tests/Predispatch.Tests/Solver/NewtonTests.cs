@@ -22,15 +22,15 @@ public class NewtonTests
         var recipe = new DayRecipe { Grid = RandomGrid.Create(new Dice(seed), 14), Periods = periods, Feasible = true, OperatingConstraints = true };
         using var team = new Team(2);
         using var arena = new Arena();
-        DayProgram program = Formulator.Write(new Grid(new Day(HardDay.Create(seed, recipe).Case with { LossWeight = lossWeight }), team), Stance.Strict).Program;
+        DayProgram program = Formulator.Write(new Grid(new Day(HardDay.Create(seed, recipe).Case with { LossWeight = lossWeight }), team), Stance.Strict, team).Program;
         var point = new Iterate(program, team, arena, new PhaseClock());
         double mu = StartingPoint.FirstMu(program);
         point.Start(mu);
         point.PassNetwork();
-        point.AdmitFlows(mu);
+        point.AdmitLimits(mu);
         point.Measure();
         point.Factor();
-        point.FindDirection(mu / 10);
+        point.FindDirection(new Aim(mu / 10, 0, 0));
 
         Quantity[] quantities = [.. program.Periods.SelectMany(period => period.Quantities.ToArray())];
         Vector<double> dense = DenseStep(program, quantities);

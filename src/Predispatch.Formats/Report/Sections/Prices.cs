@@ -28,7 +28,7 @@ internal static class Prices
             lead.Case.Buses.Select((bus, i) => (Bus: bus, Index: i, Period: lead.Periods.MaxBy(t => Departure(t, i))))
                 .Where(at => Departure(at.Period, at.Index) > 0.01 + (0.02 * Math.Abs(means[at.Period] ?? 0)))
                 .OrderByDescending(at => Departure(at.Period, at.Index))
-                .Select(at => new[] { $"{at.Bus}", at.Bus.Name, lead.Clock(at.Period), Number(prices[at.Period][at.Index]), Number(means[at.Period]), Number(lead.Day.Loads[at.Period][at.Index], 1) }),
+                .Select(at => new[] { $"{at.Bus}", at.Bus.Name, lead.Clock(at.Period), Number(prices[at.Period][at.Index]), Number(means[at.Period]), Number(lead.Day.Loads(at.Period)[at.Index], 1) }),
             8);
 
         double Departure(int t, int bus) => double.IsFinite(prices[t][bus]) ? Math.Abs(prices[t][bus] - means[t] ?? 0) : 0;
@@ -59,7 +59,7 @@ internal static class Prices
     private static double? Mean(Run run, int t)
     {
         (double sum, double weight) = (0, 0);
-        foreach ((double price, double load) in run.Solution.Prices.Total[t].Zip(run.Day.Loads[t]).Where(bus => double.IsFinite(bus.First) && bus.Second > 0))
+        foreach ((double price, double load) in run.Solution.Prices.Total[t].Zip(run.Day.Loads(t)).Where(bus => double.IsFinite(bus.First) && bus.Second > 0))
         {
             (sum, weight) = (sum + (price * load), weight + load);
         }

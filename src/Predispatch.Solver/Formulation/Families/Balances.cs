@@ -5,22 +5,19 @@ namespace Predispatch.Formulation;
 /// <summary>Each island's injections sum to its load. An island where nothing can move and nothing is lacking needs no row.</summary>
 internal static class Balances
 {
-    public static void Add(DayProgram program)
+    public static void Add(DayProgram program) => program.EachPeriod(period =>
     {
-        foreach (PeriodProgram period in program.Periods)
+        SpanningTree tree = program.Grid.Topologies[period.Index].Tree;
+        IslandRange[] islands = period.Islands = Ranges(program, period);
+        Deficits.OfferAtFirst(program, period, islands);
+        for (int island = 0; island < islands.Length; island++)
         {
-            SpanningTree tree = program.Grid.Topologies[period.Index].Tree;
-            IslandRange[] islands = period.Islands = Ranges(program, period);
-            Deficits.OfferAtFirst(program, period, islands);
-            for (int island = 0; island < islands.Length; island++)
+            if (islands[island].Moves || Math.Abs(islands[island].Most) > DayProgram.Rounding)
             {
-                if (islands[island].Moves || Math.Abs(islands[island].Most) > DayProgram.Rounding)
-                {
-                    program.AddNetworkRow(period.Index, new Key(Part.Balance, tree.Roots[island]), 0, 0, []);
-                }
+                program.AddNetworkRow(period.Index, new Key(Part.Balance, tree.Roots[island]), 0, 0, []);
             }
         }
-    }
+    });
 
     /// <summary>By island, how far its injections can exceed its load.</summary>
     public static IslandRange[] Ranges(DayProgram program, PeriodProgram period)
@@ -28,7 +25,7 @@ internal static class Balances
         Topology topology = program.Grid.Topologies[period.Index];
         int[] islandOf = topology.Tree.Island;
         var islands = new IslandRange[topology.Islands];
-        double[] loads = program.Day.Loads[period.Index];
+        double[] loads = program.Day.Loads(period.Index);
         for (int bus = 0; bus < loads.Length; bus++)
         {
             if (loads[bus] != 0)

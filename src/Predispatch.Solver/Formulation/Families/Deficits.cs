@@ -16,7 +16,7 @@ internal static class Deficits
     {
         var key = new Key(Part.Unserved, bus);
         period.Admitted.Add(key);
-        Handle unserved = program.Add(period.Index, key, new Injection(bus), new Piece(0, program.Day.Loads[period.Index][bus], program.DeficitCost!.Value));
+        Handle unserved = program.Add(period.Index, key, new Injection(bus), new Piece(0, program.Day.Loads(period.Index)[bus], program.DeficitCost!.Value));
         program.Guess(unserved, 0);
         return unserved.Index;
     }
@@ -29,7 +29,7 @@ internal static class Deficits
             return;
         }
 
-        double[] loads = program.Day.Loads[period.Index];
+        double[] loads = program.Day.Loads(period.Index);
         int[] islandOf = program.Grid.Topologies[period.Index].Tree.Island;
         int[] buses = [.. Enumerable.Range(0, loads.Length).Where(bus => loads[bus] > LeastLoad)];
         double[] wanted = [.. islands.Select(island => buses.Length <= Few || !island.Moves ? double.PositiveInfinity : -2 * island.Most)];

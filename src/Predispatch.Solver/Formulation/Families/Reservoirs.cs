@@ -16,7 +16,8 @@ internal static class Reservoirs
         River river = day.River;
         double[] water = [.. all.Select(_ => double.NaN)];
         double[] even = [.. water];
-        Handle[][] spill = Formulator.Each(program, all.Length, (t, i) => program.Add(t, new Key(Part.Spill, i), Injection.None, new Piece(0, Water(i) * all[i].Productivity)));
+        double[] mostSpill = [.. all.Select((reservoir, i) => Water(i) * reservoir.Productivity)];
+        Handle[][] spill = Formulator.Each(program, all.Length, (t, i) => program.Add(t, new Key(Part.Spill, i), Injection.None, new Piece(0, mostSpill[i])));
 
         foreach ((int i, Reservoir reservoir) in all.Index())
         {
@@ -26,7 +27,7 @@ internal static class Reservoirs
             for (int t = 0; t < day.Periods; t++)
             {
                 double least = (reservoir.MinVolume[t] - reservoir.InitialVolume) * perVolume;
-                double most = Math.Min((reservoir.MaxVolume[t] - reservoir.InitialVolume) * perVolume, Water(i) * reservoir.Productivity);
+                double most = Math.Min((reservoir.MaxVolume[t] - reservoir.InitialVolume) * perVolume, mostSpill[i]);
                 Handle volume = program.Add(t, new Key(Part.Volume, i), Injection.None, new Piece(least, most));
                 program.Guess(volume, final * (t + 1) / day.Periods);
                 GuessOutflow(program, [.. river.Units[i].Select(unit => output[t][unit])], spill[t][i], EvenOutflow(i) * reservoir.Productivity);

@@ -9,8 +9,8 @@ internal static class Units
 
     public static Handle[][] Add(DayProgram program)
     {
-        var pieces = new List<Piece>();
-        return Formulator.Each(program, program.Day.Case.Generators.Length, (t, unit) => Add(program, t, unit, pieces));
+        List<Piece>[] pieces = [.. program.Periods.Select(_ => new List<Piece>(1))];
+        return Formulator.Each(program, program.Day.Case.Generators.Length, (t, unit) => Add(program, t, unit, pieces[t]));
     }
 
     private static Handle Add(DayProgram program, int t, int unit, List<Piece> pieces)
