@@ -32,7 +32,9 @@ internal sealed class DayProgram
     {
         (Grid, Stance, _team) = (grid, stance, team);
         Case source = grid.Day.Case;
-        int capacity = 32 + source.Generators.Sum(unit => !unit.InService ? 0 : double.IsFinite(Math.Min(unit.RampUp.Lowest, unit.RampDown.Lowest)) ? 2 : 1);
+
+        // Room for outputs, ramps and the usual number of watched limits.
+        int capacity = 32 + (source.Generators.Length / 8) + source.Generators.Sum(unit => !unit.InService ? 0 : double.IsFinite(Math.Min(unit.RampUp.Lowest, unit.RampDown.Lowest)) ? 2 : 1);
         Periods = new PeriodProgram[Day.Periods];
         team.Run(Periods.Length, t => Periods[t] = new PeriodProgram(t, capacity));
     }
@@ -109,9 +111,13 @@ internal sealed class DayProgram
     public double ShareIn(int site, int island, int t)
     {
         int[] islands = Grid.Topologies[t].Tree.Island;
-        return site < islands.Length
-            ? (islands[site] == island ? 1 : 0)
-            : _sites[site - islands.Length].Sum(part => islands[part.Index] == island ? part.Value : 0);
+        double share = 0;
+        foreach (Entry part in site < islands.Length ? [new Entry(site, 1)] : (ReadOnlySpan<Entry>)_sites[site - islands.Length])
+        {
+            share += islands[part.Index] == island ? part.Value : 0;
+        }
+
+        return share;
     }
 
     /// <summary>Adds the sum of some pieces. Only the first may be too narrow to move, and only if it is alone.</summary>

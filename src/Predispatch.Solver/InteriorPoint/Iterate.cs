@@ -63,7 +63,7 @@ internal sealed class Iterate
         _watchlist.Forget();
         EachPeriod(period => StartingPoint.PlaceRows(_program, period, mu)).Run();
         _measure.Run();
-        EachPeriod(StartingPoint.PayGradients).Run();
+        EachPeriod(period => StartingPoint.PayGradients(_program, period)).Run();
         _clock.Charge(Phase.Formulation);
     }
 
@@ -87,7 +87,7 @@ internal sealed class Iterate
         double damage = Math.Abs(hurt.BoundOffset) + (10 * hurt.Violation * _program.Scale.Price);
         mu = Math.Max(mu, Math.Min(damage / Math.Max(1, hurt.Bounds), StartingPoint.FirstMu(_program)));
         Recentre(mu);
-        EachPeriod(StartingPoint.PayGradients).Run();
+        EachPeriod(period => StartingPoint.PayGradients(_program, period)).Run();
         _clock.Charge(Phase.Formulation);
         return mu;
     }

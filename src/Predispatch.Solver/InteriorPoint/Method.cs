@@ -6,7 +6,11 @@ namespace Predispatch.InteriorPoint;
 internal sealed class Method(DayProgram program, Iterate point, Referee referee)
 {
     private const double Jammed = 0.1;
-    private const double MostLead = 1.5;
+
+    // Neither step is stretched beyond this many times the other, which it would only strand.
+    private const double PrimalLead = 3;
+    private const double DualLead = 1.5;
+
     private const int MostSetbacks = 10;
 
     private Temper _temper = Temper.For(program);
@@ -45,13 +49,13 @@ internal sealed class Method(DayProgram program, Iterate point, Referee referee)
         }
     }
 
-    /// <summary>The steps to the nearest bounds, stretched past those that matter little. One that outran the other would only strand it.</summary>
+    /// <summary>The steps to the nearest bounds, stretched past those that matter little.</summary>
     private (double Primal, double Dual) Lengths(in Stride stride, double share, Measures now)
     {
         double worth = _temper.Overshoot * now.Complementarity;
         double boldPrimal = stride.Primal.Step(share, worth / program.Scale.Price), boldDual = stride.Dual.Step(share, worth / program.Scale.Power);
-        double primal = Math.Max(stride.Primal.Step(share, 0), Math.Min(boldPrimal, MostLead * boldDual));
-        double dual = Math.Max(stride.Dual.Step(share, 0), Math.Min(boldDual, MostLead * primal));
+        double primal = Math.Max(stride.Primal.Step(share, 0), Math.Min(boldPrimal, PrimalLead * boldDual));
+        double dual = Math.Max(stride.Dual.Step(share, 0), Math.Min(boldDual, DualLead * primal));
         return _temper.EqualSteps ? (Math.Min(primal, dual), Math.Min(primal, dual)) : (primal, dual);
     }
 
@@ -75,7 +79,7 @@ internal sealed class Method(DayProgram program, Iterate point, Referee referee)
         }
 
         double least = Math.Min(Math.Max(StartingPoint.FirstMu(program) / 100, mu / 3), 10 * mu);
-        (_jammed, mu) = (0, Math.Min(Math.Max(now.Debt / now.Bounds, least), 100 * mu));
+        (_jammed, mu) = (0, Math.Min(Math.Max(10 * now.Debt / now.Bounds, least), 100 * mu));
         point.Recentre(mu);
         return mu;
     }
@@ -95,5 +99,5 @@ internal sealed class Method(DayProgram program, Iterate point, Referee referee)
     }
 
     /// <summary>MW by which a step may miss the rows: well under what they are missed by now, and finer as the end nears.</summary>
-    private double Accuracy(Measures now) => Math.Max(1e-7, 1e-2 * Math.Min(now.Residual, 1e-3 + (now.Mu / program.Scale.Price)));
+    private double Accuracy(Measures now) => Math.Max(Math.Max(1e-7, 1e-3 * now.Residual), 1e-2 * Math.Min(now.Residual, 1e-3 + (now.Mu / program.Scale.Price)));
 }

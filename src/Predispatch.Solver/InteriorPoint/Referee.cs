@@ -41,7 +41,8 @@ internal sealed class Referee(DayProgram program, double tolerance, IterationLog
     private const double Polish = 1e-5;
     private const int MostPolishing = 6;
 
-    private const int Patience = 30;
+    // Iterations without progress. The last try has nothing to fall back on.
+    private readonly int _patience = program.Stance == Stance.Tolerant ? 60 : 30;
 
     private double _bestGap = double.PositiveInfinity;
     private double _mark = double.PositiveInfinity;
@@ -94,6 +95,6 @@ internal sealed class Referee(DayProgram program, double tolerance, IterationLog
         double distance = now.Complementarity + Math.Abs(now.BoundOffset) + (now.Violation * program.Scale.Price);
         bool moved = distance < _mark / 2 || now.Watched + now.Bounds > _watched;
         (_mark, _idle, _watched) = moved ? (distance, 0, now.Watched + now.Bounds) : (_mark, _idle + 1, _watched);
-        return _idle > Patience;
+        return _idle > _patience;
     }
 }

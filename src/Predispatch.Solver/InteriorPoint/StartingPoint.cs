@@ -92,14 +92,15 @@ internal static class StartingPoint
         }
     }
 
-    /// <summary>Raises each piece's duals until they pay its gradient, so that only the rows are missed.</summary>
-    public static void PayGradients(PeriodProgram period)
+    /// <summary>Raises each piece's duals until they pay its gradient, so that only the rows are missed. A far bound pays little, or its product would dwarf the others.</summary>
+    public static void PayGradients(DayProgram program, PeriodProgram period)
     {
+        double most = 30 * FirstMu(program);
         foreach (ref Piece piece in period.Pieces)
         {
             double unpaid = piece.Gradient - piece.LowDual + piece.HighDual;
-            piece.LowDual += Math.Max(0, unpaid);
-            piece.HighDual += Math.Max(0, -unpaid);
+            piece.LowDual += Math.Clamp(unpaid, 0, most / piece.Low);
+            piece.HighDual += Math.Clamp(-unpaid, 0, most / piece.High);
         }
     }
 

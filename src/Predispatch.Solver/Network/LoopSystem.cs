@@ -34,7 +34,7 @@ internal sealed class LoopSystem
     {
         _reactance = reactance;
         _pivots = new double[loops.Count];
-        SparseRows cliques = loops.Transpose(reactance.Length);
+        using SparseRows cliques = loops.Transpose(reactance.Length);
         var delayed = new HashSet<int>();
         List<int> weak;
         do
@@ -122,7 +122,7 @@ internal sealed class LoopSystem
     [MethodImpl(Lane.Hot)]
     private List<int> Factor()
     {
-        SparseRows loopsOf = _loops.Transpose(_reactance.Length);
+        using SparseRows loopsOf = _loops.Transpose(_reactance.Length);
         double[] column = new double[Count];
         var weak = new List<int>();
 

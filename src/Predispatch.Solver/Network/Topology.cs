@@ -16,11 +16,11 @@ internal sealed class Topology
         (Graph, LiveBuses, Reactance) = (graph, liveBuses, reactance);
         Tree = new SpanningTree(graph, liveBuses, reactance);
         int[] chords = [.. Enumerable.Range(0, graph.Branches).Where(Tree.IsChord)];
-        _loops = new LoopSystem(Loops([.. chords.Where(chord => reactance[chord] != 0)]), reactance);
+        _loops = Factor([.. chords.Where(chord => reactance[chord] != 0)], reactance);
 
         // Loops of nothing but zero reactances move no angle, so they are settled afterwards, as if all were equal.
         int[] shorted = [.. chords.Where(chord => reactance[chord] == 0)];
-        _shortedLoops = shorted.Length == 0 ? null : new LoopSystem(Loops(shorted), [.. reactance.Select(_ => 1.0)]);
+        _shortedLoops = shorted.Length == 0 ? null : Factor(shorted, [.. reactance.Select(_ => 1.0)]);
         LoopCount = chords.Length;
     }
 
@@ -63,5 +63,9 @@ internal sealed class Topology
         Tree.Descend(weight, value);
     }
 
-    private SparseRows Loops(int[] chords) => SparseRows.Build(chords.Length, (loop, entries) => Tree.TraceLoop(chords[loop], entries));
+    private LoopSystem Factor(int[] chords, double[] reactance)
+    {
+        using var loops = SparseRows.Build(chords.Length, (loop, entries) => Tree.TraceLoop(chords[loop], entries));
+        return new LoopSystem(loops, reactance);
+    }
 }
