@@ -67,18 +67,30 @@ internal sealed class Dispatcher
 
         // Either no schedule exists or the method lost its way, and the least relief that would give one tells which.
         Relief? relief = _workshop.Log.IsFull ? null : Relief.Find(grid, plain, _workshop);
-        if (plain.Causes.Count == 0 && relief?.IsBeyondRounding != true && !_workshop.Log.IsFull)
+        if (plain.Causes.Count == 0 && relief?.IsBeyondRounding != true && TryAgain(grid, relief?.IsProven == true) is { } late)
         {
-            (program, decisions) = Formulator.Write(grid, Stance.Tolerant, _workshop.Team);
-            if (Attempt(program, decisions, mayBeImpossible: relief?.IsProven == true, null) is { } result)
-            {
-                return result;
-            }
+            return late;
         }
 
         return plain.Causes.Count > 0 || relief?.IsProven == true
             ? Failure(SolveStatus.Infeasible, relief?.Explain() ?? [.. plain.Causes])
             : Failure(_workshop.Log.IsFull ? SolveStatus.IterationLimit : SolveStatus.NumericalFailure);
+    }
+
+    /// <summary>Missing a row by a hair can save a visible sum where prices are huge, so the day as stated goes first.</summary>
+    /// <param name="needsRelief">Whether the day as stated is known to be impossible, if only just.</param>
+    private Result? TryAgain(Grid grid, bool needsRelief)
+    {
+        foreach (Stance stance in needsRelief ? [Stance.Tolerant] : new[] { Stance.Careful, Stance.Tolerant })
+        {
+            (DayProgram program, Decisions decisions) = Formulator.Write(grid, stance, _workshop.Team);
+            if (!_workshop.Log.IsFull && Attempt(program, decisions, mayBeImpossible: needsRelief, null) is { } result)
+            {
+                return result;
+            }
+        }
+
+        return null;
     }
 
     /// <returns>A result if the method converged and the audit agrees, or if the cutoff was passed.</returns>

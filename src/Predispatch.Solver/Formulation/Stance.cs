@@ -6,6 +6,9 @@ internal class Stance
     /// <summary>The day as it is stated.</summary>
     public static Stance Strict { get; } = new();
 
+    /// <summary>The same, for a second try that takes no risks.</summary>
+    public static Stance Careful { get; } = new();
+
     /// <summary>
     /// For a day that is possible only just, or only within rounding: rows may be missed, dearly, by less than the audit
     /// allows. That gives the method an interior, and its lower bound still holds for the stated day.

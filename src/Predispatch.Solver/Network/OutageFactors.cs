@@ -65,7 +65,7 @@ internal sealed class OutageFactors
 
     /// <summary>Lists the flows that a loss would take past their limits.</summary>
     /// <param name="near">By branch; also those within this share of the rating.</param>
-    /// <param name="worstOnly">Only the worst loss for each branch.</param>
+    /// <param name="worstOnly">Only the worst loss for each branch and direction.</param>
     [MethodImpl(Lane.Hot)]
     public void Screen(double[] flow, double[] min, double[] max, double[]? near, bool worstOnly, NetworkScratch scratch, List<PostFlow> found)
     {
@@ -77,13 +77,21 @@ internal sealed class OutageFactors
 
         for (int branch = 0; branch < flow.Length; branch++)
         {
-            double own = flow[branch], low = min[branch], high = max[branch], room = Math.Min(high - own, own - low);
-            if (double.IsInfinity(room) || !_topology.Conducts(branch))
+            if (!_topology.Conducts(branch) || (double.IsInfinity(min[branch]) && double.IsInfinity(max[branch])))
             {
                 continue;
             }
 
+            // One loss may overload a branch forwards and another backwards, so each side has its own worst.
             double bar = near is null ? 0 : -near[branch] * _size[branch];
+            ScreenSide(branch, 1, max[branch], bar);
+            ScreenSide(branch, -1, -min[branch], bar);
+        }
+
+        [MethodImpl(Lane.Hot)]
+        void ScreenSide(int branch, int sign, double limit, double bar)
+        {
+            double own = flow[branch], room = limit - (sign * own);
             PostFlow? worst = null;
             foreach (Effect effect in _strong[branch])
             {
@@ -118,7 +126,7 @@ internal sealed class OutageFactors
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
             void Consider(int lost, double factor)
             {
-                double after = own + (factor * flow[lost]), excess = after - high > low - after ? after - high : low - after;
+                double after = own + (factor * flow[lost]), excess = (sign * after) - limit;
                 if (excess > bar && worstOnly)
                 {
                     (bar, worst) = (excess, new PostFlow(branch, lost, factor, after, excess));

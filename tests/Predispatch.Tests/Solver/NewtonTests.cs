@@ -38,6 +38,33 @@ public class NewtonTests
         Assert.InRange((dense - Vector<double>.Build.Dense([.. quantities.Select(quantity => quantity.Step)])).InfinityNorm(), 0, 1e-5 * dense.InfinityNorm());
     }
 
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void The_factored_rows_give_the_forces_that_the_network_does(int seed)
+    {
+        Case source = HardDay.Create(seed, new DayRecipe { Periods = 3, Feasible = true, OperatingConstraints = true }).Case with { LossWeight = 0, DeficitCost = null };
+        using var team = new Team(1);
+        using var arena = new Arena();
+        DayProgram program = Formulator.Write(new Grid(new Day(source), team), Stance.Strict, team).Program;
+        var point = new Iterate(program, team, arena, new PhaseClock());
+        double[] Forces()
+        {
+            point.PassNetwork();
+            return [.. program.Periods.SelectMany(period => period.Quantities.ToArray()).Select(quantity => quantity.Force)];
+        }
+
+        point.Start(1);
+        point.PassNetwork();
+        point.AdmitLimits(1);
+        var random = new Random(seed);
+        Array.ForEach(program.Periods, period => period.NetworkRows.ForEach(row => row.Dual = random.NextDouble()));
+        double[] byNetwork = Forces();
+        point.Measure();
+        point.Factor();
+        Assert.Contains(byNetwork, force => force != 0);
+        Assert.Equal(byNetwork, Forces(), (one, other) => Math.Abs(one - other) < 1e-9);
+    }
+
     private static Vector<double> DenseStep(DayProgram program, Quantity[] quantities)
     {
         Row[] rows = [.. program.Periods.SelectMany(period => period.Rows)];

@@ -76,6 +76,22 @@ public class SolveTests
     }
 
     [Fact]
+    public void A_warm_start_keeps_to_ramps_that_did_not_matter_before()
+    {
+        var steady = new Case
+        {
+            Horizon = new Horizon { Periods = 6 },
+            Buses = [new Bus { Number = 1, Load = 100 }],
+            Generators = Naming.Name([
+                new Generator { Bus = 1, Max = 500, RampUp = 10, RampDown = 10, Cost = new UnitCost { Linear = 1 } },
+                new Generator { Bus = 1, Max = 500, Cost = new UnitCost { Linear = 7 } }]),
+        };
+        Case jump = steady with { Load = new LoadProfile { Factors = Series.PerPeriod([1, 1, 1, 2, 2, 2]) } };
+        Result warm = Dispatcher.Solve(jump, new SolveOptions { WarmStart = Dispatcher.Solve(steady) });
+        Assert.Equal([100, 100, 100, 110, 120, 130], warm.Solution.Schedule.Power.Select(period => Math.Round(period[0], 4)));
+    }
+
+    [Fact]
     public void A_warm_start_from_another_grid_or_horizon_does_no_harm()
     {
         double cold = Dispatcher.Solve(Day).Objective.Value;
