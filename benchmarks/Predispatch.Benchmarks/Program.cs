@@ -12,6 +12,7 @@ try
         ["bench", var settings] => new Bench(Read<BenchSettings>(settings)).Run(),
         ["campaign", var settings] => new CampaignRun(Read<CampaignSettings>(settings)).Run(),
         [Job.Command, var job] => Read<Job>(job).RunHere(),
+        [Duel.Command, var duel] => Read<Duel>(duel).RunHere(),
         [Peer.NuGetCommand, var path] => Peer.AnswerAsNuGet(path),
         _ => throw new UsageException("Run this program through 'build.ps1 Bench' or 'build.ps1 Campaign'."),
     };

@@ -7,6 +7,7 @@ namespace Predispatch.Benchmarks.Sections;
 internal sealed class BatchSection : Section
 {
     private const int Scenarios = 200;
+    private const int Rounds = 3;
 
     public override void Run(Bench bench)
     {
@@ -15,14 +16,21 @@ internal sealed class BatchSection : Section
         {
             Case day = study.Read();
             Solve(day, Scenarios / 10, workers: 2);
-            var one = Outages.Timed(() => Solve(day, Scenarios, workers: 1));
-            var two = Outages.Timed(() => Solve(day, Scenarios, workers: 2));
-            if (!one.Value.SequenceEqual(two.Value))
+            var rounds = new List<(int Optimal, double One, double Two)>();
+            while (rounds.Count < Rounds)
             {
-                bench.Fail($"{study.Name}: two workers gave other objectives than one.");
+                var one = Outages.Timed(() => Solve(day, Scenarios, workers: 1));
+                var two = Outages.Timed(() => Solve(day, Scenarios, workers: 2));
+                rounds.Add((one.Value.Count(objective => objective is not null), one.Seconds, two.Seconds));
+                if (!one.Value.SequenceEqual(two.Value))
+                {
+                    bench.Fail($"{study.Name}: two workers gave other objectives than one.");
+                }
             }
 
-            table.Add(study.Name, one.Value.Count(objective => objective is not null), one.Seconds, two.Seconds, one.Seconds / two.Seconds);
+            table.Add(
+                study.Name, rounds[0].Optimal, Figures.Median(rounds.Select(round => round.One)), Figures.Median(rounds.Select(round => round.Two)),
+                Figures.Median(rounds.Select(round => round.One / round.Two)));
         }
     }
 

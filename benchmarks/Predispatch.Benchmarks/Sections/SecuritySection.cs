@@ -6,11 +6,12 @@ using Predispatch.Formats.Mps;
 namespace Predispatch.Benchmarks.Sections;
 
 /// <summary>
-/// Every branch as a contingency. A deficit cost alone does not make that possible, since minimum outputs and targets lie behind weak lines.
-/// So ratings are raised where a schedule that loads all units evenly needs it; the cheapest schedule differs, and some limits bind.
+/// Every branch as a contingency, twice. Minimum outputs and targets lie behind weak lines, so even with a deficit cost the study's own ratings
+/// need a large factor. For a usual factor, ratings are raised where a schedule that loads all units evenly needs it, and many more limits bind.
 /// </summary>
 internal sealed class SecuritySection : Section
 {
+    private const double LargeFactor = 6;
     private const double RatingFactor = 1.3;
     private const double DeficitCost = 8000;
 
@@ -19,9 +20,10 @@ internal sealed class SecuritySection : Section
 
     public override void Run(Bench bench)
     {
-        Table table = bench.Comparison($"All contingencies, at {RatingFactor} times the rating and a deficit cost of {DeficitCost}", "Binding");
+        Table table = bench.Comparison($"All contingencies, with a deficit cost of {DeficitCost}", "Binding");
         foreach (Study study in bench.Studies("goc2000-48"))
         {
+            bench.Compare(table, study, new Job(study.Path) { Section = Name });
             Case source = study.Read();
             if (Dispatcher.Solve(Evenly(source)).Solution is not { } even)
             {
@@ -33,18 +35,18 @@ internal sealed class SecuritySection : Section
             string path = Path.Combine(bench.Scratch, $"{study.Name}-ratings.json");
             File.WriteAllText(path, JsonSerializer.Serialize(raised));
             bench.Compare(table, study, new Job(study.Path) { Section = Name, Argument = path });
-            table.Notes.Add($"On {study.Name}, {raised.Count} of {source.Branches.Length} ratings were raised so that a secure schedule exists.");
+            table.Notes.Add($"On {study.Name}, the second row has {raised.Count} of {source.Branches.Length} ratings raised so that a secure schedule exists.");
         }
     }
 
-    /// <param name="argument">The file of the raised ratings.</param>
+    /// <param name="argument">The file of the raised ratings; without it, the study keeps its own.</param>
     public override Case Vary(Case study, string? argument)
     {
-        Dictionary<int, double> raised = JsonSerializer.Deserialize<Dictionary<int, double>>(File.ReadAllText(argument!))!;
+        Dictionary<int, double> raised = argument is null ? [] : JsonSerializer.Deserialize<Dictionary<int, double>>(File.ReadAllText(argument))!;
         return study with
         {
             DeficitCost = DeficitCost,
-            Contingencies = new Contingencies { All = true, RatingFactor = RatingFactor },
+            Contingencies = new Contingencies { All = true, RatingFactor = argument is null ? LargeFactor : RatingFactor },
             Branches = [.. study.Branches.Select((line, i) => raised.TryGetValue(i, out double rating) ? line.WithRating(Math.Max(rating, line.MaxFlow.Highest)) : line)],
         };
     }
@@ -53,7 +55,7 @@ internal sealed class SecuritySection : Section
     {
         ContingencyRow[] binding = [.. result.Contingencies.Where(row => row.Status == "Binding")];
         double unserved = result.Periods.Sum(period => period.UnservedMW) * result.Case.Horizon.Hours;
-        return $"{binding.Length} limits under {binding.DistinctBy(row => row.Contingency).Count()} contingencies, {unserved:F0} MWh unserved";
+        return $"at {result.Case.Contingencies!.RatingFactor} times the rating, {binding.Length} limits under {binding.DistinctBy(row => row.Contingency).Count()} contingencies, {unserved:F0} MWh unserved";
     }
 
     private static Case Evenly(Case source) =>

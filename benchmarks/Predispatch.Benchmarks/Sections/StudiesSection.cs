@@ -52,9 +52,10 @@ internal sealed class StudiesSection : Section
 
         if (peers is { Disagreements.Count: > 0 })
         {
-            // The peer is the one that missed if the reference or another peer bears us out.
-            Action<string> report = study.Objective is null && peers.Winner is null ? bench.Fail : table.Notes.Add;
-            report($"On {study.Name} we found {ours.Objective:G12}, but {Wording.List(peers.Disagreements)}.");
+            // The peer is the one that missed if the reference or another peer bears us out, or if it denies that an audited schedule exists.
+            bool stands = study.Objective is null && peers.Winner is null && peers.Disagreements.Any(claim => claim.Answer.Outcome == Outcome.Optimal);
+            Action<string> report = stands ? bench.Fail : table.Notes.Add;
+            report($"On {study.Name} we found {ours.Objective:G12}, but {Wording.List(peers.Disagreements.Select(claim => $"{claim.Peer} says {claim.Answer}"))}.");
         }
     }
 }

@@ -9,15 +9,16 @@ internal sealed class ThreadsSection : Section
     {
         Table table = bench.Table("Two threads against one", "Study", "One (s)", "Two (s)", "Ratio", "Largest difference (MW)");
         var ratios = new List<double>();
-        foreach (Study study in bench.Studies("goc2000-48*", "poland3012-24", "rte6515-24*", "brazil-48*"))
+        foreach (Study study in bench.Studies("goc*", "pegase*", "poland*", "rte*", "brazil*"))
         {
-            Job With(int threads) => new(study.Path) { Threads = threads, SchedulePath = Path.Combine(bench.Scratch, $"{study.Name}-{threads}.json") };
+            Job With(int threads) => new(study.Path) { Threads = threads, Once = true, SchedulePath = Path.Combine(bench.Scratch, $"{study.Name}-{threads}.json") };
             IEnumerable<double> Outputs(int threads) => Job.ReadSchedule(With(threads).SchedulePath!).SelectMany(period => period);
             Measurement one = bench.Measure(With(1), study.Status), two = bench.Measure(With(2), study.Status);
             if (one.Status == SolveStatus.Optimal && two.Status == SolveStatus.Optimal)
             {
-                ratios.Add(one.Seconds / two.Seconds);
-                table.Add(study.Name, one.Seconds, two.Seconds, ratios[^1], $"{Outputs(1).Zip(Outputs(2), (a, b) => Math.Abs(a - b)).Max():G2}");
+                Pace pace = new Duel(With(2), With(1)).Measure();
+                ratios.Add(pace.Ratio);
+                table.Add(study.Name, pace.Second, pace.First, pace.Ratio, $"{Outputs(1).Zip(Outputs(2), (a, b) => Math.Abs(a - b)).Max():G2}");
             }
         }
 

@@ -1,5 +1,6 @@
 using Predispatch.Benchmarks.Timing;
 using Predispatch.Planning;
+using static Predispatch.Benchmarks.Timing.Figures;
 
 namespace Predispatch.Benchmarks.Sections;
 
@@ -7,6 +8,7 @@ namespace Predispatch.Benchmarks.Sections;
 internal sealed class WarmSection : Section
 {
     private const int Maneuvers = 11;
+    private const int Rounds = 3;
 
     public override void Run(Bench bench)
     {
@@ -15,10 +17,11 @@ internal sealed class WarmSection : Section
         {
             Result day = Dispatcher.Solve(study.Read());
             var pairs = new List<(double Cold, double Warm, int ColdIterations, int WarmIterations)>();
-            foreach ((int i, Request request) in Outages.OfLoadedLines(day).Take(Maneuvers).Index())
+            Request[] requests = [.. Outages.OfLoadedLines(day).Take(Maneuvers)];
+            foreach ((int i, Request request) in Enumerable.Repeat(requests.Index(), Rounds).SelectMany(round => round))
             {
                 Case changed = Outage.Apply(day.Case, [request.At(i * request.LastStart / (Maneuvers - 1))]);
-                Result cold = Dispatcher.Solve(changed), warm = Dispatcher.Solve(changed, new SolveOptions { WarmStart = day });
+                Result cold = Dispatcher.Solve(changed with { }), warm = Dispatcher.Solve(changed with { }, new SolveOptions { WarmStart = day });
                 if (warm.Status != cold.Status || Math.Abs((warm.Objective - cold.Objective) / cold.Objective ?? 0) > 2e-7)
                 {
                     bench.Fail($"{study.Name}: the warm solve with {request.Name} out differs from the cold one.");
@@ -27,9 +30,8 @@ internal sealed class WarmSection : Section
                 pairs.Add((cold.SolveTime.TotalSeconds, warm.SolveTime.TotalSeconds, cold.Iterations, warm.Iterations));
             }
 
-            double Median(IEnumerable<double> values) => values.Order().ElementAtOrDefault(pairs.Count / 2);
             table.Add(
-                study.Name, pairs.Count, Median(pairs.Select(pair => pair.Cold)), Median(pairs.Select(pair => pair.Warm)), Median(pairs.Select(pair => pair.Warm / pair.Cold)),
+                study.Name, requests.Length, Median(pairs.Select(pair => pair.Cold)), Median(pairs.Select(pair => pair.Warm)), Median(pairs.Select(pair => pair.Warm / pair.Cold)),
                 Median(pairs.Select(pair => (double)pair.ColdIterations)), Median(pairs.Select(pair => (double)pair.WarmIterations)));
         }
     }

@@ -77,15 +77,17 @@ internal sealed class Bench(BenchSettings settings)
     /// <summary>Times a section's variant of a study against the plain study.</summary>
     public void Compare(Table table, Study study, Job variant)
     {
-        Measurement plain = Measure(new Job(study.Path)), varied = Measure(variant);
+        var day = new Job(study.Path);
+        Measurement plain = Measure(day with { Once = true }), varied = Measure(variant with { Once = true });
+        Pace? pace = varied.Status == SolveStatus.Optimal ? new Duel(day, variant).Measure() : null;
         table.Add(
-            study.Name, plain.Seconds, varied.Seconds, varied.Seconds / plain.Seconds, plain.PeakMB, varied.PeakMB, varied.PeakMB / plain.PeakMB,
-            $"{plain.Iterations}, {varied.Iterations}", varied.Status == SolveStatus.Optimal ? varied.Remark : varied.Status, varied.PhaseText);
+            study.Name, pace?.First, pace?.Second, pace?.Ratio, plain.PeakMB, varied.PeakMB, varied.PeakMB / plain.PeakMB,
+            $"{plain.Iterations}, {varied.Iterations}", varied.Status == SolveStatus.Optimal ? varied.Remark : varied.Status);
     }
 
     /// <summary>Starts a table for <see cref="Compare"/>.</summary>
     public Table Comparison(string title, string remark) =>
-        Table(title, "Study", "Plain (s)", "Varied (s)", "Time ratio", "Plain (MB)", "Varied (MB)", "Memory ratio", "Iterations", remark, "Phases (s)");
+        Table(title, "Study", "Plain (s)", "Varied (s)", "Time ratio", "Plain (MB)", "Varied (MB)", "Memory ratio", "Iterations", remark);
 
     public void Fail(string message)
     {

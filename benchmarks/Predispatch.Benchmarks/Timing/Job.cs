@@ -35,7 +35,7 @@ internal sealed record Job(string Path)
     /// <summary>A file that receives the outputs, for <see cref="ReadSchedule"/>.</summary>
     public string? SchedulePath { get; init; }
 
-    /// <summary>Solves just once, for a job that is wanted for its schedule.</summary>
+    /// <summary>Solves just once, for a job that is wanted for its schedule or its memory.</summary>
     public bool Once { get; init; }
 
     /// <summary>MW, by period and unit.</summary>
@@ -46,9 +46,8 @@ internal sealed record Job(string Path)
     /// <summary>The other side of <see cref="Measure"/>.</summary>
     public int RunHere()
     {
-        Section? section = Timing.Section.All.FirstOrDefault(known => known.Name == Section);
-        Case study = CaseFile.Read(Path), source = section?.Vary(study, Argument) ?? study;
-        Measurement first = SolveFirst(source, section);
+        Case source = Read();
+        Measurement first = SolveFirst(source, FindSection());
         if (!Once && first.Status is (SolveStatus.Optimal or SolveStatus.Infeasible))
         {
             SolveFor(source, WarmUpSeconds - first.First, 0);
@@ -61,6 +60,15 @@ internal sealed record Job(string Path)
         return 0;
     }
 
+    public Case Read()
+    {
+        Case study = CaseFile.Read(Path);
+        return FindSection()?.Vary(study, Argument) ?? study;
+    }
+
+    /// <summary>Solves a copy, which has none of what the solver may have remembered about the case.</summary>
+    public Result Solve(Case source) => Dispatcher.Solve(source with { }, new SolveOptions { ThreadCount = Threads });
+
     private static Measurement Summarise(Result result)
     {
         double seconds = result.SolveTime.TotalSeconds;
@@ -68,8 +76,7 @@ internal sealed record Job(string Path)
         return new Measurement(result.Status, result.Objective, result.Iterations, seconds, seconds, 0, phases, "");
     }
 
-    // A copy has none of what the solver may have remembered about the case.
-    private Result Solve(Case source) => Dispatcher.Solve(source with { }, new SolveOptions { ThreadCount = Threads });
+    private Section? FindSection() => Timing.Section.All.FirstOrDefault(known => known.Name == Section);
 
     private Measurement SolveFirst(Case source, Section? section)
     {

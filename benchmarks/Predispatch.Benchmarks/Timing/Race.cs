@@ -6,7 +6,7 @@ namespace Predispatch.Benchmarks.Timing;
 /// <param name="Seconds">Of the fastest peer that agrees with us or, where none finished, what they were allowed.</param>
 /// <param name="Winner">Null where none finished.</param>
 /// <param name="Disagreements">What peers claimed that is not our answer.</param>
-internal sealed record Standing(double? Seconds, string? Winner, Answer? NuGet, IReadOnlyList<string> Disagreements);
+internal sealed record Standing(double? Seconds, string? Winner, Answer? NuGet, IReadOnlyList<(string Peer, Answer Answer)> Disagreements);
 
 /// <summary>Finds the fastest peer without waiting for the slower ones.</summary>
 internal sealed class Race(IEnumerable<Peer> given, double peerSeconds)
@@ -24,7 +24,7 @@ internal sealed class Race(IEnumerable<Peer> given, double peerSeconds)
     public Standing Run(Case source, Measurement ours)
     {
         using var file = new ModelFile(source);
-        var disagreements = new List<string>();
+        var disagreements = new List<(string, Answer)>();
         (Peer? Peer, double Seconds) best = (null, peerSeconds);
         Answer Try(Peer peer, double seconds)
         {
@@ -36,7 +36,7 @@ internal sealed class Race(IEnumerable<Peer> given, double peerSeconds)
             }
             else if (answer.IsConclusive)
             {
-                disagreements.Add($"{peer.Name} says {answer}");
+                disagreements.Add((peer.Name, answer));
                 return answer with { Outcome = Outcome.GaveUp };
             }
 
@@ -68,6 +68,6 @@ internal sealed class Race(IEnumerable<Peer> given, double peerSeconds)
         }
 
         double[] times = [first.Seconds, .. Enumerable.Range(1, ShortRuns - 1).Select(_ => peer.Solve(file, 2 * ShortSeconds).Seconds)];
-        return first with { Seconds = times.Order().ElementAt(ShortRuns / 2) };
+        return first with { Seconds = Figures.Median(times) };
     }
 }
