@@ -46,7 +46,7 @@ internal static class Barrier
             sum.Residual = Math.Max(sum.Residual, Math.Abs(row.Residual));
         }
 
-        var damping = new Damping(program.Scale);
+        var damping = new Damping(program);
         foreach (ref Quantity quantity in quantities)
         {
             quantity.Weight = 0;

@@ -40,7 +40,7 @@ internal sealed class NewtonSystem
         }
 
         DenseScratch[] scratch = [.. network.Select(_ => new DenseScratch(arena))];
-        _layOutLinks = () => new LinkSystem(_blocks, new Damping(program.Scale), scratch, team, arena.Renew());
+        _layOutLinks = () => new LinkSystem(_blocks, new Damping(program), scratch, team, arena.Renew());
         _misses = new double[_blocks.Length];
         _extend = team.Plan(shared.Count, (i, member) => shared[i].Extend(network[member], team));
         _factor = team.Plan(_blocks.Length, (t, member) => _blocks[t].Factor(scratch[member]));

@@ -48,7 +48,7 @@ internal abstract unsafe class PeriodBlock(DayProgram program, PeriodProgram per
 
     protected Sensitivities Sensitivities { get; } = sensitivities;
 
-    protected Damping Damping { get; } = new(program.Scale);
+    protected Damping Damping { get; } = new(program);
 
     /// <summary>A number for each column, kept from <see cref="Forward"/> to <see cref="Backward"/>.</summary>
     protected double* Work => _columnWork.Ensure(Columns.Length);

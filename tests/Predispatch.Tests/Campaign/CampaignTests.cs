@@ -18,12 +18,12 @@ public class CampaignTests
         AllPass(Enumerable.Range(0, 35).Select(i => campaign.DayOf((2 * i) + 1)).Where(day => day.Case.Buses.Length < 1000));
     }
 
-    // Prices must climb a thousandfold, or the day is impossible by a hair that long steps would hide.
+    // Prices must climb a thousandfold, all schedules tie, or the day is impossible by a hair that long steps would hide.
     [SharedFact]
     public void So_do_days_that_jam_the_method()
     {
         var campaign = new CampaignRun(new CampaignSettings());
-        AllPass(new[] { 267, 772, 857, 1875, 2866 }.Select(campaign.DayOf));
+        AllPass(new[] { 267, 772, 857, 1875, 2045, 2866 }.Select(campaign.DayOf));
     }
 
     private static void AllPass(IEnumerable<HardDay> days)

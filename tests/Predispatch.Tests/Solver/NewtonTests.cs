@@ -104,7 +104,7 @@ public class NewtonTests
         Matrix<double> whole = Matrix<double>.Build.DenseOfMatrixArray(new[,]
         {
             { curvature, -a.Transpose() },
-            { a, Matrix<double>.Build.DenseDiagonal(rows.Length, new Damping(program.Scale).OfRow(0)) },
+            { a, Matrix<double>.Build.DenseDiagonal(rows.Length, new Damping(program).OfRow(0)) },
         });
         return whole.Solve(Vector<double>.Build.Dense([.. quantities.Select(quantity => quantity.Pull / quantity.Weight), .. rows.Select(row => row.Residual)])).SubVector(0, n);
     }
