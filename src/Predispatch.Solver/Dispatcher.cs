@@ -51,6 +51,7 @@ internal sealed class Dispatcher
         _workshop.Clock.Charge(Phase.Topologies);
 
         (DayProgram program, Decisions decisions) = Formulator.Write(grid, Stance.Strict, _workshop.Team);
+        using DayProgram first = program;
         var plain = new PlainChecks(program);
         if (plain.Causes.Count == 0)
         {

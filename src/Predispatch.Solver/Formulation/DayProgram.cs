@@ -17,7 +17,7 @@ internal readonly record struct Scale(double Power, double Price)
 /// A day as the method sees it: boxed quantities, dense rows within each period, and sparse rows that link periods.
 /// Flows are no variables; they follow from injections. The objective is per hour, so that duals are per MWh.
 /// </summary>
-internal sealed class DayProgram
+internal sealed class DayProgram : IDisposable
 {
     /// <summary>MW by which a row that nothing can move may be missed.</summary>
     public const double Rounding = 1e-5;
@@ -27,6 +27,8 @@ internal sealed class DayProgram
 
     private readonly List<Entry[]> _sites = [];
     private readonly Team _team;
+    private readonly Shelves<Quantity> _quantities;
+    private readonly Shelves<Piece> _pieces;
 
     public DayProgram(Grid grid, Stance stance, Team team)
     {
@@ -35,8 +37,9 @@ internal sealed class DayProgram
 
         // Room for outputs, ramps and the usual number of watched limits.
         int capacity = 32 + (source.Generators.Length / 8) + source.Generators.Sum(unit => !unit.InService ? 0 : double.IsFinite(Math.Min(unit.RampUp.Lowest, unit.RampDown.Lowest)) ? 2 : 1);
-        Periods = new PeriodProgram[Day.Periods];
-        team.Run(Periods.Length, t => Periods[t] = new PeriodProgram(t, capacity));
+        int segments = source.Generators.Sum(unit => Math.Max(0, unit.Cost.Points.Length - 2));
+        (_quantities, _pieces) = (new Shelves<Quantity>(Day.Periods, capacity), new Shelves<Piece>(Day.Periods, capacity + segments));
+        Periods = [.. Enumerable.Range(0, Day.Periods).Select(t => new PeriodProgram(t, capacity, _quantities[t], _pieces[t]))];
     }
 
     public Grid Grid { get; }
@@ -55,6 +58,13 @@ internal sealed class DayProgram
 
     /// <summary>Null where all load must be served.</summary>
     public double? DeficitCost => Day.Case.DeficitCost * (Stance.CountsCosts ? 1 : 0);
+
+    /// <summary>Hands the periods' memory to the next program. Snapshots stay valid.</summary>
+    public void Dispose()
+    {
+        _quantities.Dispose();
+        _pieces.Dispose();
+    }
 
     /// <summary>Side by side, for work that changes only its own period.</summary>
     public void EachPeriod(Action<PeriodProgram> work) => _team.Run(Periods.Length, t => work(Periods[t]));

@@ -1,18 +1,18 @@
-using System.Runtime.InteropServices;
+using Predispatch.Kernels;
 
 namespace Predispatch.Formulation;
 
 /// <summary>The quantities and rows of one period. It only ever grows, as limits and deficits come to matter.</summary>
-internal sealed class PeriodProgram(int index, int capacity)
+internal sealed class PeriodProgram(int index, int capacity, Shelf<Quantity> quantities, Shelf<Piece> pieces)
 {
-    private readonly List<Quantity> _quantities = new(capacity);
-    private readonly List<Piece> _pieces = new(capacity);
+    private Shelf<Quantity> _quantities = quantities;
+    private Shelf<Piece> _pieces = pieces;
 
     public int Index { get; } = index;
 
-    public Span<Quantity> Quantities => CollectionsMarshal.AsSpan(_quantities);
+    public Span<Quantity> Quantities => _quantities.Items;
 
-    public Span<Piece> Pieces => CollectionsMarshal.AsSpan(_pieces);
+    public Span<Piece> Pieces => _pieces.Items;
 
     public List<NetworkRow> NetworkRows { get; } = [];
 
@@ -46,11 +46,15 @@ internal sealed class PeriodProgram(int index, int capacity)
     /// <summary>Whether any cost is quadratic.</summary>
     public bool IsCurved { get; private set; }
 
-    public int Add(Key key, Injection injection, ReadOnlySpan<Piece> pieces)
+    public int Add(Key key, Injection injection, ReadOnlySpan<Piece> parts)
     {
-        _quantities.Add(new Quantity(key, injection, _pieces.Count, pieces.Length));
-        _pieces.AddRange(pieces);
-        IsCurved |= pieces[0].Curvature > 0;
+        _quantities.Add(new Quantity(key, injection, _pieces.Count, parts.Length));
+        foreach (ref readonly Piece piece in parts)
+        {
+            _pieces.Add(piece);
+        }
+
+        IsCurved |= parts[0].Curvature > 0;
         return _quantities.Count - 1;
     }
 

@@ -30,7 +30,7 @@ internal sealed unsafe class LossBlock(DayProgram program, PeriodProgram period,
 
     public override double FreeCompliance(int quantity) => StandsAlone(quantity) ? Period.Quantities[quantity].Weight : _freeCompliance.Data[LinkedPlace[quantity]];
 
-    public override void AddCompliance(Panel front, int size, FrontTerm[] terms, DenseScratch scratch) =>
+    public override void AddCompliance(Panel front, int size, ReadOnlySpan<FrontTerm> terms, DenseScratch scratch) =>
         Spreading.Add(front, terms, Panel.Upper(_compliance, Linked), Linked, LinkedPlace, scratch);
 
     [MethodImpl(Lane.Hot)]

@@ -20,7 +20,7 @@ internal sealed unsafe class LosslessBlock(DayProgram program, PeriodProgram per
     public override double FreeCompliance(int quantity) => Period.Quantities[quantity].Weight;
 
     [MethodImpl(Lane.Hot)]
-    public override void AddCompliance(Panel front, int size, FrontTerm[] terms, DenseScratch scratch)
+    public override void AddCompliance(Panel front, int size, ReadOnlySpan<FrontTerm> terms, DenseScratch scratch)
     {
         // Each injection is in several link rows. With many network rows it pays to multiply once, and spread the product.
         int depth = Period.NetworkRows.Count;

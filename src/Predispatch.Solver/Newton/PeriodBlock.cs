@@ -176,7 +176,7 @@ internal abstract unsafe class PeriodBlock(DayProgram program, PeriodProgram per
 
     /// <summary>Adds the rest of the compliance, as the link rows see it, to their front.</summary>
     /// <param name="terms">By rising position.</param>
-    public abstract void AddCompliance(Panel front, int size, FrontTerm[] terms, DenseScratch scratch);
+    public abstract void AddCompliance(Panel front, int size, ReadOnlySpan<FrontTerm> terms, DenseScratch scratch);
 
     /// <summary>Adds <c>A W⁻¹ A'</c> to the Schur complement, and leaves the linked part of <c>A W⁻¹</c> in the coupling.</summary>
     protected abstract void EliminateInjections(Panel schur, DenseScratch scratch);

@@ -10,7 +10,7 @@ internal static unsafe class Spreading
     /// <param name="upper">The upper triangle of C, of size <paramref name="linked"/>.</param>
     /// <param name="places">By quantity, its place in C, or -1.</param>
     [MethodImpl(Lane.Hot)]
-    public static void Add(Panel front, FrontTerm[] terms, Panel upper, int linked, int[] places, DenseScratch scratch)
+    public static void Add(Panel front, ReadOnlySpan<FrontTerm> terms, Panel upper, int linked, int[] places, DenseScratch scratch)
     {
         Panel compliance = Panel.Rectangle(scratch.Matrix, linked, linked);
         Blocks.Mirror(compliance, upper, linked);
@@ -24,9 +24,9 @@ internal static unsafe class Spreading
                 end++;
             }
 
-            CombineColumns((Lanes*)columns, compliance, linked, terms.AsSpan(first..end), places, scratch);
+            CombineColumns((Lanes*)columns, compliance, linked, terms[first..end], places, scratch);
             Lanes* target = front.At(0, strip);
-            foreach (FrontTerm term in terms.AsSpan(0, end))
+            foreach (FrontTerm term in terms[..end])
             {
                 if (places[term.Quantity] >= 0)
                 {

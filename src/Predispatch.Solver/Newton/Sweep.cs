@@ -23,12 +23,14 @@ internal sealed unsafe class Sweep
         _steps = new Step[blocks.Length];
         ILookup<int, int> opening = spans.ToLookup(span => span.Value.Opens, span => span.Key);
         int[] open = [];
+        var terms = (FrontTerm*)arena.NewBuffer().Ensure(1 + (Step.Orders * blocks.Sum(block => (long)block.Period.Ports.Count) * sizeof(FrontTerm) / sizeof(double)));
         for (int s = 0; s < blocks.Length; s++)
         {
             open = [.. open.Concat(opening[s]).Order()];
             int ending = open.Count(bundle => spans[bundle].Ends == s);
             var front = new Front(open, ending, arena);
-            _steps[s] = new Step(blocks[s], front, front.Origins(s == 0 ? null : _steps[s - 1].Front));
+            _steps[s] = new Step(blocks[s], front, front.Origins(s == 0 ? null : _steps[s - 1].Front), terms);
+            terms += Step.Orders * blocks[s].Period.Ports.Count;
             open = open[ending..];
         }
     }
@@ -72,21 +74,35 @@ internal sealed unsafe class Sweep
 
     private Panel Matrix(int step) => step < 0 ? default : Panel.Upper(_matrices[step % 2], _steps[step].Front.Size);
 
-    private sealed class Step(PeriodBlock block, Front front, int[] origins)
+    /// <param name="room">For the period's terms in each of their orders.</param>
+    private sealed class Step(PeriodBlock block, Front front, int[] origins, FrontTerm* room)
     {
-        // The place of each term's row among all link rows stands where a front's terms have their position.
-        private readonly FrontTerm[] _byPlace = [.. block.Period.Ports.Select(port => new FrontTerm(port.Row.Place, port.Quantity, port.Weight))];
-        private FrontTerm[]? _byPosition;
-        private FrontTerm[]? _byQuantity;
+        public const int Orders = 3;
+
+        private readonly int _terms = block.Period.Ports.Count;
+        private int _alone = -1;
 
         public Front Front { get; } = front;
 
         public int[] Origins { get; } = origins;
 
+        // The place of each term's row among all link rows stands where a front's terms have their position.
+        private Span<FrontTerm> ByPlace => new(room, _terms);
+
+        private Span<FrontTerm> ByPosition => new(room + _terms, _terms);
+
+        // Only those whose quantities stand alone.
+        private Span<FrontTerm> ByQuantity => new(room + (2 * _terms), _alone);
+
         [MethodImpl(Lane.Hot)]
         public void AddCompliance(Panel matrix, DenseScratch scratch)
         {
-            FrontTerm[] terms = _byQuantity ?? Sort();
+            if (_alone < 0)
+            {
+                Sort(scratch);
+            }
+
+            Span<FrontTerm> terms = ByQuantity;
             Span<Quantity> quantities = block.Period.Quantities;
             for (int i = 0; i < terms.Length; i++)
             {
@@ -98,14 +114,14 @@ internal sealed unsafe class Sweep
                 }
             }
 
-            block.AddCompliance(matrix, Front.Size, _byPosition!, scratch);
+            block.AddCompliance(matrix, Front.Size, ByPosition, scratch);
         }
 
         [MethodImpl(Lane.Hot)]
         public void SubtractResponses(double* demands)
         {
             Span<Quantity> quantities = block.Period.Quantities;
-            foreach (FrontTerm term in _byPlace)
+            foreach (FrontTerm term in ByPlace)
             {
                 demands[term.Position] -= term.Weight * quantities[term.Quantity].Response;
             }
@@ -115,19 +131,35 @@ internal sealed unsafe class Sweep
         public void Push(double* duals)
         {
             Span<Quantity> quantities = block.Period.Quantities;
-            foreach (FrontTerm term in _byPlace)
+            foreach (FrontTerm term in ByPlace)
             {
                 quantities[term.Quantity].Push += term.Weight * duals[term.Position];
             }
         }
 
-        private FrontTerm[] Sort()
+        [MethodImpl(Lane.Hot)]
+        private void Sort(DenseScratch scratch)
         {
-            _byPosition = [.. _byPlace.Select(term => term with { Position = Front.PositionOf(term.Position) })];
-            Array.Sort(Array.ConvertAll(_byPosition, term => term.Position), _byPosition);
-            _byQuantity = Array.FindAll(_byPosition, term => block.StandsAlone(term.Quantity));
-            Array.Sort(Array.ConvertAll(_byQuantity, term => term.Quantity), _byQuantity);
-            return _byQuantity;
+            var keys = new Span<int>(scratch.Vector.Ensure(_terms), _terms);
+            for (int i = 0; i < _terms; i++)
+            {
+                Port port = block.Period.Ports[i];
+                ByPlace[i] = new FrontTerm(port.Row.Place, port.Quantity, port.Weight);
+                ByPosition[i] = ByPlace[i] with { Position = keys[i] = Front.PositionOf(port.Row.Place) };
+            }
+
+            keys.Sort(ByPosition);
+            _alone = 0;
+            foreach (FrontTerm term in ByPosition)
+            {
+                if (block.StandsAlone(term.Quantity))
+                {
+                    keys[_alone++] = term.Quantity;
+                    ByQuantity[^1] = term;
+                }
+            }
+
+            keys[.._alone].Sort(ByQuantity);
         }
     }
 }

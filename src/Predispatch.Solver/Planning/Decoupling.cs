@@ -66,6 +66,7 @@ internal sealed class Decoupling
         {
             var grid = new Grid(new Day(switched), team, _base.Grid);
             (DayProgram program, Decisions decisions) = Formulator.Write(grid, new ElasticStance(), team);
+            using DayProgram relaxation = program;
             Array.ForEach(program.Periods, Unlink);
             var workshop = new Workshop(options, team);
             if (workshop.Run(program, options.Tolerance / 16, workshop.Log) is not { } point)
