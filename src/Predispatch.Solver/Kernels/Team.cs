@@ -59,15 +59,18 @@ internal sealed class Team : IDisposable
     private void Serve(int member)
     {
         long idleSince = Stopwatch.GetTimestamp();
+        SpinWait wait = default;
         while (!_closed)
         {
             if (_job is { } job && job.Help(member))
             {
+                wait.Reset();
                 idleSince = Stopwatch.GetTimestamp();
             }
             else if (Stopwatch.GetElapsedTime(idleSince).TotalMilliseconds < 1)
             {
-                Thread.SpinWait(8);
+                // It soon yields, in case the system has put this thread on the core of the one it waits for.
+                wait.SpinOnce(sleep1Threshold: -1);
             }
             else
             {
