@@ -47,7 +47,7 @@ internal sealed class Dispatcher
     {
         Validation.Check(_case);
         WarmPoint? warm = _options.StartFrom ?? (_options.WarmStart?.Solution is { } earlier ? new WarmPoint(earlier.Point, [earlier.Grid]) : null);
-        var grid = new Grid(new Day(_case), _workshop.Team, warm?.Grids ?? []);
+        var grid = new Grid(new Day(_case), _workshop.Team, [.. warm?.Grids ?? [], .. _options.Factored]);
         _workshop.Clock.Charge(Phase.Topologies);
 
         (DayProgram program, Decisions decisions) = Formulator.Write(grid, Stance.Strict, _workshop.Team);

@@ -24,6 +24,9 @@ internal sealed record SolveOptions
     /// <summary>A warm start put together by hand; it takes the place of <see cref="WarmStart"/>.</summary>
     public WarmPoint? StartFrom { get; init; }
 
+    /// <summary>Further grids whose factorisations serve again where the network is the same. They change no figure of the result.</summary>
+    public Grid[] Factored { get; init; } = [];
+
     /// <summary>An objective past which the day is of no interest: the solve stops once its lower bound is above it.</summary>
     public double? Cutoff { get; init; }
 

@@ -43,7 +43,7 @@ internal sealed class Batch : IDisposable
 
     public bool IsFull => Held >= HeldPerWorker * _threads.Length;
 
-    public static Worker[] Local(int count, SolveOptions options) => [.. Enumerable.Repeat<Worker>((source, cancellation) => Dispatcher.Solve(source, options, cancellation), count)];
+    public static Worker[] Local(int count, SolveOptions options) => [.. Enumerable.Range(0, count).Select(_ => LocalWorker(options))];
 
     public void Add(Case source)
     {
@@ -67,6 +67,14 @@ internal sealed class Batch : IDisposable
         Array.ForEach(_threads, thread => thread.Join());
         _stop.Dispose();
     }
+
+    /// <summary>Scenarios mostly share a network, so each solve is offered the factorisations of the one before.</summary>
+    private static Worker LocalWorker(SolveOptions options) => (source, cancellation) =>
+    {
+        Result result = Dispatcher.Solve(source, options, cancellation);
+        options = result.Solution is { } solution ? options with { Factored = [solution.Grid] } : options;
+        return result;
+    };
 
     private void Offer(Job job, bool first)
     {

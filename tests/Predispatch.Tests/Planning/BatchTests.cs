@@ -19,6 +19,25 @@ public class BatchTests
     }
 
     [Fact]
+    public void A_worker_reuses_a_network_only_where_it_is_the_same()
+    {
+        Case day = Trials.Hard(1, 3);
+        Case[] cases =
+        [
+            day,
+            day with { CostWeight = 2 },
+            day with { DeficitCost = 1e4, Branches = [.. day.Branches.Select((line, i) => i % 2 == 0 ? line : line with { Reactance = line.Reactance * 1.01 })] },
+            Trials.Hard(2, 3),
+            day,
+        ];
+        Worker worker = Batch.Local(1, new SolveOptions())[0];
+        Result[] results = [.. cases.Select(source => worker(source, default))];
+
+        Assert.Same(results[0].Solution.Grid.Topologies[0], results[1].Solution.Grid.Topologies[0]);
+        Assert.Equal(cases.Select(source => Cases.Facts(Dispatcher.Solve(source).Flows)), results.Select(result => Cases.Facts(result.Flows)));
+    }
+
+    [Fact]
     public void A_schedule_for_another_day_is_refused()
     {
         Case day = Trials.Hard(1, 3);
