@@ -11,27 +11,40 @@ namespace Predispatch.Formats;
 /// <param name="Recognises">Whether a file's text looks like this format.</param>
 /// <param name="Read">From the path and the text. Its errors name file and line; the case is named and validated afterwards.</param>
 /// <param name="NamesItself">The name that was read stands, even if it is the default.</param>
-internal sealed record CaseFormat(string Name, string[] Extensions, Func<string, bool> Recognises, Func<string, string, Case> Read, bool NamesItself = false);
+internal sealed record CaseFormat(
+    string Name,
+    string[] Extensions,
+    Func<string, bool> Recognises,
+    Func<string, string, Case> Read,
+    bool NamesItself = false);
 
 /// <summary>Opens a case file or a network file of any known format, and saves a case.</summary>
 internal static class CaseFile
 {
     // A new format is one more line here.
-    private static readonly CaseFormat[] Formats =
+    private static CaseFormat[] Formats(bool tablesOnly) =>
     [
-        new("a YAML case", [".yaml", ".yml", ".json"], YamlCase.Recognises, YamlCase.Read, NamesItself: true),
-        new("MATPOWER", [".m"], MatpowerReader.Recognises, MatpowerReader.Read),
+        new(
+            "a YAML case",
+            [".yaml", ".yml", ".json"],
+            YamlCase.Recognises,
+            (path, text) => YamlCase.Read(path, text, tablesOnly),
+            NamesItself: true),
+        new("MATPOWER", [".m"], MatpowerReader.Recognises, (path, text) => MatpowerReader.Read(path, text, tablesOnly)),
         new("ANAREDE PWF", [".pwf"], PwfReader.Recognises, PwfReader.Read),
         new("an ONS deck's desselet.dat", [], DeckReader.Recognises, DeckReader.Read),
         new("PSS/E RAW", [".raw"], RawReader.Recognises, RawReader.Read),
         new("IEEE CDF", [".cdf"], CdfReader.Recognises, CdfReader.Read),
     ];
 
-    public static Case Read(string path)
+    public static Case Read(string path) => Read(path, tablesOnly: false);
+
+    /// <param name="tablesOnly">Passes over the code in a MATPOWER file, which would otherwise refuse it.</param>
+    public static Case Read(string path, bool tablesOnly)
     {
         path = Directory.Exists(path) ? DeckReader.IndexIn(path) ?? path : path;
         string text = TextFile.Read(path);
-        CaseFormat format = FormatOf(path, text);
+        CaseFormat format = FormatOf(path, text, Formats(tablesOnly));
         Case read = format.Read(path, text);
         if (!format.NamesItself && read.Name == new Case().Name)
         {
@@ -59,16 +72,18 @@ internal static class CaseFile
     }
 
     // Content outranks the extension, which then only picks the reader that explains what is wrong.
-    private static CaseFormat FormatOf(string path, string text)
+    private static CaseFormat FormatOf(string path, string text, CaseFormat[] formats)
     {
         if (string.IsNullOrWhiteSpace(text))
         {
             throw new PredispatchException("UnknownFormat", "The file is empty.").At(path);
         }
 
-        CaseFormat[] named = [.. Formats.Where(format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))];
-        return named.Concat(Formats.Except(named)).FirstOrDefault(format => format.Recognises(text))
+        string extension = Path.GetExtension(path).ToLowerInvariant();
+        string known = Wording.List(formats.Select(format => format.Name), 12);
+        CaseFormat[] named = [.. formats.Where(format => format.Extensions.Contains(extension))];
+        return named.Concat(formats.Except(named)).FirstOrDefault(format => format.Recognises(text))
             ?? named.FirstOrDefault()
-            ?? throw new PredispatchException("UnknownFormat", $"This is none of the known formats: {Wording.List(Formats.Select(format => format.Name), 12)}.").At(path);
+            ?? throw new PredispatchException("UnknownFormat", $"This is none of the known formats: {known}.").At(path);
     }
 }

@@ -10,7 +10,10 @@ internal static class CdfReader
 
     // Read only to catch a line whose fields have slid.
     private static readonly (int First, int Last, string What)[] UnusedBusFields =
-        [(28, 33, "voltage"), (34, 40, "angle"), (50, 59, "reactive load"), (68, 75, "reactive generation"), (77, 83, "base voltage")];
+    [
+        (28, 33, "voltage"), (34, 40, "angle"), (50, 59, "reactive load"),
+        (68, 75, "reactive generation"), (77, 83, "base voltage"),
+    ];
 
     public static bool Recognises(string text) => Card.Head(text).Any(card => Opens(card, BusHeading));
 
@@ -19,12 +22,13 @@ internal static class CdfReader
         // These files are often pasted from web pages.
         text = text.Replace('\u00a0', ' ');
         var draft = new NetworkDraft(path, "IEEE CDF");
-        Card title = Card.Lines(text, path).TakeWhile(card => !Opens(card, BusHeading)).LastOrDefault(card => !card.IsBlank, new Card(default, new(path, 1)));
+        IEnumerable<Card> head = Card.Lines(text, path).TakeWhile(card => !Opens(card, BusHeading));
+        Card title = head.LastOrDefault(card => !card.IsBlank, new Card(default, new(path, 1)));
         List<Card> buses = Section(text, path, BusHeading), branches = Section(text, path, BranchHeading);
         draft.BaseMVA = title.Number(32, 37, "MVA base") is double mva and >= 1e-6 ? mva
             : throw title.Line.Fault("The title line needs a positive MVA base in columns 32-37, such as 100.0.");
-        buses.ForEach(card => ReadBus(card, draft));
-        branches.ForEach(card => ReadBranch(card, draft));
+        FaultList.ReadEach(buses, card => ReadBus(card, draft));
+        FaultList.ReadEach(branches, card => ReadBranch(card, draft));
         return draft.Build();
     }
 
@@ -53,14 +57,15 @@ internal static class CdfReader
             }
         }
 
-        throw last.Fault($"The file ends without {(records is null ? $"a line '{heading} FOLLOWS'" : $"the -999 that closes {heading}")}. Check that it was copied whole.");
+        string missing = records is null ? $"a line '{heading} FOLLOWS'" : $"the -999 that closes {heading}";
+        throw last.Fault($"The file ends without {missing}. Check that it was copied whole.");
     }
 
     private static void ReadBus(Card card, NetworkDraft draft)
     {
         foreach ((int first, int last, string what) in UnusedBusFields)
         {
-            Figure(card, first, last, what);
+            CheckUnused(card, first, last, what);
         }
 
         var bus = new Bus
@@ -73,7 +78,12 @@ internal static class CdfReader
         };
         draft.Add(bus, card.Line);
 
-        BusRole role = card.Integer(25, 26, "bus type") switch { 2 => BusRole.VoltageControl, 3 => BusRole.Reference, _ => BusRole.Load };
+        BusRole role = card.Integer(25, 26, "bus type") switch
+        {
+            2 => BusRole.VoltageControl,
+            3 => BusRole.Reference,
+            _ => BusRole.Load,
+        };
         if (BusGeneration.Unit(bus.Number, role, Figure(card, 60, 67, "generation"), draft.Remarks) is { } unit)
         {
             draft.Units.Add((unit, card.Line));
@@ -82,7 +92,7 @@ internal static class CdfReader
 
     private static void ReadBranch(Card card, NetworkDraft draft)
     {
-        Figure(card, 41, 50, "line charging");
+        CheckUnused(card, 41, 50, "line charging");
         double tap = Figure(card, 77, 82, "tap");
         var branch = new Branch
         {
@@ -97,9 +107,16 @@ internal static class CdfReader
         draft.Branches.Add((branch.WithRating(card.Number(51, 55, "rating") ?? 0), card.Line));
     }
 
-    // In files typed by hand, a number's last digit may stand one column past its field.
     private static double Figure(Card card, int first, int last, string what) =>
-        card.Number(Spills(card, first - 1) ? first + 1 : first, Spills(card, last) ? last + 1 : last, what) ?? 0;
+        card.Number(End(card, first - 1) + 1, End(card, last), what) ?? 0;
 
-    private static bool Spills(Card card, int last) => card[last] != ' ' && (char.IsAsciiDigit(card[last + 1]) || card[last + 1] == '.') && card[last + 2] == ' ';
+    private static void CheckUnused(Card card, int first, int last, string what) =>
+        card.CheckUnused(End(card, first - 1) + 1, End(card, last), what);
+
+    // In files typed by hand, a number's last digit may stand one column past its field.
+    private static int End(Card card, int last)
+    {
+        bool goesOn = char.IsAsciiDigit(card[last + 1]) || card[last + 1] == '.';
+        return card[last] != ' ' && goesOn && card[last + 2] == ' ' ? last + 1 : last;
+    }
 }

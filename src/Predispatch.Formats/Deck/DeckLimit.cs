@@ -18,30 +18,75 @@ internal sealed record DeckLimit(int Number, double Min, double Max, SourceLine 
         List<DeckLimit> limits = [];
         foreach (Card card in cards)
         {
-            if (PwfScript.Code(card) == "RESP")
+            if (PwfScript.Code(card) != "RESP")
             {
-                limits.Add(ReadHead(card));
-                if (card.Operation(6) == PwfOperation.Remove)
-                {
-                    remarks.Count("DREF removals skipped", card.Line.Brief);
-                    limits[^1] = limits[^1] with { Min = double.NegativeInfinity, Max = double.PositiveInfinity };
-                }
+                DeckLimit limit = limits.LastOrDefault()
+                    ?? throw card.Line.Fault("This DREF term has no RESP line above it. Add the limit's head.");
+                limit.Terms.Add(ReadTerm(card));
+            }
+            else if (card.Operation(6) == PwfOperation.Remove)
+            {
+                remarks.Count("DREF removals skipped", card.Line.Brief);
+                limits.Add(new DeckLimit(Key(card), double.NegativeInfinity, double.PositiveInfinity, card.Line));
             }
             else
             {
-                (limits.LastOrDefault() ?? throw card.Line.Fault("This DREF term has no RESP line above it. Add the limit's head.")).Terms.Add(ReadTerm(card));
+                limits.Add(ReadHead(card, remarks));
             }
         }
 
         return limits;
     }
 
-    private static DeckLimit ReadHead(Card card)
+    private static int Key(Card head) => head.Key(8, 11, "limit number");
+
+    private static DeckLimit ReadHead(Card card, Remarks remarks)
     {
-        double min = card.Number(13, 22, "lower limit") ?? -NoLimit, max = card.Number(23, 32, "upper limit") ?? NoLimit;
-        (min, max) = (Math.Abs(min) >= NoLimit ? double.NegativeInfinity : min, Math.Abs(max) >= NoLimit ? double.PositiveInfinity : max);
-        return min <= max ? new DeckLimit(card.Key(8, 11, "limit number"), min, max, card.Line)
+        (double? lower, double? upper) = ReadBounds(card, remarks);
+        double min = IsLimit(lower) ? lower!.Value : double.NegativeInfinity;
+        double max = IsLimit(upper) ? upper!.Value : double.PositiveInfinity;
+        return min <= max ? new DeckLimit(Key(card), min, max, card.Line)
             : throw card.Line.Fault("The lower limit is above the upper one. Change one of them.", "InvalidValue");
+    }
+
+    private static bool IsLimit(double? bound) => Math.Abs(bound ?? NoLimit) < NoLimit;
+
+    // A "no limit" with a nine too many runs past its columns, and means the same however it is cut.
+    private static (double? Lower, double? Upper) ReadBounds(Card card, Remarks remarks)
+    {
+        int lowerEnd = EndOfNines(card, 22), upperEnd = EndOfNines(card, 32);
+        if (lowerEnd > 22 || upperEnd > 32)
+        {
+            remarks.Count("DREF heads whose 'no limit' runs past its columns, read as no limit", card.Line.Brief);
+        }
+
+        double? lower = card.Number(13, lowerEnd, "lower limit");
+        double? upper = card.Number(lowerEnd + 1, upperEnd, "upper limit");
+        if (IsLimit(upper) && card[32] != ' ' && char.IsAsciiDigit(card[33]))
+        {
+            throw card.Line.Fault("The upper limit runs past column 32. Move it into columns 23-32.");
+        }
+
+        return (lower, upper);
+    }
+
+    /// <summary>The last column of a field, or that of a word of five nines or more which straddles its end.</summary>
+    private static int EndOfNines(Card card, int last)
+    {
+        int start = last + 1, end = last;
+        while (card[start - 1] == '9')
+        {
+            start--;
+        }
+
+        while (card[end + 1] == '9')
+        {
+            end++;
+        }
+
+        bool isWord = card[start - 1] is ' ' or '-' or '+' && card[end + 1] is ' ' or '#';
+        bool straddles = start <= last && end - last is > 0 and <= 4;
+        return isWord && straddles && end - start + 1 >= 5 ? end : last;
     }
 
     private static DeckTerm ReadTerm(Card card)

@@ -9,7 +9,7 @@ internal sealed class DeckReader
     private readonly NetworkDraft _draft;
     private readonly DeckPeriod[] _periods;
     private readonly Dictionary<CircuitKey, int> _branches = [];
-    private readonly ImmutableSortedDictionary<int, Series>.Builder _busLoads = ImmutableSortedDictionary.CreateBuilder<int, Series>();
+    private readonly Dictionary<int, Series> _busLoads = [];
     private readonly List<(ElementKind Kind, int Index, bool[] Closed)> _switched = [];
 
     private DeckReader(string text, string path)
@@ -32,18 +32,26 @@ internal sealed class DeckReader
     public static bool Recognises(string text) => DeckIndex.Recognises(text);
 
     /// <summary>The desselet.dat of a folder, since a deck arrives as one.</summary>
-    public static string? IndexIn(string folder) =>
-        Directory.EnumerateFiles(folder, "desselet.dat", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }).FirstOrDefault();
+    public static string? IndexIn(string folder)
+    {
+        var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
+        return Directory.EnumerateFiles(folder, "desselet.dat", anyCase).FirstOrDefault();
+    }
 
     public static Case Read(string path, string text) => new DeckReader(text, path).Build(path);
 
     private static DeckPeriod[] ReadPeriods(DeckIndex index, string path, Remarks remarks)
     {
         ILookup<string, string> folder = DeckFile.Beside(path);
-        (string Base, string? Changes)[] files = [.. index.Periods.Select(period => (period.Base.Find(folder), period.Changes?.Find(folder)))];
-        var bases = files.Select(period => period.Base).Distinct().ToDictionary(file => file, file => new DeckBase(file, remarks));
-        PredispatchException.Locate(path, () => CaseLimits.Check(files.Length, bases.Values.Max(basis => basis.Network.Buses.Count), bases.Values.Max(basis => basis.Network.Branches.Count)));
-        var periods = files.Distinct().ToDictionary(period => period, period => new DeckPeriod(bases[period.Base], period.Changes, remarks));
+        (string Base, string? Changes)[] files =
+            [.. index.Periods.Select(period => (period.Base.Find(folder), period.Changes?.Find(folder)))];
+        IEnumerable<string> baseFiles = files.Select(period => period.Base).Distinct();
+        var bases = baseFiles.ToDictionary(file => file, file => new DeckBase(file, remarks));
+        int buses = bases.Values.Max(basis => basis.Network.Buses.Count);
+        int branches = bases.Values.Max(basis => basis.Network.Branches.Count);
+        PredispatchException.Locate(path, () => CaseLimits.Check(files.Length, buses, branches));
+        var periods = files.Distinct()
+            .ToDictionary(period => period, period => new DeckPeriod(bases[period.Base], period.Changes, remarks));
         return [.. files.Select(period => periods[period])];
     }
 
@@ -52,12 +60,15 @@ internal sealed class DeckReader
         AddBuses();
         AddBranches();
         AddLinks();
-        _switched.AddRange(DeckUnits.Add(_periods, _draft).Select((closed, unit) => (ElementKind.Generator, unit, closed)));
+        List<bool[]> available = DeckUnits.Add(_periods, _draft);
+        _switched.AddRange(available.Select((closed, unit) => (ElementKind.Generator, unit, closed)));
+        _draft.ClosedLater.UnionWith(_switched.Select(element => (element.Kind, element.Index)));
         Case built = _draft.Build();
+        Maneuver[] maneuvers = [.. _switched.Select(each => Switch(built, each.Kind, each.Index, each.Closed))];
         built = built with
         {
-            Load = new LoadProfile { Areas = AreaFactors(built), Buses = _busLoads.ToImmutable() },
-            Maneuvers = [.. _switched.Select(element => Switch(built, element.Kind, element.Index, element.Closed)).Where(maneuver => !maneuver.Periods.IsEmpty)],
+            Load = new LoadProfile { Areas = AreaFactors(built), Buses = _busLoads.ToImmutableSortedDictionary() },
+            Maneuvers = [.. maneuvers.Where(maneuver => !maneuver.Periods.IsEmpty)],
             Limits = DeckLimits.Join(_periods, built, _branches, _draft.Remarks),
         };
         PredispatchException.Locate(path, () => Validation.Check(built.Load, built));
@@ -65,22 +76,26 @@ internal sealed class DeckReader
     }
 
     /// <summary>Each element with its record in every period, null where it has none. The array is reused.</summary>
-    private IEnumerable<(TKey Key, T First, T?[] ByPeriod)> Elements<TKey, T>(Func<PwfNetwork, IEnumerable<TKey>> keys, Func<PwfNetwork, TKey, T?> find)
+    private IEnumerable<(TKey Key, T First, T?[] ByPeriod)> Elements<TKey, T>(
+        Func<PwfNetwork, IEnumerable<TKey>> keys, Func<PwfNetwork, TKey, T?> find)
         where T : class
     {
         TKey[] changes = [.. _periods.Distinct().SelectMany(period => keys(period.Network))];
         HashSet<TKey> changed = [.. changes];
         var records = new T?[_periods.Length];
-        foreach (TKey key in _periods.Select(period => period.Base).Distinct().SelectMany(basis => keys(basis.Network)).Concat(changes).Distinct())
+        IEnumerable<DeckBase> bases = _periods.Select(period => period.Base).Distinct();
+        foreach (TKey key in bases.SelectMany(basis => keys(basis.Network)).Concat(changes).Distinct())
         {
             bool varies = changed.Contains(key);
             for (int t = 0; t < records.Length; t++)
             {
-                records[t] = !varies && t > 0 && _periods[t].Base == _periods[t - 1].Base ? records[t - 1] : find(_periods[t].Network, key);
+                bool repeats = !varies && t > 0 && _periods[t].Base == _periods[t - 1].Base;
+                records[t] = repeats ? records[t - 1] : find(_periods[t].Network, key);
             }
 
             // The state before any maneuver is a base case's, so that an outage of the whole day is still a maneuver.
-            IEnumerable<T?> stated = varies ? _periods.Select(period => find(period.Base.Network, key)).Concat(records) : records;
+            IEnumerable<T?> inBases = varies ? _periods.Select(period => find(period.Base.Network, key)) : [];
+            IEnumerable<T?> stated = inBases.Concat(records);
             if (stated.FirstOrDefault(record => record is not null) is { } first)
             {
                 yield return (key, first, records);
@@ -90,22 +105,27 @@ internal sealed class DeckReader
 
     private void AddBuses()
     {
-        foreach ((int number, PwfBus first, PwfBus?[] records) in Elements(network => network.Buses.Keys, (network, number) => network.Bus(number)))
+        var buses = Elements(network => network.Buses.Keys, (network, number) => network.Bus(number));
+        foreach ((int number, PwfBus first, PwfBus?[] records) in buses)
         {
             Watch(ElementKind.Bus, _draft.Buses.Count, first.InService, records, bus => bus.InService);
             _draft.Add(PwfReader.ToBus(first), first.Line);
             if (!Array.TrueForAll(records, bus => bus is null || (bus.Load == first.Load && bus.Area == first.Area)))
             {
-                _busLoads[number] = Series.Compact(records.Select((bus, t) => (bus ?? first).Load * _periods[t].AreaFactors.GetValueOrDefault((bus ?? first).Area, 1)));
+                _busLoads[number] = Series.Compact(records.Select((bus, t) => Load(bus ?? first, t)));
             }
         }
+
+        double Load(PwfBus bus, int t) => bus.Load * _periods[t].AreaFactors.GetValueOrDefault(bus.Area, 1);
     }
 
     private void AddBranches()
     {
-        foreach ((CircuitKey key, PwfBranch first, PwfBranch?[] records) in Elements(network => network.Branches.Keys, (network, key) => network.Branch(key)))
+        var branches = Elements(network => network.Branches.Keys, (network, key) => network.Branch(key));
+        foreach ((CircuitKey key, PwfBranch first, PwfBranch?[] records) in branches)
         {
-            if (!(_draft.Buses.ContainsKey(first.From) && _draft.Buses.ContainsKey(first.To)) && _periods.Any(period => period.Base.Network.LostAnEnd(first)))
+            bool placed = _draft.Buses.ContainsKey(first.From) && _draft.Buses.ContainsKey(first.To);
+            if (!placed && _periods.Any(period => period.Base.Network.LostAnEnd(first)))
             {
                 continue;
             }
@@ -115,6 +135,17 @@ internal sealed class DeckReader
                 continue;
             }
 
+            bool everServes = placed || records.Any(record => record is { InService: true });
+            if (_draft.Idle.SkipsStray(everServes, placed, first.Line))
+            {
+                continue;
+            }
+
+            if (!placed)
+            {
+                throw NetworkDraft.Unknown(_draft.Buses.ContainsKey(first.From) ? first.To : first.From, first.Line);
+            }
+
             Branch branch = first.ToBranch() with
             {
                 Resistance = Vary(first, records, record => record.Resistance),
@@ -122,7 +153,8 @@ internal sealed class DeckReader
                 Tap = Vary(first, records, record => record.Tap),
                 Shift = Vary(first, records, record => record.From == first.From ? record.Shift : -record.Shift),
             };
-            Watch(ElementKind.Branch, _branches[key] = _draft.Branches.Count, first.InService, records, record => record.InService);
+            _branches[key] = _draft.Branches.Count;
+            Watch(ElementKind.Branch, _branches[key], first.InService, records, record => record.InService);
             _draft.Branches.Add((branch.WithRating(Vary(first, records, record => record.Limit)), first.Line));
         }
     }
@@ -150,14 +182,20 @@ internal sealed class DeckReader
 
         bool IsLive(int bus) => _draft.Buses.GetValueOrDefault(bus).Bus is { InService: true };
 
-        IEnumerable<(int, int, double?, bool)> Live(List<LinkRecord> all) =>
-            all.Where(link => IsLive(link.From) && IsLive(link.To)).Select(link => (link.From, link.To, link.Rating, link.InService));
+        IEnumerable<(int, int, double?, double?, bool)> Live(List<LinkRecord> all) => all
+            .Where(link => IsLive(link.From) && IsLive(link.To))
+            .Select(link => (link.From, link.To, link.Capacity, link.BasePower, link.InService));
     }
 
-    private ImmutableSortedDictionary<int, Series> AreaFactors(Case built) => built.Buses.Select(bus => bus.Area).Distinct()
-        .Select(area => KeyValuePair.Create(area, Series.Compact(_periods.Select(period => period.AreaFactors.GetValueOrDefault(area, 1)))))
-        .Where(area => area.Value != 1)
-        .ToImmutableSortedDictionary();
+    private ImmutableSortedDictionary<int, Series> AreaFactors(Case built)
+    {
+        Series Factors(int area) =>
+            Series.Compact(_periods.Select(period => period.AreaFactors.GetValueOrDefault(area, 1)));
+        return built.Buses.Select(bus => bus.Area).Distinct()
+            .Select(area => KeyValuePair.Create(area, Factors(area)))
+            .Where(area => area.Value != 1)
+            .ToImmutableSortedDictionary();
+    }
 
     private void Watch<T>(ElementKind kind, int index, bool inService, T?[] records, Func<T, bool> closed)
         where T : class

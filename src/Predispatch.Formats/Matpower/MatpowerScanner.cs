@@ -1,11 +1,13 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
+using Predispatch.Formats.Networks;
 
 namespace Predispatch.Formats.Matpower;
 
-/// <summary>Reads the literal assignments of a MATPOWER file. Any other statement could change the tables, so it refuses the file.</summary>
-internal sealed partial class MatpowerScanner(string path, string text)
+/// <summary>Reads the literal assignments of a MATPOWER file. Code that could change them refuses the file.</summary>
+/// <param name="tablesOnly">Passes over such code instead, and counts it.</param>
+internal sealed partial class MatpowerScanner(string path, string text, Remarks remarks, bool tablesOnly)
 {
     private static readonly SearchValues<char> CellEnd = SearchValues.Create(" \t\n\u00a0,;[]{}%#");
 
@@ -28,48 +30,37 @@ internal sealed partial class MatpowerScanner(string path, string text)
                 continue;
             }
 
-            Match assignment = Assignment().Match(text, _at);
-            if (!assignment.Success)
+            if (Assignment().Match(text, _at) is { Success: true } assignment)
             {
-                throw Code();
+                ReadField(assignment);
             }
-
-            var table = new MatpowerTable(text, assignment.Groups["target"].Value, _line);
-            _at += assignment.Length;
-            SkipBlanks();
-            ReadValue(table, holdsBuses: assignment.Groups["field"].Value.Equals("bus", StringComparison.OrdinalIgnoreCase));
-            SkipBlanks();
-            if (Next is not (';' or ',' or '\n' or '\0'))
+            else if (!SkipIdleCode())
             {
-                throw Code();
-            }
-
-            if (!_fields.TryAdd(assignment.Groups["field"].Value, table))
-            {
-                throw Fault(table.Line, $"{table.Name} was already set on line {_fields[assignment.Groups["field"].Value].Line}. Keep one of the two.");
+                SkipCode();
             }
         }
 
         return _fields;
     }
 
-    [GeneratedRegex(@"\G(function\b[^\n;]*|(end|endfunction|return|define_constants)\b(?=[ \t]*([;%\n]|$)))", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Inert();
-
     // Version 1 of the format has bare variables in place of a structure.
-    [GeneratedRegex(@"\G(?<target>\w+\.(?<field>[\w.]+)|(?<field>baseMVA|bus|gen|branch|areas?|gencost))[ \t\u00a0]*=", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\G(?<target>\w+\.(?<field>[\w.]+)|(?<field>baseMVA|bus|gen|branch|areas?|gencost))[ \t\u00a0]*=",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Assignment();
-
-    [GeneratedRegex(@"^[ \t]*\w+\.\w+[ \t]*\(", RegexOptions.Multiline)]
-    private static partial Regex TableEdit();
 
     [GeneratedRegex(@"^[ \t]*[%#]\}[ \t]*$", RegexOptions.Multiline)]
     private static partial Regex BlockCommentEnd();
 
-    private void ReadValue(MatpowerTable table, bool holdsBuses)
+    private void ReadField(Match assignment)
     {
+        string field = assignment.Groups["field"].Value;
+        var table = new MatpowerTable(text, assignment.Groups["target"].Value, _line);
+        _at += assignment.Length;
+        SkipBlanks();
         if (Next is '[' or '{')
         {
+            bool holdsBuses = field.Equals("bus", StringComparison.OrdinalIgnoreCase);
             ReadRows(table, text[_at++] == '[' ? ']' : '}', holdsBuses);
         }
         else if (Next is '\'' or '"' or '-' or '+' or '.' || char.IsAsciiDigit(Next))
@@ -79,7 +70,20 @@ internal sealed partial class MatpowerScanner(string path, string text)
         }
         else
         {
-            throw Code();
+            SkipCode();
+            return;
+        }
+
+        SkipBlanks();
+        if (Next is not (';' or ',' or '\n' or '\0'))
+        {
+            SkipCode();
+        }
+
+        if (!_fields.TryAdd(field, table) && MatpowerReader.Reads(field))
+        {
+            string message = $"{table.Name} was already set on line {_fields[field].Line}. Keep one of the two.";
+            throw Fault(table.Line, message);
         }
     }
 
@@ -224,17 +228,6 @@ internal sealed partial class MatpowerScanner(string path, string text)
     {
         _line += text.AsSpan(_at..to).Count('\n');
         _at = to;
-    }
-
-    private PredispatchException Code()
-    {
-        ReadOnlySpan<char> statement = WholeLine();
-        Match edit = TableEdit().Match(text, LineEnd());
-        string later = edit.Success && !TableEdit().IsMatch(statement) ? $", and line {_line + text.AsSpan(_at..edit.Index).Count('\n')} changes a table" : "";
-        return new PredispatchException(
-            "MatlabCode",
-            $"'{statement[..Math.Min(statement.Length, 60)]}' is MATLAB code, not data{later}. Code is never run, and the tables alone could be a wrong network. "
-            + "Save the case as plain tables, with MATPOWER's savecase.").At(TextFile.Place(path, _line));
     }
 
     private PredispatchException Fault(int line, string message) => new PredispatchException("InvalidMatpower", message).At(TextFile.Place(path, line));

@@ -33,11 +33,20 @@ internal sealed class MatpowerTable(string text, string name, int line)
 /// <summary>One row. Columns count from 1, as in MATPOWER's manual.</summary>
 internal readonly record struct MatpowerRow(MatpowerTable Table, int First, int Count, int Line)
 {
-    public double this[int column] => Parse(Cell(column)) is var value && !double.IsNaN(value) ? value : throw Fault(column, "a number");
+    /// <summary>The row's element plays no part, so a cell that is no number reads as NaN.</summary>
+    public bool IsIdle { get; init; }
+
+    public double this[int column] =>
+        Parse(Cell(column)) is var value && (IsIdle || !double.IsNaN(value)) ? value : throw Fault(column, "a number");
 
     public double Optional(int column) => column <= Count ? this[column] : 0;
 
-    public int Whole(int column) => this[column] is var value && double.IsInteger(value) && Math.Abs(value) <= int.MaxValue ? (int)value : throw Fault(column, "a whole number");
+    public int Whole(int column)
+    {
+        double value = this[column];
+        bool isWhole = double.IsInteger(value) && Math.Abs(value) <= int.MaxValue;
+        return isWhole ? (int)value : throw Fault(column, "a whole number");
+    }
 
     public string Text(int column) => Cell(column) is [('\'' or '"') and var quote, .. var inner, _]
         ? inner.ToString().Replace($"{quote}{quote}", $"{quote}", StringComparison.Ordinal).Trim()

@@ -9,9 +9,15 @@ internal sealed class MpsWriter(SparseProgram program, TextWriter text, Cancella
 
     private static readonly Label Objective = new("cost", "total");
 
+    // Solvers disagree on the sign of the objective's right-hand side, so a column fixed at 1 carries the constant.
+    private static readonly Label One = new("cost", "constant");
+
     /// <summary>A user's name where every reader can take it, and otherwise <c>@</c> with the element's place, counted from 1.</summary>
-    public static string SafeName(string name, int index) =>
-        name.Length is > 0 and <= LongestName && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-') ? name : $"@{index + 1}";
+    public static string SafeName(string name, int index)
+    {
+        bool isPlain = name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-');
+        return isPlain && name.Length is > 0 and <= LongestName ? name : $"@{index + 1}";
+    }
 
     public void Write(string name)
     {
@@ -53,16 +59,16 @@ internal sealed class MpsWriter(SparseProgram program, TextWriter text, Cancella
                 Line("", column.Name, program.Rows[program.Entries[entry].Row].Name, program.Entries[entry].Value);
             }
         }
+
+        if (program.Constant != 0)
+        {
+            Line("", One, Objective, program.Constant);
+        }
     }
 
     private void WriteSides()
     {
         text.Write("RHS\n");
-        if (program.Constant != 0)
-        {
-            Line("rhs", Objective, null, -program.Constant);
-        }
-
         foreach ((Label row, double min, double max) in program.Rows)
         {
             double side = double.IsFinite(min) ? min : max;
@@ -73,7 +79,8 @@ internal sealed class MpsWriter(SparseProgram program, TextWriter text, Cancella
         }
 
         text.Write("RANGES\n");
-        foreach ((Label row, double min, double max) in program.Rows.Where(row => row.Min != row.Max && double.IsFinite(row.Max - row.Min)))
+        var ranged = program.Rows.Where(row => row.Min != row.Max && double.IsFinite(row.Max - row.Min));
+        foreach ((Label row, double min, double max) in ranged)
         {
             Line("range", row, null, max - min);
         }
@@ -97,6 +104,11 @@ internal sealed class MpsWriter(SparseProgram program, TextWriter text, Cancella
             {
                 Line("UP bound", column, null, max);
             }
+        }
+
+        if (program.Constant != 0)
+        {
+            Line("FX bound", One, null, 1);
         }
     }
 

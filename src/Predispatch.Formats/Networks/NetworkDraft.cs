@@ -17,8 +17,16 @@ internal sealed class NetworkDraft(string path, string format)
 
     public Remarks Remarks { get; } = new();
 
+    /// <summary>The places of the elements that are out of service, but that a maneuver closes.</summary>
+    public HashSet<(ElementKind Kind, int Index)> ClosedLater { get; } = [];
+
+    public IdleElements Idle => new(Remarks);
+
     public static PredispatchException Duplicate(int bus, SourceLine first, SourceLine again) =>
         again.Fault($"Bus {bus} is already on line {first.Number}. Give each bus its own number.", "DuplicateElement");
+
+    public static PredispatchException Unknown(int bus, SourceLine line) =>
+        line.Fault($"The file has no bus {bus}. Add the bus or correct the number.", "UnknownElement");
 
     public void Add(Bus bus, SourceLine line)
     {
@@ -33,9 +41,7 @@ internal sealed class NetworkDraft(string path, string format)
         }
     }
 
-    public Bus Bus(int number, SourceLine line) => Buses.TryGetValue(number, out (Bus Bus, SourceLine Line) found)
-        ? found.Bus
-        : throw line.Fault($"The file has no bus {number}. Add the bus or correct the number.", "UnknownElement");
+    public Bus Bus(int number, SourceLine line) => Buses.GetValueOrDefault(number).Bus ?? throw Unknown(number, line);
 
     /// <summary>Adds MW of load and of shunt conductance to a bus.</summary>
     public void Draw(int number, SourceLine line, double load = 0, double shunt = 0)
@@ -53,20 +59,34 @@ internal sealed class NetworkDraft(string path, string format)
             return;
         }
 
-        double lossFactor = link.Kilovolts > 0 ? Math.Max(0, link.Scheduled * link.Ohms / (link.Kilovolts * link.Kilovolts)) : 0;
+        string ends = $"{link.From}-{link.To}";
+        (double sent, double lossFactor) = link.OperatingPoint();
         if (lossFactor >= 1)
         {
-            Remarks.Count("DC links read as lossless because their resistance would take all the power", $"{link.From}-{link.To}");
+            Remarks.Count("DC links read as lossless because their resistance would take all the power", ends);
             lossFactor = 0;
         }
 
-        double sent = link.MeteredAtInverter ? link.Scheduled / (1 - lossFactor) : link.Scheduled;
-        if (link.Rating is null)
+        // A base below the schedule is only a base.
+        double? rating = new[] { link.Capacity, link.BasePower >= sent ? link.BasePower : null }.Min();
+        if (rating is null)
         {
-            Remarks.Count("DC links with no rating, which may send up to their scheduled transfer", $"{link.From}-{link.To}");
+            Remarks.Count("DC links with no rating, which may send up to their scheduled transfer", ends);
+        }
+        else if (rating < sent)
+        {
+            Remarks.Count("DC links scheduled above their line's capacity, which may send up to that schedule", ends);
         }
 
-        Links.Add((new DcLink { From = link.From, To = link.To, MaxFlow = Math.Max(link.Rating ?? 0, sent), LossFactor = lossFactor, InService = link.InService }, link.Line));
+        var read = new DcLink
+        {
+            From = link.From,
+            To = link.To,
+            MaxFlow = Math.Max(rating ?? 0, sent),
+            LossFactor = lossFactor,
+            InService = link.InService,
+        };
+        Links.Add((read, link.Line));
     }
 
     public Case Build()
@@ -77,6 +97,8 @@ internal sealed class NetworkDraft(string path, string format)
         }
 
         Branches.RemoveAll(entry => Remarks.SkipsSelfLoop(entry.Branch.From, entry.Branch.To, entry.Line));
+        Branches.RemoveAll(entry => Idle.SkipsStray(entry.Branch.InService, Joins(entry.Branch), entry.Line));
+        Units.RemoveAll(entry => Idle.SkipsStray(entry.Unit.InService, Buses.ContainsKey(entry.Unit.Bus), entry.Line));
         var built = new Case
         {
             Name = Path.GetFileNameWithoutExtension(path),
@@ -88,6 +110,7 @@ internal sealed class NetworkDraft(string path, string format)
             Links = Naming.Name(Links.Select(entry => entry.Link)),
         };
         PredispatchException.Locate(path, () => CaseLimits.Check(built));
+        built = MendIdle(built);
         Check(built.Buses, i => Buses.GetAt(i).Value.Line, Validation.Check);
         Check(built.Branches, i => Branches[i].Line, branch => Validation.Check(branch, built));
         Check(built.Generators, i => Units[i].Line, unit => Validation.Check(unit, built));
@@ -99,8 +122,38 @@ internal sealed class NetworkDraft(string path, string format)
     public ImmutableArray<string> Notes(Case built)
     {
         int unlimited = built.Generators.Count(unit => double.IsInfinity(unit.Max.Highest));
-        string limits = unlimited == 0 ? "" : $", and {unlimited} of the {built.Generators.Length} units {(unlimited == 1 ? "has" : "have")} no upper limit";
-        return [$"{format} files carry no costs: every unit costs nothing{limits}. Give the figures with Set-PredispatchGenerator.", .. Remarks.ToNotes()];
+        string verb = unlimited == 1 ? "has" : "have";
+        string limits = unlimited == 0 ? "" : $", and {unlimited} of the {built.Generators.Length} units {verb} no upper limit";
+        string missing = $"{format} files carry no costs: every unit costs nothing{limits}.";
+        return [$"{missing} Give the figures with Set-PredispatchGenerator.", .. Remarks.ToNotes()];
+    }
+
+    private bool Joins(Branch branch) => Buses.ContainsKey(branch.From) && Buses.ContainsKey(branch.To);
+
+    public bool IsOff(int bus) => Buses.GetValueOrDefault(bus).Bus is { InService: false }
+        && !ClosedLater.Contains((ElementKind.Bus, Buses.IndexOf(bus)));
+
+    private Case MendIdle(Case built)
+    {
+        bool Rests(ElementKind kind, int i, bool inService) => !inService && !ClosedLater.Contains((kind, i));
+
+        Branch MendBranch(Branch branch, int i) =>
+            Rests(ElementKind.Branch, i, branch.InService) || IsOff(branch.From) || IsOff(branch.To)
+                ? Idle.Mend(branch)
+                : branch;
+
+        Generator MendUnit(Generator unit, int i) =>
+            Rests(ElementKind.Generator, i, unit.InService) || IsOff(unit.Bus) ? Idle.Mend(unit, built) : unit;
+
+        DcLink MendLink(DcLink link) => !link.InService || IsOff(link.From) || IsOff(link.To) ? Idle.Mend(link) : link;
+
+        return built with
+        {
+            Buses = [.. built.Buses.Select(bus => IsOff(bus.Number) ? Idle.Mend(bus) : bus)],
+            Branches = [.. built.Branches.Select(MendBranch)],
+            Generators = [.. built.Generators.Select(MendUnit)],
+            Links = [.. built.Links.Select(MendLink)],
+        };
     }
 
     private static void Check<T>(ImmutableArray<T> elements, Func<int, SourceLine> line, Action<T> check)

@@ -30,6 +30,10 @@ internal sealed class Remarks
         }
     }
 
+    /// <summary>Counts a record that is out of service and has a figure that cannot be read.</summary>
+    public void Excuse(SourceLine line) =>
+        Count("Records out of service with figures that cannot be read, which take their defaults", line.Brief);
+
     /// <summary>Whether a branch has both ends at one bus, as merging buses leaves some. It moves no power between buses, so it is counted and left out.</summary>
     public bool SkipsSelfLoop(int from, int to, SourceLine line)
     {
@@ -41,9 +45,11 @@ internal sealed class Remarks
         return from == to;
     }
 
-    public ImmutableArray<string> ToNotes() =>
-    [
-        .. _sentences,
-        .. _counted.Select(kind => $"{kind.Key}: {kind.Value.All.Count} ({string.Join(", ", kind.Value.First)}{(kind.Value.All.Count > Examples ? ", ..." : "")})."),
-    ];
+    public ImmutableArray<string> ToNotes() => [.. _sentences, .. _counted.Keys.Select(Sentence)];
+
+    private string Sentence(string heading)
+    {
+        (HashSet<string> all, List<string> first) = _counted[heading];
+        return $"{heading}: {all.Count} ({string.Join(", ", first)}{(all.Count > Examples ? ", ..." : "")}).";
+    }
 }

@@ -7,10 +7,10 @@ internal static class PwfLinks
 {
     public static List<LinkRecord> Read(PwfScript script, Remarks remarks)
     {
-        Dictionary<int, int> linkOfDcBus = [];
+        Dictionary<int, Card> dcBuses = [];
         foreach (Card card in Additions(script, "DCBA", remarks))
         {
-            linkOfDcBus[card.Key(1, 4, "DC bus")] = card.Integer(72, 75, "link number") ?? 1;
+            dcBuses[card.Key(1, 4, "DC bus")] = card;
         }
 
         Dictionary<int, Card> controls = [];
@@ -19,10 +19,14 @@ internal static class PwfLinks
             controls[card.Key(1, 4, "converter number")] = card;
         }
 
-        ILookup<int, Card> lines = Additions(script, "DCLI", remarks).ToLookup(card => linkOfDcBus.GetValueOrDefault(card.Key(1, 4, "DC bus"), -1));
+        int LinkOf(int dcBus) =>
+            dcBuses.TryGetValue(dcBus, out Card card) ? card.Integer(72, 75, "link number") ?? 1 : -1;
+
+        ILookup<int, Card> lines = Additions(script, "DCLI", remarks)
+            .ToLookup(card => LinkOf(card.Key(1, 4, "DC bus")));
         ILookup<int, Converter> converters = Additions(script, "DCNV", remarks)
             .Select(card => Converter.Read(card, controls))
-            .ToLookup(converter => linkOfDcBus.GetValueOrDefault(converter.DcBus, -1));
+            .ToLookup(converter => LinkOf(converter.DcBus));
 
         List<LinkRecord> links = [];
         HashSet<int> numbers = [];
@@ -34,9 +38,14 @@ internal static class PwfLinks
                 throw card.Line.Fault($"DC link {number} is written twice. Give each link its own number.", "DuplicateElement");
             }
 
-            if (converters[number].OrderBy(converter => converter.Inverts).ToArray() is [{ Inverts: false } rectifier, { Inverts: true } inverter])
+            Converter[] ends = [.. converters[number].OrderBy(converter => converter.Inverts)];
+            if (ends is [{ Inverts: false } rectifier, { Inverts: true } inverter])
             {
-                links.Add(Link(card, rectifier, inverter, [.. lines[number]]));
+                Remarks? excuses = card.IsOn(43) == false ? remarks : null;
+                LinkRecord link = Link(card with { Excuses = excuses }, rectifier, inverter);
+                link = WithLines(link, lines[number].Select(line => line with { Excuses = excuses }));
+                Card Terminal(Converter end) => dcBuses[end.DcBus] with { Excuses = excuses };
+                links.Add(WithVoltage(link, Terminal(rectifier), Terminal(inverter)));
             }
             else
             {
@@ -44,7 +53,8 @@ internal static class PwfLinks
             }
         }
 
-        foreach (Converter converter in converters.Where(link => !numbers.Contains(link.Key)).SelectMany(link => link))
+        var orphans = converters.Where(link => !numbers.Contains(link.Key)).SelectMany(link => link);
+        foreach (Converter converter in orphans)
         {
             remarks.Count("Converters skipped because they belong to no DELO link", $"bus {converter.AcBus} to DC bus {converter.DcBus}");
         }
@@ -67,24 +77,52 @@ internal static class PwfLinks
         }
     }
 
-    private static LinkRecord Link(Card link, Converter rectifier, Converter inverter, Card[] lines)
+    private static LinkRecord Link(Card link, Converter rectifier, Converter inverter)
     {
-        double kilovolts = link.Number(8, 12, "DC voltage") ?? 0;
-
         // The slack converter follows the other one, which therefore holds the schedule.
-        Converter leader = rectifier.Control is not { } control || (control[8] == 'F' && inverter.Control is not null) ? inverter : rectifier;
-        double setting = Math.Abs(leader.Control?.Number(12, 16, "set value") ?? 0);
-        double?[] ratings = [link.Number(14, 18, "base power"), .. lines.Select(line => line.Number(61, 64, "capacity"))];
+        bool inverterLeads = rectifier.Control is not { } own || (own[8] == 'F' && inverter.Control is not null);
+        Card control = ((inverterLeads ? inverter : rectifier).Control ?? default) with { Excuses = link.Excuses };
+        LinkControl power = inverterLeads ? LinkControl.ReceivedMW : LinkControl.SentMW;
         return new LinkRecord(rectifier.AcBus, inverter.AcBus, link.Line)
         {
-            Scheduled = leader.Control?[10] == 'C' ? setting * kilovolts / 1000 : setting,
-            MeteredAtInverter = leader.Inverts && leader.Control?[10] != 'C',
-            Rating = ratings.Where(rating => rating is > 0 and not 9999).Min(),
-            Ohms = lines.Sum(line => line.Number(18, 23, "resistance") ?? 0),
-            Kilovolts = kilovolts,
+            Setting = Math.Abs(control.Number(12, 16, "set value") ?? 0),
+            Control = control[10] == 'C' ? LinkControl.Amperes : power,
+            BasePower = Stated(link.Number(14, 18, "base power")),
+            Kilovolts = link.Number(8, 12, "DC voltage") ?? 0,
             InService = link.IsOn(43) ?? true,
         };
     }
+
+    // Circuits between the same two DC buses are in parallel, and such sections are in series.
+    private static LinkRecord WithLines(LinkRecord link, IEnumerable<Card> lines)
+    {
+        foreach (var section in lines.GroupBy(Ends))
+        {
+            double[] ohms = [.. section.Select(line => line.Number(18, 23, "resistance") ?? 0)];
+            double?[] capacities = [.. section.Select(line => Stated(line.Number(61, 64, "capacity")))];
+            double? capacity = capacities.Contains(null) ? null : capacities.Sum();
+            link = link with
+            {
+                Ohms = link.Ohms + (ohms is [var only] ? only : 1 / ohms.Sum(each => 1 / each)),
+                Capacity = new[] { link.Capacity, capacity }.Min(),
+            };
+        }
+
+        return link;
+
+        static (int, int) Ends(Card line) => Naming.Pair(line.Key(1, 4, "DC bus"), line.Integer(9, 12, "DC bus") ?? 0);
+    }
+
+    // The DC bus of type 1 holds the voltage. The other's is a stored result, often stale, and DELO's is nominal.
+    private static LinkRecord WithVoltage(LinkRecord link, Card rectifier, Card inverter)
+    {
+        bool atInverter = inverter[8] == '1' && rectifier[8] != '1';
+        Card holder = atInverter ? inverter : rectifier;
+        double held = holder[8] == '1' ? Math.Abs(holder.Number(24, 28, "DC voltage") ?? 0) : 0;
+        return link with { Kilovolts = held > 0 ? held : link.Kilovolts, HeldAt = atInverter ? 1 : 0 };
+    }
+
+    private static double? Stated(double? power) => power is > 0 and not 9999 ? power : null;
 
     private sealed record Converter(int AcBus, int DcBus, bool Inverts, Card? Control)
     {

@@ -18,15 +18,17 @@ internal sealed class PwfNetwork
     {
         (_basis, _remarks) = (basis, remarks);
         script.Take("DCTE").ForEach(ReadConstants);
-        script.Take("DBAR").ForEach(ReadBus);
-        script.Take("DLIN").ForEach(ReadLine);
+        FaultList.ReadEach(script.Take("DBAR"), ReadBus);
+        FaultList.ReadEach(script.Take("DLIN"), ReadLine);
 
         // Before DCSC had ratings, its aggregators stood in their columns.
-        bool rated = !script.Ruler("DCSC").Contains("(1)", StringComparison.Ordinal) || script.Ruler("DCSC").Contains("(Cn", StringComparison.OrdinalIgnoreCase);
-        script.Take("DCSC").ForEach(card => ReadCompensator(card, rated));
+        ReadOnlySpan<char> ruler = script.Ruler("DCSC");
+        bool hasAggregators = ruler.Contains("(1)", StringComparison.Ordinal);
+        bool rated = !hasAggregators || ruler.Contains("(Cn", StringComparison.OrdinalIgnoreCase);
+        FaultList.ReadEach(script.Take("DCSC"), card => ReadCompensator(card, rated));
         if (basis is null)
         {
-            script.Take("DGER").ForEach(ReadLimits);
+            FaultList.ReadEach(script.Take("DGER"), ReadLimits);
             ReadItemisedLoads(script.Take("DCAI"));
         }
     }
@@ -51,13 +53,19 @@ internal sealed class PwfNetwork
 
     private bool Removed(int number) => Buses.TryGetValue(number, out PwfBus? bus) && bus is null;
 
+    private bool IsOff(int number) => Bus(number) is { InService: false };
+
+    /// <summary>The card, excused its unreadable figures if its element is out of service.</summary>
+    private Card Excused(Card card, bool idle) => idle ? card with { Excuses = _remarks } : card;
+
     private void ReadConstants(Card card)
     {
         for (int column = 1; column < Math.Min(card.Text.Length, 200); column += 12)
         {
             if (card.Field(column, column + 3).Equals("BASE", StringComparison.OrdinalIgnoreCase))
             {
-                BaseMVA = (card.Number(column + 4, column + 11, "MVA base") ?? 100) is double mva and >= 1e-6 ? mva : throw card.Line.Fault("BASE must be more than zero.");
+                double mva = card.Number(column + 4, column + 11, "MVA base") ?? 100;
+                BaseMVA = mva >= 1e-6 ? mva : throw card.Line.Fault("BASE must be more than zero.");
             }
         }
     }
@@ -67,9 +75,12 @@ internal sealed class PwfNetwork
         int number = card.Key(1, 5, "bus number");
         PwfBus? known = Bus(number);
         PwfOperation operation = card.Operation(6);
+        card = Excused(card, card[7] == 'D');
         if (operation == PwfOperation.Add)
         {
-            Buses[number] = known is null ? new PwfBus(number).With(card) : throw NetworkDraft.Duplicate(number, known.Line, card.Line);
+            Buses[number] = known is null
+                ? new PwfBus(number).With(card)
+                : throw NetworkDraft.Duplicate(number, known.Line, card.Line);
         }
         else if (known is null)
         {
@@ -81,13 +92,21 @@ internal sealed class PwfNetwork
         }
     }
 
-    private void ReadLine(Card card) =>
-        Apply(new PwfBranch(card.Key(1, 5, "from bus"), card.Key(11, 15, "to bus"), card.Integer(16, 17, "circuit")), card.Operation(8), branch => branch.WithLine(card));
+    private void ReadLine(Card card)
+    {
+        int from = card.Key(1, 5, "from bus"), to = card.Key(11, 15, "to bus");
+        var named = new PwfBranch(from, to, card.Integer(16, 17, "circuit"));
+        bool isOpen = card[6] == 'D' || card[10] == 'D' || card[18] == 'D';
+        Card figures = Excused(card, isOpen || IsOff(from) || IsOff(to));
+        Apply(named, card.Operation(8), branch => branch.WithLine(figures));
+    }
 
     private void ReadCompensator(Card card, bool rated)
     {
-        var named = new PwfBranch(card.Key(1, 5, "from bus"), card.Key(10, 14, "to bus"), card.Integer(15, 16, "circuit"));
-        Apply(named, card.Operation(7), branch => branch.WithCompensator(card, rated));
+        int from = card.Key(1, 5, "from bus"), to = card.Key(10, 14, "to bus");
+        var named = new PwfBranch(from, to, card.Integer(15, 16, "circuit"));
+        Card figures = Excused(card, card[17] == 'D' || IsOff(from) || IsOff(to));
+        Apply(named, card.Operation(7), branch => branch.WithCompensator(figures, rated));
         if (card.Flag(44, "XPI", "control mode") is 'P' or 'I')
         {
             _remarks.Count("Series compensators that control power or current, read at their present reactance", $"{named.Key}");
@@ -119,7 +138,8 @@ internal sealed class PwfNetwork
             key = key with { Repeat = _repeats[key] = _repeats.GetValueOrDefault(key) + 1 };
         }
 
-        PwfBranch? branch = Branches[key] = operation == PwfOperation.Remove ? null : fill(operation == PwfOperation.Add ? named : known!);
+        PwfBranch before = operation == PwfOperation.Add ? named : known!;
+        PwfBranch? branch = Branches[key] = operation == PwfOperation.Remove ? null : fill(before);
         if (branch is { Reactance: null })
         {
             _remarks.Count("Branches with no reactance written, read as zero", $"{key}");
@@ -135,7 +155,9 @@ internal sealed class PwfNetwork
     {
         int bus = card.Key(1, 5, "bus number");
         (double min, double max, _) = Limits.GetValueOrDefault(bus, (0, double.PositiveInfinity, default));
-        (min, max) = (card.Number(9, 14, "minimum generation") ?? min, card.Number(16, 21, "maximum generation") ?? max);
+        card = Excused(card, Bus(bus) is not { InService: true });
+        min = card.Number(9, 14, "minimum generation") ?? min;
+        max = card.Number(16, 21, "maximum generation") ?? max;
         if (card.Operation(7) == PwfOperation.Remove)
         {
             Limits.Remove(bus);
@@ -171,7 +193,9 @@ internal sealed class PwfNetwork
             }
 
             bool on = operation != PwfOperation.Remove && (card.IsOn(13) ?? loads[at].On);
-            loads[at] = (key.Bus, on, card.Number(19, 21, "number of units running") ?? loads[at].Running, card.Number(23, 27, "load") ?? loads[at].Each, card.Line);
+            Card figures = Excused(card, !on || IsOff(key.Bus));
+            double running = figures.Number(19, 21, "number of units running") ?? loads[at].Running;
+            loads[at] = (key.Bus, on, running, figures.Number(23, 27, "load") ?? loads[at].Each, card.Line);
         }
 
         foreach ((int number, bool on, double running, double each, SourceLine line) in loads)
@@ -180,9 +204,9 @@ internal sealed class PwfNetwork
             {
                 Buses[number] = bus with { Load = bus.Load + (on ? running * each : 0) };
             }
-            else if (!Removed(number))
+            else if (!Removed(number) && !new IdleElements(_remarks).SkipsStray(on, placed: false, line))
             {
-                throw line.Fault($"The file has no bus {number}. Add the bus or correct the number.", "UnknownElement");
+                throw NetworkDraft.Unknown(number, line);
             }
         }
     }

@@ -19,7 +19,8 @@ internal static partial class PwfReader
             draft.Add(ToBus(bus), bus.Line);
         }
 
-        draft.Branches.AddRange(network.Branches.Values.OfType<PwfBranch>().Where(branch => !network.LostAnEnd(branch)).Select(branch => (branch.ToBranch(), branch.Line)));
+        var branches = network.Branches.Values.OfType<PwfBranch>().Where(branch => !network.LostAnEnd(branch));
+        draft.Branches.AddRange(branches.Select(branch => (branch.ToBranch(), branch.Line)));
         AddUnits(network, draft);
         PwfLinks.Read(script, draft.Remarks).ForEach(draft.Add);
         if (script.Take("DUSI").Count > 0)
@@ -61,7 +62,8 @@ internal static partial class PwfReader
             BusRole role = bus.Generation < 0 && !connected.Contains(bus.Number) ? BusRole.Load : bus.Role;
             if (network.Limits.TryGetValue(bus.Number, out (double Min, double Max, SourceLine Line) limits))
             {
-                draft.Units.Add((new Generator { Bus = bus.Number, Kind = Kind(bus.Name), Min = limits.Min, Max = limits.Max }, limits.Line));
+                var unit = new Generator { Bus = bus.Number, Min = limits.Min, Max = limits.Max };
+                draft.Units.Add((unit with { Kind = Kind(bus.Name) }, limits.Line));
                 if (bus.Generation < Math.Min(0, limits.Min))
                 {
                     draft.Remarks.Count("Units whose negative output in the file is below their DGER minimum, so that they no longer consume it", $"G{bus.Number}");

@@ -31,7 +31,8 @@ internal sealed record PwfBus(int Number)
     // Read only to catch a line whose fields have slid, which could otherwise lose load unnoticed.
     private static readonly (int First, int Last, string What)[] Unused =
     [
-        (25, 28, "voltage"), (29, 32, "angle"), (38, 42, "reactive generation"), (43, 47, "least reactive generation"), (48, 52, "greatest reactive generation"),
+        (25, 28, "voltage"), (29, 32, "angle"), (38, 42, "reactive generation"),
+        (43, 47, "least reactive generation"), (48, 52, "greatest reactive generation"),
         (53, 58, "controlled bus"), (64, 68, "reactive load"), (69, 73, "shunt"), (77, 80, "load voltage"),
     ];
 
@@ -54,13 +55,19 @@ internal sealed record PwfBus(int Number)
     {
         foreach ((int first, int last, string what) in Unused)
         {
-            card.Number(first, last, what);
+            card.CheckUnused(first, last, what);
         }
 
         return this with
         {
             InService = card.IsOn(7) ?? InService,
-            Role = card.Flag(8, "01234", "bus type") switch { ' ' => Role, '1' => BusRole.VoltageControl, '2' => BusRole.Reference, _ => BusRole.Load },
+            Role = card.Flag(8, "01234", "bus type") switch
+            {
+                ' ' => Role,
+                '1' => BusRole.VoltageControl,
+                '2' => BusRole.Reference,
+                _ => BusRole.Load,
+            },
             Name = card.Field(11, 22).IsEmpty ? Name : card.Field(11, 22).ToString(),
             Generation = card.Number(33, 37, "generation") ?? Generation,
             Load = card.Number(59, 63, "load") ?? Load,
@@ -116,13 +123,14 @@ internal sealed record PwfBranch(int From, int To, int? Circuit)
     {
         foreach ((int first, int last, string what) in Unused)
         {
-            card.Number(first, last, what);
+            card.CheckUnused(first, last, what);
         }
 
         bool reversed = card.Key(1, 5, "from bus") != From;
+        (int fromEnd, int toEnd) = reversed ? (10, 6) : (6, 10);
         return this with
         {
-            Closed = (card.IsOn(reversed ? 10 : 6) ?? Closed.From, card.IsOn(reversed ? 6 : 10) ?? Closed.To, card.IsOn(18) ?? Closed.Whole),
+            Closed = (card.IsOn(fromEnd) ?? Closed.From, card.IsOn(toEnd) ?? Closed.To, card.IsOn(18) ?? Closed.Whole),
             Resistance = PerUnit(card.Number(21, 26, "resistance", 100)) ?? Resistance,
             Reactance = PerUnit(card.Number(27, 32, "reactance", 100)) ?? Reactance,
             Tap = card.Number(39, 43, "tap", 1000) is double tap and not 0 ? tap : Tap,

@@ -25,14 +25,18 @@ internal sealed partial class RawReader
         }
 
         _version = Version(header);
+        double mva = header.Number(2, "MVA base", 100);
         _draft = new NetworkDraft(path, "PSS/E RAW")
         {
-            BaseMVA = header.Number(2, "MVA base", 100) is double mva and >= 1e-6 ? mva : throw header.Line.Fault("The MVA base, in field 2, must be more than zero."),
+            BaseMVA = mva >= 1e-6 ? mva : throw header.Line.Fault("The MVA base, in field 2, must be more than zero."),
         };
     }
 
-    public static bool Recognises(string text) =>
-        HeaderPattern().IsMatch(Card.Head(text).FirstOrDefault(card => !card.IsBlank && !card.Trimmed.StartsWith("@!")).Trimmed);
+    public static bool Recognises(string text)
+    {
+        Card header = Card.Head(text).FirstOrDefault(card => !card.IsBlank && !card.Trimmed.StartsWith("@!"));
+        return HeaderPattern().IsMatch(header.Trimmed);
+    }
 
     public static Case Read(string path, string text)
     {
@@ -43,11 +47,12 @@ internal sealed partial class RawReader
     private static int Version(RawRecord header)
     {
         Match named = VersionPattern().Match(header.Comment.ToString());
-        int version = header.Integer(3, "version", named.Success ? int.Parse(named.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : 0);
-        return version is >= 30 and <= 35 ? version : throw header.Line.Fault(
-            version == 0 ? "The header does not give the RAW version. Write it as the third field, as in '0, 100.0, 33'."
-                : $"This is RAW version {version}, and versions 30 to 35 are read. Save the case in one of them.",
-            "UnsupportedNetworkFile");
+        int commented = named.Success ? int.Parse(named.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        int version = header.Integer(3, "version", commented);
+        string fault = version == 0
+            ? "The header does not give the RAW version. Write it as the third field, as in '0, 100.0, 33'."
+            : $"This is RAW version {version}, and versions 30 to 35 are read. Save the case in one of them.";
+        return version is >= 30 and <= 35 ? version : throw header.Line.Fault(fault, "UnsupportedNetworkFile");
     }
 
     [GeneratedRegex(@"^[01][\s,]+[0-9]+(\.[0-9]*)?([\s,]+[23][0-9]\b|[\s,]*/\s*PSS)")]
@@ -109,13 +114,18 @@ internal sealed partial class RawReader
             : !closing.Comment.Contains("END OF TRANSFORMER", StringComparison.OrdinalIgnoreCase);
     }
 
+    /// <summary>Lets a record that is out of service hold figures that cannot be read.</summary>
+    private void Excuse(RawRecord record, bool idle) => record.Excuses = idle ? _draft.Remarks : null;
+
     private void ReadBus(RawRecord record)
     {
+        bool inService = record.Code(4, "bus type", 4, 1) != 4;
+        Excuse(record, !inService);
         var bus = new Bus
         {
             Number = record.Bus(1),
             Name = record.Text(2),
-            InService = record.Code(4, "bus type", 4, 1) != 4,
+            InService = inService,
             Shunt = _version == 30 ? record.Number(5, "shunt conductance", 0) : 0,
             Area = record.Integer(_version == 30 ? 7 : 5, "area", 1),
         };
@@ -125,29 +135,43 @@ internal sealed partial class RawReader
 
     private void ReadLoad(RawRecord record)
     {
-        double load = record.Number(6, "load", 0) + record.Number(8, "constant-current load", 0) + record.Number(10, "constant-admittance load", 0);
         if (record.Code(3, "status", 1, 1) == 0)
         {
             return;
         }
 
-        double embedded = _version >= 34 && record.Number(17, "embedded generation's status", 0) != 0 ? record.Number(15, "embedded generation", 0) : 0;
+        int bus = record.Bus(1);
+        Excuse(record, _draft.IsOff(bus));
+        double load = record.Number(6, "load", 0)
+            + record.Number(8, "constant-current load", 0)
+            + record.Number(10, "constant-admittance load", 0);
+        bool generates = _version >= 34 && record.Number(17, "embedded generation's status", 0) != 0;
+        double embedded = generates ? record.Number(15, "embedded generation", 0) : 0;
         if (embedded != 0)
         {
-            _draft.Remarks.Count("Loads read net of their embedded generation", $"{record.Bus(1)}:{record.Text(2, "1")}");
+            _draft.Remarks.Count("Loads read net of their embedded generation", $"{bus}:{record.Text(2, "1")}");
         }
 
-        _draft.Draw(record.Bus(1), record.Line, load: load - embedded);
+        _draft.Draw(bus, record.Line, load: load - embedded);
     }
 
-    private void ReadShunt(RawRecord record) =>
-        _draft.Draw(record.Bus(1), record.Line, shunt: record.Code(3, "status", 1, 1) * record.Number(4, "shunt conductance", 0));
+    private void ReadShunt(RawRecord record)
+    {
+        if (record.Code(3, "status", 1, 1) == 1)
+        {
+            Excuse(record, _draft.IsOff(record.Bus(1)));
+            _draft.Draw(record.Bus(1), record.Line, shunt: record.Number(4, "shunt conductance", 0));
+        }
+    }
 
     private void ReadUnit(RawRecord record)
     {
         int status = _version == 35 ? 16 : 15;
-        double max = record.Number(status + 2, "maximum output", Placeholder), min = record.Number(status + 3, "minimum output", -Placeholder);
-        var unit = new Generator { Bus = record.Bus(1), Id = record.Text(2, "1"), InService = record.Code(status, "status", 1, 1) == 1 };
+        bool inService = record.Code(status, "status", 1, 1) == 1;
+        var unit = new Generator { Bus = record.Bus(1), Id = record.Text(2, "1"), InService = inService };
+        Excuse(record, !inService || _draft.IsOff(unit.Bus));
+        double max = record.Number(status + 2, "maximum output", Placeholder);
+        double min = record.Number(status + 3, "minimum output", -Placeholder);
         if (min <= -Placeholder)
         {
             _draft.Remarks.Count("Units with no real minimum (-9999 or less), which go down to 0 MW, or to their output in the file if it is negative", $"{unit.Bus}:{unit.Id}");
@@ -159,13 +183,18 @@ internal sealed partial class RawReader
             min = max;
         }
 
-        _draft.Units.Add((unit with { Min = min, Max = max is (>= Placeholder and <= 10_000) or >= 99_999 ? double.PositiveInfinity : max }, record.Line));
+        bool unlimited = max is (>= Placeholder and <= 10_000) or >= 99_999;
+        _draft.Units.Add((unit with { Min = min, Max = unlimited ? double.PositiveInfinity : max }, record.Line));
     }
 
     private void ReadLine(RawRecord record)
     {
         int status = _version >= 34 ? 24 : 14;
-        Branch line = Connection(record, status) with { Resistance = record.Number(4, "resistance", 0), Reactance = record.Number(5, "reactance") };
+        Branch line = Connection(record, status) with
+        {
+            Resistance = record.Number(4, "resistance", 0),
+            Reactance = record.Number(5, "reactance"),
+        };
         _draft.Branches.Add((line.WithRating(record.Number(_version >= 34 ? 8 : 7, "rating", 0)), record.Line));
         foreach ((int bus, int field) in new[] { (line.From, status - 4), (line.To, status - 2) })
         {
@@ -184,19 +213,30 @@ internal sealed partial class RawReader
     }
 
     // A switching device of status 2 is stuck closed.
-    private static Branch Connection(RawRecord record, int status) =>
-        new() { From = record.Bus(1), To = record.Bus(2), Circuit = record.Text(3, "1"), InService = record.Code(status, "status", 2, 1) != 0 };
+    private Branch Connection(RawRecord record, int status)
+    {
+        int from = record.Bus(1), to = record.Bus(2);
+        bool inService = record.Code(status, "status", 2, 1) != 0;
+        Excuse(record, !inService || _draft.IsOff(from) || _draft.IsOff(to));
+        return new() { From = from, To = to, Circuit = record.Text(3, "1"), InService = inService };
+    }
 
     private void ReadLink(RawRecord record)
     {
         int mode = record.Code(2, "control mode", 2, 0);
-        double setting = record.Number(4, "set value", 0), kilovolts = record.Number(5, "scheduled voltage", 0);
+        Excuse(record, mode == 0);
+        double setting = record.Number(4, "set value", 0), ohms = record.Number(3, "resistance", 0);
+        LinkControl power = setting < 0 ? LinkControl.ReceivedMW : LinkControl.SentMW;
+
+        // The scheduled voltage is held this many ohms before the inverter.
+        double compounding = record.Number(7, "compounding resistance", ohms);
         _draft.Add(new LinkRecord(_scanner.Next("a DC line").Bus(1), _scanner.Next("a DC line").Bus(1), record.Line)
         {
-            Scheduled = Math.Abs(mode == 2 ? setting * kilovolts / 1000 : setting),
-            MeteredAtInverter = mode != 2 && setting < 0,
-            Ohms = record.Number(3, "resistance", 0),
-            Kilovolts = kilovolts,
+            Setting = Math.Abs(setting),
+            Control = mode == 2 ? LinkControl.Amperes : power,
+            Ohms = ohms,
+            Kilovolts = record.Number(5, "scheduled voltage", 0),
+            HeldAt = ohms > 0 ? 1 - (compounding / ohms) : 0,
             InService = mode != 0,
         });
     }
@@ -219,7 +259,9 @@ internal sealed partial class RawReader
             _scanner.Skip();
         }
 
-        Report("FACTS devices in series skipped", _scanner.Skip().Where(line => line.IsInteger(3) && line.Field(3) is not "0" && line.Field(4) is not "0"));
+        static bool InSeries(RawRecord line) =>
+            line.IsInteger(3) && line.Field(3) is not "0" && line.Field(4) is not "0";
+        Report("FACTS devices in series skipped", _scanner.Skip().Where(InSeries));
         if (_version > 30)
         {
             _scanner.Skip();

@@ -26,6 +26,7 @@ internal sealed class RawRecord
             at = at < text.Length && text[at] == ',' ? SkipBlanks(text, at + 1) : at;
         }
 
+        HasFields = _fields.Count > 0;
         _commentStart = Math.Min(at, text.Length);
         while (_fields.Count > 0 && !IsQuoted(Count) && Field(Count).IsEmpty)
         {
@@ -36,6 +37,15 @@ internal sealed class RawRecord
     public SourceLine Line => _card.Line;
 
     public int Count => _fields.Count;
+
+    /// <summary>Whether anything is written before the comment, be it only commas.</summary>
+    public bool HasFields { get; }
+
+    /// <summary>The lines just above this one that hold no value.</summary>
+    public (int Lines, bool HasCommas) Gap { get; set; }
+
+    /// <summary>Set for a record that is out of service: a figure that cannot be read is counted here.</summary>
+    public Remarks? Excuses { get; set; }
 
     public ReadOnlySpan<char> Comment => _card.Text.Span[_commentStart..];
 
@@ -61,17 +71,29 @@ internal sealed class RawRecord
     }
 
     /// <param name="absent">The default; without one the field is required.</param>
-    public double Number(int field, string what, double? absent = null) =>
-        Field(field).IsEmpty && absent is { } fallback ? fallback
-        : Card.TryNumber(Field(field), out double value) ? value
-        : throw Wrong(field, what, "a number");
+    public double Number(int field, string what, double? absent = null)
+    {
+        if (Excuses is null || Card.TryNumber(Field(field), out _) || (Field(field).IsEmpty && absent is not null))
+        {
+            return Exact(field, what, absent);
+        }
 
-    public int Integer(int field, string what, int? absent = null) =>
-        Number(field, what, absent) is double value && Card.IsWhole(value) ? (int)value : throw Wrong(field, what, "a whole number");
+        Excuses.Excuse(Line);
+        return absent ?? 0;
+    }
+
+    public int Integer(int field, string what, int? absent = null)
+    {
+        double value = Exact(field, what, absent);
+        return Card.IsWhole(value) ? (int)value : throw Wrong(field, what, "a whole number");
+    }
 
     /// <summary>A code from 0 to <paramref name="most"/>. Anything else shows that the fields are not where the version puts them.</summary>
-    public int Code(int field, string what, int most, int absent) =>
-        Integer(field, what, absent) is int code && code >= 0 && code <= most ? code : throw Wrong(field, what, $"from 0 to {most}");
+    public int Code(int field, string what, int most, int absent)
+    {
+        int code = Integer(field, what, absent);
+        return code >= 0 && code <= most ? code : throw Wrong(field, what, $"from 0 to {most}");
+    }
 
     /// <summary>A bus number, whose sign only marks the metered end.</summary>
     public int Bus(int field, int? absent = null) => Math.Abs(Integer(field, "bus number", absent));
@@ -116,8 +138,16 @@ internal sealed class RawRecord
         throw Line.Fault($"The quote in column {opening + 1} is never closed. Close it, or double a quote that is part of a name.");
     }
 
-    private PredispatchException Wrong(int field, string what, string expected) => new PredispatchException(
-        "InvalidNetworkFile",
-        $"The {what} is {(Field(field).IsEmpty ? "missing" : Card.Quote(Field(field)))}, but must be {expected}. Check the line, and the version on the file's first line.")
-        .At($"{Line}, field {field}");
+    private double Exact(int field, string what, double? absent) =>
+        Field(field).IsEmpty && absent is { } fallback ? fallback
+        : Card.TryNumber(Field(field), out double value) ? value
+        : throw Wrong(field, what, "a number");
+
+    private PredispatchException Wrong(int field, string what, string expected)
+    {
+        string found = Field(field).IsEmpty ? "missing" : Card.Quote(Field(field));
+        string message = $"The {what} is {found}, but must be {expected}. "
+            + "Check the line, and the version on the file's first line.";
+        return new PredispatchException("InvalidNetworkFile", message).At($"{Line}, field {field}");
+    }
 }

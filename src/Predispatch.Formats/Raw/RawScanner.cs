@@ -8,6 +8,7 @@ internal sealed class RawScanner : IDisposable
     private readonly IEnumerator<Card> _lines;
     private readonly List<RawRecord> _ahead = [];
     private SourceLine _last;
+    private (int Lines, bool HasCommas) _gap;
 
     public RawScanner(string text, string path)
     {
@@ -30,9 +31,15 @@ internal sealed class RawScanner : IDisposable
         while (_ahead.Count <= skip && _lines.MoveNext())
         {
             _last = _lines.Current.Line;
-            if (!_lines.Current.IsBlank && new RawRecord(_lines.Current) is { Count: > 0 } record)
+            RawRecord? record = _lines.Current.IsBlank ? null : new RawRecord(_lines.Current);
+            if (record is { Count: > 0 })
             {
+                (record.Gap, _gap) = (_gap, default);
                 _ahead.Add(record);
+            }
+            else
+            {
+                _gap = (_gap.Lines + 1, _gap.HasCommas || record is { HasFields: true });
             }
         }
 
@@ -42,9 +49,35 @@ internal sealed class RawScanner : IDisposable
     /// <summary>The next line, whatever it starts with.</summary>
     public RawRecord Next(string within)
     {
-        RawRecord record = Peek() ?? throw _last.Fault($"The file ends within {within}. Check that it was copied whole.");
+        RawRecord record = Peek()
+            ?? throw _last.Fault($"The file ends within {within}. Check that it was copied whole.");
         _ahead.RemoveAt(0);
         return record;
+    }
+
+    /// <summary>The next lines of a record, any of which may leave every field to its default.</summary>
+    /// <param name="after">The record's line before these.</param>
+    /// <param name="endsRecord">Whether a line cannot be one of them.</param>
+    public RawRecord[] Following(RawRecord after, int count, string within, Func<RawRecord, bool> endsRecord)
+    {
+        // A line with nothing on it may only be spacing. It is one of defaults if the record would else run on.
+        bool runsOn = Enumerable.Range(0, count).Any(skip => Peek(skip) is not { } line || endsRecord(line));
+        bool isSpaced = after.Gap.Lines > 0;
+        var lines = new RawRecord[count];
+        for (int i = 0; i < count; i++)
+        {
+            if (Peek() is { Gap: (> 0 and var empty, var hasCommas) } next && (runsOn || (hasCommas && !isSpaced)))
+            {
+                next.Gap = (empty - 1, hasCommas);
+                lines[i] = new RawRecord(new Card(default, next.Line with { Number = next.Line.Number - empty }));
+            }
+            else
+            {
+                lines[i] = Next(within);
+            }
+        }
+
+        return lines;
     }
 
     /// <summary>The first line of each record of the next block. After <c>Q</c>, every block is empty.</summary>

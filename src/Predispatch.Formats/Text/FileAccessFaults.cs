@@ -11,9 +11,12 @@ internal static class FileAccessFaults
         }
         catch (Exception fault) when (IsFileSystem(fault))
         {
-            throw Directory.Exists(path) ? new PredispatchException("FileNotReadable", $"{path} is a folder. Name a file in it.", fault)
-                : !File.Exists(path) ? new PredispatchException("FileNotFound", $"There is no file {path}.{Neighbour(path)}", fault)
-                : new PredispatchException("FileNotReadable", $"{path} cannot be read: {fault.Message}", fault);
+            (string errorId, string message) =
+                Directory.Exists(path) ? ("FileNotReadable", $"{path} is a folder. Name a file in it.")
+                : File.Exists(path) || fault is UnauthorizedAccessException
+                    ? ("FileNotReadable", $"{path} cannot be read: {fault.Message}")
+                    : ("FileNotFound", $"There is no file {path}.{Neighbour(path)}");
+            throw new PredispatchException(errorId, message, Directory.Exists(path) ? null : fault);
         }
     }
 
@@ -25,10 +28,14 @@ internal static class FileAccessFaults
         }
         catch (Exception fault) when (IsFileSystem(fault))
         {
-            string reason = fault is DirectoryNotFoundException ? "its folder does not exist. Create the folder first."
-                : Directory.Exists(path) ? "it is a folder. Name a file in it."
-                : fault is UnauthorizedAccessException ? "access is denied. Check that it is not read-only or open in another program."
-                : fault.Message;
+            string reason = fault switch
+            {
+                DirectoryNotFoundException => "its folder does not exist. Create the folder first.",
+                _ when Directory.Exists(path) => "it is a folder. Name a file in it.",
+                UnauthorizedAccessException =>
+                    "access is denied. Check that it is not read-only or open in another program.",
+                _ => fault.Message,
+            };
             throw new PredispatchException("FileNotWritable", $"{path} cannot be written: {reason}", fault);
         }
     }
@@ -40,7 +47,8 @@ internal static class FileAccessFaults
         try
         {
             string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".";
-            return Wording.Suggestion(Path.GetFileName(path), Directory.EnumerateFiles(folder).Take(5000).Select(file => Path.GetFileName(file)));
+            IEnumerable<string> names = Directory.EnumerateFiles(folder).Select(file => Path.GetFileName(file));
+            return Wording.Suggestion(Path.GetFileName(path), names.Take(5000));
         }
         catch (Exception fault) when (IsFileSystem(fault))
         {

@@ -20,7 +20,7 @@ internal static class NetworkSections
         {
             int i = name.Within(() => source.Index.Generator(name.Text));
             Once(edited, units[i].Name, name);
-            units[i] = name.Checked(NetworkKeys.UnitEdit.Apply(edit, units[i]), unit => Validation.Check(unit, source));
+            units[i] = node.IdleFaults.Checked(name, NetworkKeys.UnitEdit.Apply(edit, units[i]), source);
         }
 
         return source with { Generators = [.. units] };
@@ -37,11 +37,13 @@ internal static class NetworkSections
             Once(edited, found, name);
             if (isLink)
             {
-                links[i] = name.Checked(Facing(sign, NetworkKeys.LinkEdit.Apply(edit, Facing(sign, links[i]))), link => Validation.Check(link, source));
+                DcLink asNamed = NetworkKeys.LinkEdit.Apply(edit, Facing(sign, links[i]));
+                links[i] = node.IdleFaults.Checked(name, Facing(sign, asNamed), source);
             }
             else
             {
-                branches[i] = name.Checked(WithAngles(Facing(sign, NetworkKeys.BranchEdit.Apply(edit, Facing(sign, branches[i])))), branch => Validation.Check(branch, source));
+                Branch asNamed = NetworkKeys.BranchEdit.Apply(edit, Facing(sign, branches[i]));
+                branches[i] = node.IdleFaults.Checked(name, WithAngles(Facing(sign, asNamed)), source);
             }
         }
 
@@ -49,12 +51,18 @@ internal static class NetworkSections
     }
 
     /// <summary>Checks each element of a list at its own line, and that none shares a name with another or with those already taken.</summary>
-    public static ImmutableArray<T> Checked<T>(YamlNode list, IEnumerable<T> elements, Action<T> check, IEnumerable<object>? taken = null)
+    public static ImmutableArray<T> Checked<T>(
+        YamlNode list, IEnumerable<T> elements, Action<T> check, IEnumerable<object>? taken = null)
+        where T : notnull => Unique(list, elements, (node, element) => node.Checked(element, check), taken);
+
+    private static ImmutableArray<T> Unique<T>(
+        YamlNode list, IEnumerable<T> elements, Func<YamlNode, T, T> accept, IEnumerable<object>? taken = null)
         where T : notnull
     {
-        var names = new HashSet<string?>(taken?.Select(element => element.ToString()) ?? [], StringComparer.OrdinalIgnoreCase);
+        var names = new HashSet<string?>(StringComparer.OrdinalIgnoreCase);
+        names.UnionWith(taken?.Select(element => element.ToString()) ?? []);
         return [.. elements.Zip(list.Items("a list"), (element, node) => names.Add(element.ToString())
-            ? node.Checked(element, check)
+            ? accept(node, element)
             : throw node.Fault($"'{element}' is already taken{node.Under}. Give each its own name or number.", "DuplicateElement"))];
     }
 
@@ -62,24 +70,34 @@ internal static class NetworkSections
         ? source with { Buses = Checked(node, buses.Select(NetworkKeys.Bus.Read), Validation.Check) }
         : throw node.Fault("The network lists no buses.", "EmptyNetwork");
 
-    private static Case ReadBranches(Case source, YamlNode node) => source with
+    private static Case ReadBranches(Case source, YamlNode node)
     {
-        Branches = Checked(node, Naming.Name(node.Items("a list of branches").Select(NetworkKeys.Branch.Read).Select(WithAngles)), branch => Validation.Check(branch, source)),
-    };
+        IEnumerable<Branch> listed = node.Items("a list of branches").Select(NetworkKeys.Branch.Read);
+        Branch Accept(YamlNode item, Branch branch) => node.IdleFaults.Checked(item, branch, source);
+        return source with { Branches = Unique(node, Naming.Name(listed.Select(WithAngles)), Accept) };
+    }
 
-    private static Case ReadUnits(Case source, YamlNode node) => source with
+    private static Case ReadUnits(Case source, YamlNode node)
     {
-        Generators = Checked(node, Naming.Name(node.Items("a list of units").Select(NetworkKeys.Unit.Read)), unit => Validation.Check(unit, source)),
-    };
+        IEnumerable<Generator> listed = node.Items("a list of units").Select(NetworkKeys.Unit.Read);
+        Generator Accept(YamlNode item, Generator unit) => node.IdleFaults.Checked(item, unit, source);
+        return source with { Generators = Unique(node, Naming.Name(listed), Accept) };
+    }
 
-    private static Case ReadLinks(Case source, YamlNode node) => source with
+    private static Case ReadLinks(Case source, YamlNode node)
     {
-        Links = Checked(node, Naming.Name(node.Items("a list of links").Select(ReadLink)), link => Validation.Check(link, source), source.Branches),
-    };
+        IEnumerable<DcLink> listed = node.Items("a list of links").Select(ReadLink);
+        DcLink Accept(YamlNode item, DcLink link) => node.IdleFaults.Checked(item, link, source);
+        return source with { Links = Unique(node, Naming.Name(listed), Accept, source.Branches) };
+    }
 
-    private static DcLink ReadLink(YamlNode node) => NetworkKeys.Link.Read(node) is var link && (node.Find("maxFlow") ?? node.Find("limit")) is not null
-        ? link
-        : throw node.Fault($"'maxFlow' or 'limit' is missing from a DC link{node.Under}.", "MissingKey");
+    private static DcLink ReadLink(YamlNode node)
+    {
+        DcLink link = NetworkKeys.Link.Read(node);
+        return (node.Find("maxFlow") ?? node.Find("limit")) is not null
+            ? link
+            : throw node.Fault($"'maxFlow' or 'limit' is missing from a DC link{node.Under}.", "MissingKey");
+    }
 
     private static Branch WithAngles(Branch branch) => branch.WithAngles(branch.MinAngle, branch.MaxAngle);
 

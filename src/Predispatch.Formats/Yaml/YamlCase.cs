@@ -18,20 +18,20 @@ internal static partial class YamlCase
     private static readonly Shape<Case> Document = new Shape<Case>("a case file", new())
         .Key("format", (c, _) => c, _ => $"{Format}", () => $$"""{"const": {{Format}} }""", "The version of this file format: write format: 1.", required: true)
         .Key("name", (c, node) => c with { Name = Text.Read(node) }, c => Text.Write(c.Name), Text.Schema, "The name in results; by default the file's.")
-        .Key("horizon", ReadHorizon, c => c.Horizon == new Horizon() ? null : DaySections.Horizon.Write(c.Horizon), DaySections.Horizon.Schema, "The periods; by default one of 60 minutes.")
+        .Key("horizon", ReadHorizon, WriteHorizon, DaySections.Horizon.Schema, "The periods; by default one of 60 minutes.")
         .Key("branchModel", Choice<BranchModel>(), c => c.BranchModel, (c, v) => c with { BranchModel = v }, "reactance is x times tap; admittance is (r^2 + x^2) / x, with no tap or shift.")
-        .Key("objective", (c, node) => node.Checked(Objective.Apply(node, c), Validation.CheckSettings), Objective.WriteBlock, Objective.Schema, "The weights of cost and losses.")
-        .Key("deficitCost", ReadDeficitCost, c => c.DeficitCost is null ? null : OptionalNumber.Write(c.DeficitCost), OptionalNumber.Schema, "The price of one MWh not served; without it, all load must be served.")
+        .Key("objective", ReadObjective, Objective.WriteBlock, Objective.Schema, "The weights of cost and losses.")
+        .Key("deficitCost", ReadDeficitCost, WriteDeficitCost, OptionalNumber.Schema, "The price of one MWh not served; without it, all load must be served.")
         .Key("network", ReadNetwork, NetworkSections.InPlace.WriteBlock, NetworkSchema, "A network or case file, relative to this one, or its elements in place.", required: true)
         .Key("load", DaySections.ReadLoad, c => DaySections.Load.WriteBlock(c.Load), DaySections.Load.Schema, "How the load moves through the day.")
         .Key("generators", NetworkSections.EditUnits, _ => null, () => MapSchema(NetworkKeys.UnitEdit.Schema()), "Edits to units, by name.")
         .Key("branches", NetworkSections.EditBranches, _ => null, BranchEditsSchema, "Edits to branches and DC links, by name.")
         .Key("maneuvers", DaySections.ReadManeuvers, DaySections.WriteManeuvers, DaySections.ManeuversSchema, "Elements switched for some periods; later entries win.")
         .Key("limits", ReadLimits, c => Limit.WriteAll(c.Limits), Limit.ListSchema, "Bounds on weighted sums of flows and outputs.")
-        .Key("reserves", ReadReserves, c => ConstraintSections.Reserve.WriteAll(c.Reserves), ConstraintSections.Reserve.ListSchema, "Spinning reserves.")
+        .Key("reserves", ReadReserves, WriteReserves, ConstraintSections.Reserve.ListSchema, "Spinning reserves.")
         .Key("storage", ReadStorage, c => Store.WriteAll(c.Storage), Store.ListSchema, "Batteries and pumping plants.")
-        .Key("reservoirs", ReadReservoirs, c => ConstraintSections.Reservoir.WriteAll(c.Reservoirs), ConstraintSections.Reservoir.ListSchema, "Reservoirs, alone or in cascade.")
-        .Key("contingencies", ReadContingencies, c => c.Contingencies is null ? null : Security.Write(c.Contingencies), Security.Schema, "N-1 security.")
+        .Key("reservoirs", ReadReservoirs, WriteReservoirs, ConstraintSections.Reservoir.ListSchema, "Reservoirs, alone or in cascade.")
+        .Key("contingencies", ReadContingencies, WriteContingencies, Security.Schema, "N-1 security.")
         .Key("notes", Notes, c => [.. c.Notes], (c, v) => c with { Notes = [.. c.Notes, .. v] }, "Sentences that are shown as warnings on import.");
 
     [ThreadStatic]
@@ -39,7 +39,7 @@ internal static partial class YamlCase
 
     public static bool Recognises(string text) => TopKey().IsMatch(text);
 
-    public static Case Read(string path, string text)
+    public static Case Read(string path, string text, bool tablesOnly = false)
     {
         YamlNode root = new YamlTree(path, text).Parse();
 
@@ -49,8 +49,11 @@ internal static partial class YamlCase
             throw format.Fault($"This file has format {Whole.Read(format)}, but this version of Predispatch reads format {Format}.", "UnknownFormat");
         }
 
-        Case start = root.Find("network") is YamlScalar { IsNull: false } file ? ReadNetworkFile(file) : new Case();
-        return Document.Apply(root, start with { Name = Path.GetFileNameWithoutExtension(path) });
+        Case start = root.Find("network") is YamlScalar { IsNull: false } file
+            ? ReadNetworkFile(file, tablesOnly)
+            : new Case();
+        Case whole = Document.Apply(root, start with { Name = Path.GetFileNameWithoutExtension(path) });
+        return root.IdleFaults.Settle(whole);
     }
 
     /// <summary>Writes the whole case, its network in place.</summary>
@@ -72,13 +75,13 @@ internal static partial class YamlCase
 
     private static string BranchEditsSchema() => MapSchema($$"""{"anyOf": [{{NetworkKeys.BranchEdit.Schema()}}, {{NetworkKeys.LinkEdit.Schema()}}]}""");
 
-    private static Case ReadNetworkFile(YamlScalar file)
+    private static Case ReadNetworkFile(YamlScalar file, bool tablesOnly)
     {
         try
         {
             return ++_chain > InputLimits.CaseFileChain
                 ? throw file.Fault($"Case files name each other as their network more than {InputLimits.CaseFileChain} deep, or in a circle.", "InputTooLarge")
-                : CaseFile.Read(Beside(file));
+                : CaseFile.Read(Beside(file), tablesOnly);
         }
         catch (PredispatchException fault) when (fault.ErrorId is "FileNotFound" or "FileNotReadable")
         {
@@ -90,17 +93,24 @@ internal static partial class YamlCase
         }
     }
 
-    // Files travel between systems, so either slash will do.
-    private static string Beside(YamlScalar file) => file.Text.Contains('\0', StringComparison.Ordinal)
-        ? throw file.Expected("a path")
-        : Path.GetFullPath(Path.Combine(Path.GetDirectoryName(Path.GetFullPath(file.File))!, file.Text.Replace('\\', '/')));
-
-    private static Case ReadNetwork(Case source, YamlNode node) =>
-        node.Checked(node is YamlScalar { IsNull: false } ? source : NetworkSections.InPlace.Apply(node, source), read =>
+    // Files travel between systems, so either slash and any letter case will do.
+    private static string Beside(YamlScalar file)
+    {
+        if (file.Text.Contains('\0', StringComparison.Ordinal))
         {
-            Validation.CheckSettings(read);
-            CaseLimits.Check(read);
-        });
+            throw file.Expected("a path");
+        }
+
+        string folder = Path.GetDirectoryName(Path.GetFullPath(file.File))!;
+        return LetterCase.Fit(Path.GetFullPath(Path.Combine(folder, file.Text.Replace('\\', '/'))));
+    }
+
+    private static Case ReadNetwork(Case source, YamlNode node)
+    {
+        Case network = node is YamlScalar { IsNull: false } ? source : NetworkSections.InPlace.Apply(node, source);
+        node.Checked(network, Validation.CheckSettings);
+        return node.Checked(network, CaseLimits.Check);
+    }
 
     private static Case ReadHorizon(Case source, YamlNode node)
     {
@@ -110,5 +120,22 @@ internal static partial class YamlCase
             : source with { Horizon = horizon };
     }
 
-    private static Case ReadDeficitCost(Case source, YamlNode node) => node.Checked(source with { DeficitCost = OptionalNumber.Read(node) }, Validation.CheckSettings);
+    private static string? WriteHorizon(Case source) =>
+        source.Horizon == new Horizon() ? null : DaySections.Horizon.Write(source.Horizon);
+
+    private static Case ReadObjective(Case source, YamlNode node) =>
+        node.Checked(Objective.Apply(node, source), Validation.CheckSettings);
+
+    private static Case ReadDeficitCost(Case source, YamlNode node) =>
+        node.Checked(source with { DeficitCost = OptionalNumber.Read(node) }, Validation.CheckSettings);
+
+    private static string? WriteDeficitCost(Case source) =>
+        source.DeficitCost is null ? null : OptionalNumber.Write(source.DeficitCost);
+
+    private static string? WriteReserves(Case source) => ConstraintSections.Reserve.WriteAll(source.Reserves);
+
+    private static string? WriteReservoirs(Case source) => ConstraintSections.Reservoir.WriteAll(source.Reservoirs);
+
+    private static string? WriteContingencies(Case source) =>
+        source.Contingencies is null ? null : Security.Write(source.Contingencies);
 }

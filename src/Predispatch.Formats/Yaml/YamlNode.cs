@@ -3,12 +3,17 @@ namespace Predispatch.Formats.Yaml;
 /// <summary>A value in a YAML file, which knows its line. An alias is the very node that it names.</summary>
 internal abstract class YamlNode(string file, int line)
 {
+    private IdleFaults? _idleFaults;
+
     public string File => file;
 
     public int Line => line;
 
     /// <summary>The list or mapping in which the node first stands.</summary>
     public YamlNode? Parent { get; set; }
+
+    /// <summary>Of the whole file; its root keeps them.</summary>
+    public IdleFaults IdleFaults => Parent?.IdleFaults ?? (_idleFaults ??= new IdleFaults());
 
     /// <summary>" (at generators.G8.max)": the way to the node, with list items by their names where they have one.</summary>
     public string Under => Trail() is { Length: > 0 } trail ? $" (at {trail.TrimStart('.')})" : "";
@@ -54,7 +59,9 @@ internal abstract class YamlNode(string file, int line)
 
     private string Trail() => Parent switch
     {
-        YamlMapping mapping => mapping.Trail() + (mapping.Pairs.Find(pair => pair.Value == this).Key is { } key ? $".{key.Text}" : ""),
+        YamlMapping mapping when mapping.Pairs.Find(pair => pair.Value == this).Key is { } key =>
+            $"{mapping.Trail()}.{key.Text}",
+        YamlMapping mapping => mapping.Trail(),
         YamlList list => $"{list.Trail()}[{(Find("name") as YamlScalar)?.Text ?? $"{list.Values.IndexOf(this) + 1}"}]",
         _ => "",
     };

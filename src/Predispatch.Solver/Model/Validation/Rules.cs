@@ -13,6 +13,8 @@ internal sealed record Allowed(double Least, double Most, string Text)
     public static readonly Allowed Floor = new(double.NegativeInfinity, CaseLimits.Magnitude, "a number, or minus infinity for no limit");
     public static readonly Allowed Ceiling = new(-CaseLimits.Magnitude, double.PositiveInfinity, "a number, or infinity for no limit");
     public static readonly Allowed NonNegativeCeiling = new(0, double.PositiveInfinity, "zero or more");
+
+    public bool Has(double value) => value >= Least && value <= Most;
 }
 
 /// <summary>The checks on one element's figures. No text is built until one fails. Figures go by their keys in the case file.</summary>
@@ -41,7 +43,7 @@ internal readonly struct Rules(string kind, object? element, int periods)
 
         for (int t = 0; t < series.Count; t++)
         {
-            if (!(series[t] >= allowed.Least && series[t] <= allowed.Most))
+            if (!allowed.Has(series[t]))
             {
                 throw Fault($"{key} is {Text(series[t])}{When(series.IsConstant, t)}, but must be {allowed.Text}.");
             }

@@ -54,6 +54,12 @@ internal static partial class Validation
         rules.Require("startupLimit", unit.StartupLimit, Allowed.Ceiling);
         rules.Require("shutdownLimit", unit.ShutdownLimit, Allowed.Ceiling);
         rules.Require("energyTarget", unit.EnergyTarget, Allowed.Finite);
+        CheckCost(unit, owner);
+    }
+
+    public static void CheckCost(Generator unit, Case owner)
+    {
+        var rules = new Rules("Unit", unit, owner.Horizon.Periods);
         rules.Require("the constant cost", unit.Cost.Constant, Allowed.Finite);
         rules.Require("the linear cost", unit.Cost.Linear, Allowed.Finite);
         rules.Require("the quadratic cost", unit.Cost.Quadratic, Allowed.Finite);
