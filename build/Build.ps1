@@ -2,16 +2,19 @@
 . (Join-Path $PSScriptRoot 'Common.ps1')
 
 $published = Join-Path $Repository 'out' 'publish'
-Remove-Item $Stage, $published -Recurse -Force -ErrorAction Ignore
+Assert-NotLoaded $Stage
+Remove-Folder $published
 dotnet publish (Join-Path $Repository 'src' 'Predispatch.PowerShell') --output $published --verbosity quiet --nologo
+Remove-Folder $Stage
 
 # Everything else goes to lib/, where only the module's private load context looks.
 $public = 'Predispatch.PowerShell.dll', 'Predispatch.Solver.dll'
-$private = New-Item (Join-Path $Stage 'lib') -ItemType Directory
-foreach ($assembly in Get-ChildItem $published -Filter *.dll) {
-    Copy-Item $assembly ($assembly.Name -in $public ? $Stage : $private)
+$private = [IO.Directory]::CreateDirectory((Join-Path $Stage 'lib')).FullName
+foreach ($assembly in Get-ChildItem -LiteralPath $published -Filter *.dll) {
+    Copy-Item -LiteralPath $assembly.FullName -Destination ($assembly.Name -in $public ? $Stage : $private)
 }
-Copy-Item (Join-Path $Repository 'module' '*') $Stage -Recurse
-Copy-Item ('examples', 'LICENSE', 'THIRD-PARTY-NOTICES.md' | ForEach-Object { Join-Path $Repository $_ }) $Stage -Recurse
+$extras = 'examples', 'LICENSE', 'THIRD-PARTY-NOTICES.md' | ForEach-Object { Join-Path $Repository $_ }
+$manifests = (Get-ChildItem -LiteralPath (Join-Path $Repository 'module')).FullName
+Copy-Item -LiteralPath ($manifests + $extras) -Destination $Stage -Recurse
 
 Invoke-Script (Join-Path $PSScriptRoot 'Help.ps1') (Join-Path $published 'Predispatch.PowerShell.xml')

@@ -17,13 +17,16 @@ if ($versions -eq $Stage) {
 & (Join-Path $PSScriptRoot 'Build.ps1')
 
 # The old copy goes only once the new one is whole.
-$target = Join-Path $versions (Import-PowerShellDataFile (Join-Path $Stage 'Predispatch.psd1')).ModuleVersion
+$manifest = Import-PowerShellDataFile -LiteralPath (Join-Path $Stage 'Predispatch.psd1')
+$target = Join-Path $versions $manifest.ModuleVersion
+Assert-NotLoaded $target
 $null = [IO.Directory]::CreateDirectory($versions)
-Remove-Item -LiteralPath "$target.new", "$target.old" -Recurse -Force -ErrorAction Ignore
+Remove-Folder "$target.new"
+Remove-Folder "$target.old"
 Copy-Item -LiteralPath $Stage "$target.new" -Recurse
 if (Test-Path -LiteralPath $target) {
     [IO.Directory]::Move($target, "$target.old")
 }
 [IO.Directory]::Move("$target.new", $target)
-Remove-Item -LiteralPath "$target.old" -Recurse -Force -ErrorAction Ignore
+Remove-Folder "$target.old"
 "Installed in $target. In PowerShell 7.6 or later, begin with: Get-Help about_Predispatch"

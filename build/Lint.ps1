@@ -5,7 +5,7 @@ $solution = Join-Path $Repository 'Predispatch.slnx'
 dotnet build $solution -p:Lint=true -warnaserror --no-incremental --verbosity quiet --nologo
 dotnet format $solution --no-restore --verify-no-changes
 
-$scripts = Get-ChildItem $Repository -Recurse -Include *.ps1, *.psd1, *.psm1 |
+$scripts = Get-ChildItem -LiteralPath $Repository -Recurse -File | Where-Object Extension -In '.ps1', '.psd1', '.psm1' |
     Where-Object { [IO.Path]::GetRelativePath($Repository, $_.FullName) -notmatch '(^|[\\/])(out|bin|obj)[\\/]' }
 $faults = foreach ($script in $scripts) {
     $errors = $null

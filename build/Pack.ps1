@@ -11,6 +11,7 @@ param(
 if (-not $NoBuild) {
     & (Join-Path $PSScriptRoot 'Build.ps1')
 }
-$folder = New-Item ($Destination ? $Destination : (Join-Path $Repository 'out')) -ItemType Directory -Force
+$Destination = $Destination ? $Destination : (Join-Path $Repository 'out')
+$folder = [IO.Directory]::CreateDirectory($ExecutionContext.SessionState.Path.GetUnresolvedProviderPathFromPSPath($Destination))
 $package = Compress-PSResource -Path $Stage -DestinationPath $folder.FullName -PassThru
 "Packed $($package.FullName)"

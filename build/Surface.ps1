@@ -5,7 +5,7 @@
 & (Join-Path $PSScriptRoot 'Build.ps1')
 Import-Module (Join-Path $Stage 'Predispatch.psd1')
 
-$promised = @(Get-Content $SurfacePath -ErrorAction Ignore)
+$promised = @(Get-Content -LiteralPath $SurfacePath -ErrorAction Ignore)
 $facts = [Collections.Generic.SortedSet[string]]::new([string[]] ($promised + (Get-PublicSurface)), [StringComparer]::Ordinal)
-Set-Content $SurfacePath ($facts -join "`n")
+Set-Content -LiteralPath $SurfacePath -Value ($facts -join "`n")
 "$($facts.Count - $promised.Count) facts added to $SurfacePath"

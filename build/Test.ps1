@@ -6,7 +6,8 @@ param(
 . (Join-Path $PSScriptRoot 'Common.ps1')
 
 $patterns = ($Pester ? $Pester -split ',' : '*') | ForEach-Object { "$_.Tests.ps1" }
-$files = Get-ChildItem (Join-Path $Repository 'tests' 'Pester') -Recurse -Include $patterns
+$files = Get-ChildItem -LiteralPath (Join-Path $Repository 'tests' 'Pester') -Recurse -File |
+    Where-Object { $name = $_.Name; $patterns.Where({ $name -like $_ }) }
 if (-not $files) {
     throw "No file in tests/Pester matches $($patterns -join ', ')."
 }
@@ -19,7 +20,7 @@ if ($Pester) {
 }
 else {
     dotnet build $project --verbosity quiet --nologo
-    Remove-Item $log -ErrorAction Ignore
+    Remove-Item -LiteralPath $log -ErrorAction Ignore
     $xunit = Start-ThreadJob {
         dotnet test $using:project --no-build --nologo --logger "trx;LogFileName=$using:log" 2>&1 | ForEach-Object { "$_" }
         $LASTEXITCODE
@@ -32,7 +33,7 @@ Import-Module (Join-Path $packages 'pester' '6.2.0' 'tools' 'Pester.psd1')
 # Tests see the preferences that users have.
 $ErrorActionPreference = 'Continue'
 $PSNativeCommandUseErrorActionPreference = $false
-$run = Invoke-Pester -Path $files.FullName -PassThru
+$run = Invoke-Pester -Path $files.FullName.ForEach({ [WildcardPattern]::Escape($_) }) -PassThru
 $passed, $failed, $skipped = $run.PassedCount, $run.FailedCount, $run.SkippedCount
 
 # A runner that breaks outside any test counts as one failure.
@@ -42,7 +43,7 @@ if ($run.Result -ne 'Passed') {
 if (-not $Pester) {
     $output = @(Receive-Job $xunit -Wait -AutoRemoveJob)
     $output | Select-Object -SkipLast 1
-    $counts = (Test-Path $log) ? ([xml] (Get-Content $log -Raw)).TestRun.ResultSummary.Counters : $null
+    $counts = (Test-Path -LiteralPath $log) ? ([xml] (Get-Content -LiteralPath $log -Raw)).TestRun.ResultSummary.Counters : $null
     $passed += [int] $counts.passed
     $failed += [math]::Max([int] $counts.failed, [int] ($output[-1] -ne 0 -or -not $counts))
     $skipped += [int] $counts.total - [int] $counts.passed - [int] $counts.failed

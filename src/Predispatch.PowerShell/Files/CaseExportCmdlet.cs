@@ -33,7 +33,7 @@ public abstract class CaseExportCmdlet : PredispatchCmdlet
 
     protected override void ProcessRecord() => Attempt(Case, () =>
     {
-        string path = FullPath(ParameterSetName == nameof(Path) ? Path : LiteralPath);
+        string path = ParameterSetName == nameof(Path) ? Paths.Unescaped(Path) : Paths.Literal(LiteralPath);
         if (_first is not null)
         {
             throw new PredispatchException("InvalidExport", $"{path} takes one case, '{_first}', so '{Case}' was not written. Export each case to its own file.");

@@ -10,7 +10,7 @@ namespace Predispatch.PowerShell;
 /// It leads with what needs attention. Then come the dispatch against load, each unit's output and hourly change against its ramp limit, the maneuvers,
 /// a diagram of the network, the most loaded branches, prices, targets, operating constraints and convergence. A large grid is grouped and ranked.
 /// </para>
-/// <para>Several results are overlaid, up to eight. A result without a schedule gives a report of its causes.</para>
+/// <para>Several results are overlaid, up to eight; the first that solved fills the charts that have room for only one. A result without a schedule gives a report of its causes.</para>
 /// </remarks>
 /// <example>
 /// <code>Import-PredispatchCase ./examples/ieee30.yaml | Invoke-Predispatch -AsResult | Export-PredispatchReport day.html -Period 19</code>
@@ -27,21 +27,8 @@ namespace Predispatch.PowerShell;
 /// </example>
 [Cmdlet(VerbsData.Export, "PredispatchReport", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
-public sealed class ExportPredispatchReportCommand : PredispatchCmdlet
+public sealed class ExportPredispatchReportCommand : ResultExportCmdlet
 {
-    private readonly List<Result> _results = [];
-
-    /// <summary>The results, from Invoke-Predispatch -AsResult. The first that solved fills the charts that have room for only one.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
-    [Alias("InputObject")]
-    [Expects(typeof(Result))]
-    public Result[] Result { get; set; } = [];
-
-    /// <summary>The HTML file to write, taken exactly as typed.</summary>
-    [Parameter(Mandatory = true, Position = 0)]
-    [Alias("LiteralPath")]
-    public string Path { get; set; } = "";
-
     /// <summary>The period of the network diagram, counted from 1. By default, the one with the most trouble.</summary>
     [Parameter]
     [Number(Whole = true)]
@@ -65,28 +52,9 @@ public sealed class ExportPredispatchReportCommand : PredispatchCmdlet
     [ValidateNotNullOrEmpty]
     public string? Title { get; set; }
 
-    /// <summary>Emits the file that was written.</summary>
-    [Parameter]
-    public SwitchParameter PassThru { get; set; }
-
-    protected override void ProcessRecord() => _results.AddRange(Result);
-
-    protected override void EndProcessing() => Attempt(Path, () =>
+    private protected override (string, string[], Action) Prepare(IReadOnlyList<Result> results, string path)
     {
-        if (_results.Count == 0)
-        {
-            throw new PredispatchException("InvalidExport", $"No result arrived, so {Path} was not written. Pipe in the output of Invoke-Predispatch -AsResult.");
-        }
-
-        string path = FullPath(Path);
-        string html = HtmlReport.Render(_results, new ReportOptions(Title, Label, Period, Generator), Cancellation);
-        if (ShouldProcess(path, "Write the report"))
-        {
-            AtomicFile.WriteText(path, writer => writer.Write(html));
-            if (PassThru)
-            {
-                WriteFiles(path);
-            }
-        }
-    });
+        string html = HtmlReport.Render(results, new ReportOptions(Title, Label, Period, Generator), Cancellation);
+        return ("Write the report", [path], () => AtomicFile.WriteText(path, writer => writer.Write(html)));
+    }
 }

@@ -31,7 +31,12 @@ namespace Predispatch.PowerShell;
 public sealed class ImportPredispatchCaseCommand : PredispatchCmdlet
 {
     /// <summary>The files to open. Wildcards are allowed.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(Path))]
+    [Parameter(
+        Mandatory = true,
+        Position = 0,
+        ValueFromPipeline = true,
+        ValueFromPipelineByPropertyName = true,
+        ParameterSetName = nameof(Path))]
     [SupportsWildcards]
     public string[] Path { get; set; } = [];
 
@@ -40,13 +45,20 @@ public sealed class ImportPredispatchCaseCommand : PredispatchCmdlet
     [Alias("PSPath", "LP")]
     public string[] LiteralPath { get; set; } = [];
 
+    /// <summary>
+    /// Reads the tables of a MATPOWER file as they are written, though it has code that might change them, and counts
+    /// that code in a warning. It also reaches the network that a case file names.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter TablesOnly { get; set; }
+
     protected override void ProcessRecord()
     {
         bool literal = ParameterSetName == nameof(LiteralPath);
         foreach (string typed in literal ? LiteralPath : Path)
         {
             string[] files = [];
-            Attempt(typed, () => files = literal ? [FullPath(typed)] : Matching(typed));
+            Attempt(typed, () => files = literal ? [Paths.Literal(typed)] : Paths.Matching(typed));
             foreach (string file in files)
             {
                 Attempt(file, () => Import(file));
@@ -56,34 +68,12 @@ public sealed class ImportPredispatchCaseCommand : PredispatchCmdlet
 
     private void Import(string file)
     {
-        Case read = CaseFile.Read(file);
+        Case read = CaseFile.Read(file, TablesOnly);
         foreach (string note in read.Notes)
         {
             WriteWarning($"{read.Name}: {note}");
         }
 
         WriteObject(read);
-    }
-
-    // A file whose own name has brackets, as downloads often do, is taken as typed.
-    private string[] Matching(string typed)
-    {
-        string path = FullPath(typed);
-        if (!WildcardPattern.ContainsWildcardCharacters(typed) || File.Exists(path))
-        {
-            return [path];
-        }
-
-        string[] files;
-        try
-        {
-            files = [.. GetResolvedProviderPathFromPSPath(typed, out _).Where(File.Exists)];
-        }
-        catch (Exception fault) when (fault is ItemNotFoundException or WildcardPatternException)
-        {
-            files = [];
-        }
-
-        return files.Length > 0 ? files : throw new PredispatchException("FileNotFound", $"No file matches {path}.");
     }
 }

@@ -13,6 +13,8 @@ public abstract class PredispatchCmdlet : PSCmdlet, IDisposable
 
     private protected CancellationToken Cancellation => _stop.Token;
 
+    private protected UserPaths Paths => new(SessionState.Path);
+
     public void Dispose()
     {
         Release();
@@ -37,7 +39,7 @@ public abstract class PredispatchCmdlet : PSCmdlet, IDisposable
         }
         catch (PredispatchException fault)
         {
-            WriteError(new ErrorRecord(fault, fault.ErrorId, ErrorCategory.InvalidData, target));
+            WriteError(new ErrorRecord(fault, fault.ErrorId, Category(fault), target));
             return false;
         }
         catch (OperationCanceledException) when (_stop.IsCancellationRequested)
@@ -49,17 +51,19 @@ public abstract class PredispatchCmdlet : PSCmdlet, IDisposable
     /// <summary>Emits files as Get-Item does, since a bare FileInfo does not bind to Get-Content or Remove-Item.</summary>
     private protected void WriteFiles(params string[] paths) => WriteObject(InvokeProvider.Item.Get(paths, force: true, literalPath: true), enumerateCollection: true);
 
-    /// <summary>A path as PowerShell understands it, since the process's own folder is not the prompt's.</summary>
-    private protected string FullPath(string path)
+    /// <summary>The one file to read that a path names, as typed, escaped or by a pattern.</summary>
+    private protected string FullPath(string path) => Paths.Single(path);
+
+    // Faults of the file system get the categories that PowerShell's own commands give them.
+    private static ErrorCategory Category(PredispatchException fault) => fault.ErrorId switch
     {
-        try
-        {
-            string full = SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
-            return provider.Name == "FileSystem" ? full : throw new PredispatchException("FileNotFound", $"{path} is in the {provider.Name} provider. Name a file.");
-        }
-        catch (SessionStateException fault)
-        {
-            throw new PredispatchException("FileNotFound", $"{path}: {fault.Message}", fault);
-        }
-    }
+        "FileNotFound" => ErrorCategory.ObjectNotFound,
+        "FileNotReadable" or "FileNotWritable" when IsDenied(fault) => ErrorCategory.PermissionDenied,
+        "FileNotReadable" => ErrorCategory.ReadError,
+        "FileNotWritable" => ErrorCategory.WriteError,
+        _ => ErrorCategory.InvalidData,
+    };
+
+    private static bool IsDenied(Exception? fault) =>
+        fault is not null && (fault is UnauthorizedAccessException || IsDenied(fault.InnerException));
 }

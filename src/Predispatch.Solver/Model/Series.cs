@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Globalization;
 
 namespace Predispatch;
 
 /// <summary>A figure that is one number for the whole horizon, or one number for each period.</summary>
+[TypeConverter(typeof(SeriesConverter))]
 public readonly struct Series : IEquatable<Series>, IComparable, IFormattable
 {
     private readonly double _constant;
@@ -31,8 +33,9 @@ public readonly struct Series : IEquatable<Series>, IComparable, IFormattable
 
     public static implicit operator Series(double value) => new(value, null);
 
-    public static explicit operator double(Series series) =>
-        series.IsConstant ? series._constant : throw new InvalidCastException("This figure varies by period; read its Values.");
+    public static explicit operator double(Series series) => series.IsConstant
+        ? series._constant
+        : throw new InvalidCastException("This figure varies by period; read its Values.");
 
     public static Series operator *(Series series, double factor) => series.Select(value => value * factor);
 
@@ -54,8 +57,9 @@ public readonly struct Series : IEquatable<Series>, IComparable, IFormattable
 
     public static bool operator >=(Series left, Series right) => left.CompareTo(right) >= 0;
 
-    public bool Equals(Series other) =>
-        _values is null ? other._values is null && _constant.Equals(other._constant) : other._values is not null && _values.AsSpan().SequenceEqual(other._values);
+    public bool Equals(Series other) => IsConstant
+        ? other.IsConstant && _constant.Equals(other._constant)
+        : !other.IsConstant && _values.AsSpan().SequenceEqual(other._values);
 
     public override bool Equals(object? obj) => obj is Series other && Equals(other);
 

@@ -26,11 +26,19 @@ internal sealed class HtmlPage(string title, TimeSlots time)
 
     public void Note(string text) => Add($"<p class=\"note\">{Encode(text)}</p>");
 
-    public void Tiles(params IEnumerable<(string Label, string Value, string Unit)> tiles) =>
-        Add($"<dl class=\"tiles\">{string.Concat(tiles.Select(tile => $"<div><dt>{Encode(tile.Label)}</dt><dd>{Encode(tile.Value)} <small>{Encode(tile.Unit)}</small></dd></div>"))}</dl>");
+    public void Tiles(params IEnumerable<(string Label, string Value, string Unit)> tiles)
+    {
+        static string Tile(string label, string value, string unit) =>
+            $"<div><dt>{Encode(label)}</dt><dd>{Encode(value)} <small>{Encode(unit)}</small></dd></div>";
+        Add($"<dl class=\"tiles\">{string.Concat(tiles.Select(tile => Tile(tile.Label, tile.Value, tile.Unit)))}</dl>");
+    }
 
-    public void Alerts(IEnumerable<Alert> alerts) =>
-        Add($"<ul class=\"alerts\">{string.Concat(alerts.Select(alert => $"<li class=\"{alert.Severity}\"><b>{Encode(alert.Topic)}</b><span>{Encode(alert.Text)}</span></li>"))}</ul>");
+    public void Alerts(IEnumerable<Alert> alerts)
+    {
+        static string Item(Alert alert) =>
+            $"<li class=\"{alert.Severity}\"><b>{Encode(alert.Topic)}</b><span>{Encode(alert.Text)}</span></li>";
+        Add($"<ul class=\"alerts\">{string.Concat(alerts.Select(Item))}</ul>");
+    }
 
     /// <param name="headers">One that begins with "&gt;" heads figures, which are set to the right.</param>
     public void Table(string caption, string[] headers, IEnumerable<string[]> rows, int most = 15)
@@ -39,12 +47,15 @@ internal sealed class HtmlPage(string title, TimeSlots time)
         if (all.Length > 0)
         {
             string shown = all.Length > most ? $" (first {most} of {all.Length})" : "";
-            Add($"<div class=\"table\"><table><caption>{Encode(caption + shown)}</caption><thead>{Line("th", headers.Select(header => header.TrimStart('>')))}</thead>"
-                + $"<tbody>{string.Concat(all.Take(most).Select(row => Line("td", row)))}</tbody></table></div>");
+            string head = $"<thead>{Line("th", headers.Select(header => header.TrimStart('>')))}</thead>";
+            string body = $"<tbody>{string.Concat(all.Take(most).Select(row => Line("td", row)))}</tbody>";
+            Add($"<div class=\"table\"><table><caption>{Encode(caption + shown)}</caption>{head}{body}</table></div>");
         }
 
+        string Style(int column) => headers[column].StartsWith('>') ? " class=\"figure\"" : "";
+
         string Line(string tag, IEnumerable<string> cells) =>
-            $"<tr>{string.Concat(cells.Select((cell, i) => $"<{tag}{(headers[i].StartsWith('>') ? " class=\"figure\"" : "")}>{Encode(cell)}</{tag}>"))}</tr>";
+            $"<tr>{string.Concat(cells.Select((cell, i) => $"<{tag}{Style(i)}>{Encode(cell)}</{tag}>"))}</tr>";
     }
 
     /// <summary>One chart takes the whole width, and more stand two abreast.</summary>
@@ -53,7 +64,8 @@ internal sealed class HtmlPage(string title, TimeSlots time)
         var figures = new List<string>();
         foreach (Chart chart in charts)
         {
-            figures.Add($"<figure><figcaption>{Encode(chart.Title)}</figcaption><div class=\"chart\" role=\"img\" aria-label=\"{Encode(chart.Title)}\"></div></figure>");
+            string canvas = $"<div class=\"chart\" role=\"img\" aria-label=\"{Encode(chart.Title)}\"></div>";
+            figures.Add($"<figure><figcaption>{Encode(chart.Title)}</figcaption>{canvas}</figure>");
             _charts.Add(chart);
         }
 
@@ -65,8 +77,12 @@ internal sealed class HtmlPage(string title, TimeSlots time)
 
     public string Render(string subtitle)
     {
-        string[] scripts = [$"/*! Apache ECharts. Copyright The Apache Software Foundation. Apache License 2.0. */\n{Resource("echarts.js")}", Resource("report.js")];
-        string allowed = string.Join(' ', scripts.Select(script => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'"));
+        string[] scripts = PageAssets.Scripts;
+        string allowed = string.Join(' ', scripts.Select(script => $"'sha256-{Hash(script)}'"));
+        string policy = $"default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src {allowed}";
+        string links = string.Concat(_sections.Select((heading, i) => $"<a href=\"#s{i + 1}\">{Encode(heading)}</a>"));
+        string notices = string.Join('\n', PageAssets.Notices.Split('\n').Select(Encode));
+        string version = typeof(Case).Assembly.GetName().Version!.ToString(3);
 
         // The serialiser escapes < and >, so no name can end its element.
         string data = JsonSerializer.Serialize(new { time.Labels, Charts = _charts }, JsonSerializerOptions.Web);
@@ -75,17 +91,18 @@ internal sealed class HtmlPage(string title, TimeSlots time)
             <html lang="en">
             <head>
             <meta charset="utf-8">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src {allowed}">
+            <meta http-equiv="Content-Security-Policy" content="{policy}">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>{Encode(title)}</title>
-            <style>{Resource("report.css")}</style>
+            <style>{PageAssets.Style}</style>
             </head>
             <body>
             <header><h1>{Encode(title)}</h1><p>{Encode(subtitle)}</p>
-            <nav>{string.Concat(_sections.Select((heading, i) => $"<a href=\"#s{i + 1}\">{Encode(heading)}</a>"))}</nav></header>
+            <nav>{links}</nav></header>
             <noscript><p class="note">The charts need JavaScript; the text and tables do not.</p></noscript>
             <main>{_body}{(_sections.Count > 0 ? "</section>" : "")}</main>
-            <footer>Predispatch {typeof(Case).Assembly.GetName().Version!.ToString(3)}. Costs and prices are in the currency of the case. Charts by Apache ECharts.</footer>
+            <footer>Predispatch {version}. Costs and prices are in the currency of the case. Charts by Apache ECharts.
+            <details><summary>Third-party notices</summary><pre>{notices}</pre></details></footer>
             <script type="application/json" id="data">{data}</script>
             <script>{scripts[0]}</script>
             <script>{scripts[1]}</script>
@@ -96,19 +113,15 @@ internal sealed class HtmlPage(string title, TimeSlots time)
 
     private static string Encode(string text) => Encoder.Encode(text);
 
-    // A browser hashes a script after it has made all line ends LF.
-    private static string Resource(string name)
-    {
-        using var reader = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal);
-    }
+    private static string Hash(string text) => Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
     private void Add(string html)
     {
         if (_pending is { } heading)
         {
             _sections.Add(heading);
-            _body.Append(CultureInfo.InvariantCulture, $"{(_sections.Count > 1 ? "</section>" : "")}\n<section id=\"s{_sections.Count}\"><h2>{Encode(heading)}</h2>");
+            string closing = _sections.Count > 1 ? "</section>" : "", id = $"s{_sections.Count}";
+            _body.Append(CultureInfo.InvariantCulture, $"{closing}\n<section id=\"{id}\"><h2>{Encode(heading)}</h2>");
             _pending = null;
         }
 
