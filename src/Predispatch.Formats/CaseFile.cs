@@ -9,7 +9,9 @@ namespace Predispatch.Formats;
 
 /// <summary>A kind of file that holds a network, and perhaps a day on it.</summary>
 /// <param name="Recognises">Whether a file's text looks like this format.</param>
-/// <param name="Read">From the path and the text. Its errors name file and line; the case is named and validated afterwards.</param>
+/// <param name="Read">
+/// From the path and the text. Its errors name file and line; the case is named and validated afterwards.
+/// </param>
 /// <param name="NamesItself">The name that was read stands, even if it is the default.</param>
 internal sealed record CaseFormat(
     string Name,
@@ -55,19 +57,27 @@ internal static class CaseFile
         return read;
     }
 
-    /// <summary>Checks the request at once, and returns the step that writes the file and warns of what it left out.</summary>
+    /// <summary>
+    /// Checks the request at once, and returns the step that writes the file and warns of what it left out.
+    /// </summary>
     public static Action Writer(Case source, string path, int? period, Action<string> warn)
     {
         Validation.Check(source);
         int periods = source.Horizon.Periods;
+        void SaveYaml() => AtomicFile.WriteText(path, writer => YamlCase.Write(source, writer));
         return (Path.GetExtension(path).ToLowerInvariant(), period ?? (periods == 1 ? 1 : null)) switch
         {
-            (".yaml" or ".yml", _) when period is null => () => AtomicFile.WriteText(path, writer => YamlCase.Write(source, writer)),
-            (".yaml" or ".yml", _) => throw new PredispatchException("InvalidExport", "A YAML case holds every period. Leave out -Period, or name a .m file."),
-            (".m", null) => throw new PredispatchException("InvalidExport", $"A MATPOWER file holds one period, and case '{source}' has {periods}. Pick one with -Period."),
+            (".yaml" or ".yml", _) when period is null => SaveYaml,
+            (".yaml" or ".yml", _) => throw new PredispatchException(
+                "InvalidExport", "A YAML case holds every period. Leave out -Period, or name a .m file."),
+            (".m", null) => throw new PredispatchException(
+                "InvalidExport",
+                $"A MATPOWER file holds one period, and case '{source}' has {periods}. Pick one with -Period."),
             (".m", int one) when one >= 1 && one <= periods => () => MatpowerWriter.Save(source, one - 1, path, warn),
-            (".m", _) => throw new PredispatchException("OutsideHorizon", $"Case '{source}' has no period {period}. Its periods count from 1 to {periods}."),
-            _ => throw new PredispatchException("InvalidExport", $"{path} does not say which format to write. End its name in .yaml, .yml or .m."),
+            (".m", _) => throw new PredispatchException(
+                "OutsideHorizon", $"Case '{source}' has no period {period}. Its periods count from 1 to {periods}."),
+            _ => throw new PredispatchException(
+                "InvalidExport", $"{path} does not say which format to write. End its name in .yaml, .yml or .m."),
         };
     }
 

@@ -12,6 +12,14 @@ Describe 'Export-PredispatchModel' {
         $lines | Should -Contain ' E kirchhoff.L1-2.24'
     }
 
+    It 'carries the constant in a fixed column, since solvers differ on the objective''s right-hand side' {
+        $priced = $case | Set-PredispatchGenerator G1 -Constant 100
+        $lines = Get-Content ($priced | Export-PredispatchModel (Join-Path $TestDrive 'constant.mps') -PassThru)
+        $lines | Should -Contain '  cost.constant cost.total 2400'
+        $lines | Should -Contain ' FX bound cost.constant 1'
+        $lines -match 'rhs cost.total' | Should -BeNullOrEmpty
+    }
+
     It 'writes the same file in any culture' {
         $plain = $case | Export-PredispatchModel (Join-Path $TestDrive 'plain.mps') -PassThru
         $local = Use-Culture pt-BR { $case | Export-PredispatchModel (Join-Path $TestDrive 'local.mps') -PassThru }

@@ -53,6 +53,29 @@ Describe 'Network formats' {
         "$TestDrive/valley/valley.xlsx" | Should -Exist
     }
 
+    It 'reads the tables of a MATPOWER file with code only on request, also through a case file' {
+        Set-Content "$TestDrive/kw.m" @(
+            'mpc.version = ''2''; mpc.baseMVA = 100;'
+            'mpc.bus = [1 3 40 0 0 0 1];'
+            'mpc.gen = [1 0 0 0 0 1 100 1 90 0; 1 0 0 0 0 1 100 0 5 30];'
+            'mpc.branch = []; mpc.gencost = [2 0 0 2 7 0; 2 0 0 2 1 0];'
+            'mpc.bus(:, 4) = mpc.bus(:, 4) / 1e3;'
+        )
+        Set-Content "$TestDrive/kw.yaml" 'format: 1', 'network: kw.m'
+        foreach ($path in "$TestDrive/kw.m", "$TestDrive/kw.yaml") {
+            { Import-PredispatchCase $path -ErrorAction Stop } | Should -Throw '*-TablesOnly*' -ErrorId 'MatlabCode,*'
+            $case = Import-PredispatchCase $path -TablesOnly -WarningVariable warnings -WarningAction SilentlyContinue
+            "$warnings" | Should -Match 'were not run.*line 5.*lowered to their maximum: 1 \(G1_2\)'
+            [math]::Round(($case | Invoke-Predispatch -AsResult).Objective, 4) | Should -Be 280
+        }
+    }
+
+    It 'opens the congested PGLib networks as they are' -Skip:$NoShared {
+        $files = Get-ChildItem (Join-Path $Shared 'cases' 'busy' 'networks')
+        $cases = $files | Import-PredispatchCase -WarningAction Ignore -ErrorAction Stop
+        $cases.ForEach({ $_.Buses.Count }) | Should -Be ($files.Name -replace '^\D+(\d+).*', '$1')
+    }
+
     It 'opens the ONS deck' -Skip:$NoShared {
         $deck = Import-PredispatchCase (Join-Path $Shared 'formats' 'ons-deck' 'desselet.dat') -WarningAction Ignore
         $deck.Horizon.Periods, $deck.Buses.Count, $deck.Branches.Count, $deck.Limits.Count | Should -Be 48, 12527, 16484, 198

@@ -32,7 +32,8 @@ internal static class CdfReader
         return draft.Build();
     }
 
-    private static bool Opens(Card card, string heading) => card.Trimmed.StartsWith(heading, StringComparison.OrdinalIgnoreCase);
+    private static bool Opens(Card card, string heading) =>
+        card.Trimmed.StartsWith(heading, StringComparison.OrdinalIgnoreCase);
 
     // The count in a heading is often wrong, so only the closing line is trusted.
     private static List<Card> Section(string text, string path, string heading)

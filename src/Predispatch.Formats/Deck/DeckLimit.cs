@@ -3,7 +3,9 @@ using Predispatch.Formats.Pwf;
 
 namespace Predispatch.Formats.Deck;
 
-/// <summary>A DREF term: the flow on a circuit from its lower-numbered bus or, with no circuit, the generation at a bus.</summary>
+/// <summary>
+/// A DREF term: the flow on a circuit from its lower-numbered bus or, with no circuit, the generation at a bus.
+/// </summary>
 internal readonly record struct DeckTerm(CircuitKey? Circuit, int Bus, double Weight);
 
 /// <summary>A DREF record: one period's bounds on a weighted sum.</summary>

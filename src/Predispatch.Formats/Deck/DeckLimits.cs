@@ -3,11 +3,15 @@ using Predispatch.Formats.Pwf;
 
 namespace Predispatch.Formats.Deck;
 
-/// <summary>Joins the periods' DREF records into limits. A limit's weights are constant, so each set of terms under a number is a limit of its own.</summary>
+/// <summary>
+/// Joins the periods' DREF records into limits. A limit's weights are constant, so each set of terms under a number is
+/// a limit of its own.
+/// </summary>
 internal static class DeckLimits
 {
     /// <param name="branches">Each circuit's place in the case.</param>
-    public static ImmutableArray<SumLimit> Join(DeckPeriod[] periods, Case built, Dictionary<CircuitKey, int> branches, Remarks remarks)
+    public static ImmutableArray<SumLimit> Join(
+        DeckPeriod[] periods, Case built, Dictionary<CircuitKey, int> branches, Remarks remarks)
     {
         OrderedDictionary<DeckLimit, (double[] Min, double[] Max)> bounds = new(new SameSum());
         foreach ((int t, DeckPeriod period) in periods.Index())
@@ -17,22 +21,24 @@ internal static class DeckLimits
                 if (!bounds.TryGetValue(limit, out (double[] Min, double[] Max) range))
                 {
                     PredispatchException.Locate(limit.Line, () => CaseLimits.Check(periods.Length, 0, bounds.Count));
-                    bounds[limit] = range = ([.. periods.Select(_ => double.NegativeInfinity)], [.. periods.Select(_ => double.PositiveInfinity)]);
+                    double[] AllDay(double bound) => [.. periods.Select(_ => bound)];
+                    bounds[limit] = range = (AllDay(double.NegativeInfinity), AllDay(double.PositiveInfinity));
                 }
 
                 (range.Min[t], range.Max[t]) = (limit.Min, limit.Max);
             }
         }
 
-        ILookup<int, Term> imports = built.Links
-            .SelectMany(link => new[] { (Bus: link.To, Term: new Term(link.Name, 1 - link.LossFactor)), (Bus: link.From, Term: new Term(link.Name, -1)) })
-            .ToLookup(end => end.Bus, end => end.Term);
+        static (int Bus, Term Term)[] Ends(DcLink link) =>
+            [(link.To, new Term(link.Name, 1 - link.LossFactor)), (link.From, new Term(link.Name, -1))];
+        ILookup<int, Term> imports = built.Links.SelectMany(Ends).ToLookup(end => end.Bus, end => end.Term);
         Dictionary<int, int> versions = [];
         List<SumLimit> limits = [];
         foreach ((DeckLimit record, (double[] min, double[] max)) in bounds)
         {
             int version = versions[record.Number] = versions.GetValueOrDefault(record.Number) + 1;
-            var limit = new SumLimit { Name = version == 1 ? $"DREF{record.Number}" : $"DREF{record.Number}_{version}", Min = Series.Compact(min), Max = Series.Compact(max) };
+            string name = version == 1 ? $"DREF{record.Number}" : $"DREF{record.Number}_{version}";
+            var limit = new SumLimit { Name = name, Min = Series.Compact(min), Max = Series.Compact(max) };
             limit = WithTerms(limit, record.Terms, built, branches, imports, remarks);
             if (limit.Branches.IsEmpty && limit.Buses.IsEmpty)
             {
@@ -48,7 +54,13 @@ internal static class DeckLimits
         return [.. limits];
     }
 
-    private static SumLimit WithTerms(SumLimit limit, List<DeckTerm> terms, Case built, Dictionary<CircuitKey, int> branches, ILookup<int, Term> imports, Remarks remarks)
+    private static SumLimit WithTerms(
+        SumLimit limit,
+        List<DeckTerm> terms,
+        Case built,
+        Dictionary<CircuitKey, int> branches,
+        ILookup<int, Term> imports,
+        Remarks remarks)
     {
         List<Term> flows = [];
         List<BusTerm> outputs = [];
@@ -66,14 +78,17 @@ internal static class DeckLimits
             }
             else
             {
-                remarks.Count("DREF terms skipped because the network has no such branch or bus", $"{circuit?.ToString() ?? $"bus {bus}"} in {limit.Name}");
+                string term = $"{circuit?.ToString() ?? $"bus {bus}"} in {limit.Name}";
+                remarks.Count("DREF terms skipped because the network has no such branch or bus", term);
             }
         }
 
+        var byElement = flows.GroupBy(term => term.Element, term => term.Weight);
+        var byBus = outputs.GroupBy(term => term.Bus, term => term.Weight);
         return limit with
         {
-            Branches = [.. flows.GroupBy(term => term.Element, (name, same) => new Term(name, same.Sum(term => term.Weight)))],
-            Buses = [.. outputs.GroupBy(term => term.Bus, (bus, same) => new BusTerm(bus, same.Sum(term => term.Weight)))],
+            Branches = [.. byElement.Select(weights => new Term(weights.Key, weights.Sum()))],
+            Buses = [.. byBus.Select(weights => new BusTerm(weights.Key, weights.Sum()))],
         };
     }
 

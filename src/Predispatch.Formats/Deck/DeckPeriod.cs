@@ -11,7 +11,8 @@ internal sealed record DeckPlant(int Element, int Bus, string Kind, int Machines
     {
         string kind = card[78] switch { 'H' => "hydro", 'T' => "thermal", 'E' => "pumping", _ => "other" };
         int machines = kind == "thermal" ? 1 : Math.Max(1, card.Integer(27, 28, "number of units") ?? 1);
-        return new DeckPlant(card.Key(1, 4, "element number"), card.Key(7, 11, "bus number"), kind, machines, card.Line);
+        int element = card.Key(1, 4, "element number"), bus = card.Key(7, 11, "bus number");
+        return new DeckPlant(element, bus, kind, machines, card.Line);
     }
 }
 
@@ -24,13 +25,16 @@ internal sealed class DeckBase
         Network = new PwfNetwork(script, remarks);
         if (Network.Buses.Count == 0)
         {
-            throw new SourceLine(path, 1).Fault("This base case has no buses. Check that it is a whole PWF case.", "EmptyNetwork");
+            throw new SourceLine(path, 1).Fault(
+                "This base case has no buses. Check that it is a whole PWF case.", "EmptyNetwork");
         }
 
         Links = PwfLinks.Read(script, remarks);
-        foreach (DeckPlant plant in script.Take("DUSI").Select(DeckPlant.Read).Where(plant => !Plants.TryAdd(plant.Element, plant)))
+        IEnumerable<DeckPlant> plants = script.Take("DUSI").Select(DeckPlant.Read);
+        foreach (DeckPlant plant in plants.Where(plant => !Plants.TryAdd(plant.Element, plant)))
         {
-            throw plant.Line.Fault($"DUSI element {plant.Element} is written twice. Give each its own number.", "DuplicateElement");
+            throw plant.Line.Fault(
+                $"DUSI element {plant.Element} is written twice. Give each its own number.", "DuplicateElement");
         }
 
         PwfReader.Finish(script, path, remarks);
@@ -54,7 +58,9 @@ internal sealed class DeckPeriod
         Limits = DeckLimit.Read(script.Take("DREF"), remarks);
         foreach (Card card in script.Take("DANC"))
         {
-            AreaFactors[card.Key(1, 3, "area")] = (card.Number(5, 10, "load percentage") ?? 100) is double percent and >= 0 ? percent / 100
+            double percent = card.Number(5, 10, "load percentage") ?? 100;
+            AreaFactors[card.Key(1, 3, "area")] = percent >= 0
+                ? percent / 100
                 : throw card.Line.Fault("An area's load percentage cannot be negative.", "InvalidValue");
         }
 
@@ -84,7 +90,11 @@ internal sealed class DeckPeriod
         {
             remarks.Count("DUSI changes skipped because the base case has no such element", $"{element}");
         }
-        else if ((card.Operation(6) == PwfOperation.Remove ? 0 : card.Integer(27, 28, "number of units")) is int available)
+        else if (card.Operation(6) == PwfOperation.Remove)
+        {
+            Availability[element] = 0;
+        }
+        else if (card.Integer(27, 28, "number of units") is int available)
         {
             Availability[element] = Math.Clamp((double)available / plant.Machines, 0, 1);
         }

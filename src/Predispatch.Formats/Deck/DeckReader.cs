@@ -20,12 +20,16 @@ internal sealed class DeckReader
         _draft.BaseMVA = _periods[0].Base.Network.BaseMVA;
         if (_periods.Any(period => period.Base.Network.BaseMVA != _draft.BaseMVA))
         {
-            throw new SourceLine(path, 1).Fault("The base cases have different values of BASE. Save them all on one MVA base.", "UnsupportedNetworkFile");
+            throw new SourceLine(path, 1).Fault(
+                "The base cases have different values of BASE. Save them all on one MVA base.",
+                "UnsupportedNetworkFile");
         }
 
         if (index.SplitsStages)
         {
-            _draft.Remarks.Say($"The deck's periods differ in length, so the longer ones are split into periods of {index.Horizon.Minutes} minutes.");
+            _draft.Remarks.Say(
+                "The deck's periods differ in length, so the longer ones are split into periods of "
+                + $"{index.Horizon.Minutes} minutes.");
         }
     }
 
@@ -167,7 +171,9 @@ internal sealed class DeckReader
         bool allOff = links.Count > 0 && !links.Any(link => link.InService);
         if (allOff)
         {
-            _draft.Remarks.Say("The base cases switch every DC link off. Those between live buses are put in service, without losses, from 0 MW to their rating.");
+            _draft.Remarks.Say(
+                "The base cases switch every DC link off. "
+                + "Those between live buses are put in service, without losses, from 0 MW to their rating.");
         }
 
         foreach (LinkRecord link in links)

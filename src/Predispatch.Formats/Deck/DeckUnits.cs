@@ -6,17 +6,22 @@ namespace Predispatch.Formats.Deck;
 /// <summary>Makes a deck's units: one for each DUSI element, then one for each other bus that may generate.</summary>
 internal static class DeckUnits
 {
-    /// <returns>For each plant, which are the draft's first units, whether it has a machine available in each period.</returns>
+    /// <returns>
+    /// For each plant, which are the draft's first units, whether it has a machine available in each period.
+    /// </returns>
     public static List<bool[]> Add(DeckPeriod[] periods, NetworkDraft draft)
     {
         DeckBase[] bases = [.. periods.Select(period => period.Base).Distinct()];
-        DeckPlant[] plants = [.. bases.SelectMany(basis => basis.Plants.Values).DistinctBy(plant => (plant.Element, plant.Bus))];
-        var machines = plants.Where(plant => plant.Kind != "pumping").AggregateBy(plant => plant.Bus, 0, (sum, plant) => sum + plant.Machines).ToDictionary();
+        IEnumerable<DeckPlant> listed = bases.SelectMany(basis => basis.Plants.Values);
+        DeckPlant[] plants = [.. listed.DistinctBy(plant => (plant.Element, plant.Bus))];
+        IEnumerable<DeckPlant> generating = plants.Where(plant => plant.Kind != "pumping");
+        var machines = generating.AggregateBy(plant => plant.Bus, 0, (sum, each) => sum + each.Machines).ToDictionary();
         List<bool[]> service = [];
         foreach (DeckPlant plant in plants)
         {
-            double[] available = [.. periods.Select(period =>
-                period.Base.Plants.GetValueOrDefault(plant.Element)?.Bus == plant.Bus ? period.Availability.GetValueOrDefault(plant.Element, 1) : 0)];
+            bool Has(DeckPeriod period) => period.Base.Plants.GetValueOrDefault(plant.Element)?.Bus == plant.Bus;
+            double Share(DeckPeriod each) => Has(each) ? each.Availability.GetValueOrDefault(plant.Element, 1) : 0;
+            double[] available = [.. periods.Select(Share)];
             var unit = new Generator
             {
                 Bus = plant.Bus,
@@ -35,44 +40,63 @@ internal static class DeckUnits
         return service;
     }
 
-    // DGER counts only the machines that run in its base case, so the highest figure is the nearest to the plant's capacity.
+    // DGER counts only the machines that run in its base case, so the highest figure is the nearest to the plant's
+    // capacity.
     private static double Capacity(DeckPlant plant, DeckBase[] bases, Dictionary<int, int> machines, Remarks remarks)
     {
         if (plant.Kind == "pumping")
         {
-            remarks.Count("Pumping plants, which stay at 0 MW until given a negative minimum", $"{plant.Bus}:{plant.Element}");
+            remarks.Count(
+                "Pumping plants, which stay at 0 MW until given a negative minimum", $"{plant.Bus}:{plant.Element}");
             return 0;
         }
 
-        double? most = bases.Max(basis => basis.Network.Limits.TryGetValue(plant.Bus, out (double, double Max, SourceLine) limits) ? limits.Max : (double?)null);
+        double? Stated(DeckBase basis) => basis.Network.Limits.TryGetValue(plant.Bus, out var dger) ? dger.Max : null;
+        double? most = bases.Max(Stated);
         if (most is not null)
         {
             remarks.Count(
-                "Plants whose maximum is their machines' share of the highest DGER figure at their bus, which may be below their capacity", $"{plant.Bus}:{plant.Element}");
+                "Plants whose maximum is their machines' share of the highest DGER figure at their bus, "
+                + "which may be below their capacity",
+                $"{plant.Bus}:{plant.Element}");
         }
 
         return most * plant.Machines / machines[plant.Bus] ?? double.PositiveInfinity;
     }
 
-    private static void AddOtherUnits(DeckPeriod[] periods, DeckBase[] bases, HashSet<int> plantBuses, NetworkDraft draft)
+    private static void AddOtherUnits(
+        DeckPeriod[] periods, DeckBase[] bases, HashSet<int> plantBuses, NetworkDraft draft)
     {
         HashSet<int> limited = [.. bases.SelectMany(basis => basis.Network.Limits.Keys)];
-        HashSet<int> summed = [.. periods.SelectMany(period => period.Limits).SelectMany(limit => limit.Terms).Where(term => term.Circuit is null).Select(term => term.Bus)];
+        IEnumerable<DeckTerm> terms = periods.SelectMany(period => period.Limits).SelectMany(limit => limit.Terms);
+        HashSet<int> summed = [.. terms.Where(term => term.Circuit is null).Select(term => term.Bus)];
         HashSet<int> converters = [.. draft.Links.SelectMany(entry => new[] { entry.Link.From, entry.Link.To })];
-        foreach ((Bus bus, SourceLine line) in draft.Buses.Values.Where(entry => !plantBuses.Contains(entry.Bus.Number)))
+        static bool MayGenerate(PwfBus record) => record.Role != BusRole.Load || record.Generation != 0;
+        var others = draft.Buses.Values.Where(entry => !plantBuses.Contains(entry.Bus.Number));
+        foreach ((Bus bus, SourceLine line) in others)
         {
             PwfBus[] records = [.. bases.Select(basis => basis.Network.Bus(bus.Number)).OfType<PwfBus>()];
             if (limited.Contains(bus.Number))
             {
                 // Where a base case leaves the bus out of DGER, its plant is at rest, as a solar one is at night.
-                (double Min, double Max, SourceLine)[] limits = [.. periods.Select(period => period.Base.Network.Limits.GetValueOrDefault(bus.Number))];
-                var unit = new Generator { Bus = bus.Number, Kind = PwfReader.Kind(bus.Name), Min = Series.Compact(limits.Select(one => one.Min)), Max = Series.Compact(limits.Select(one => one.Max)) };
+                var limits = Array.ConvertAll(periods, each => each.Base.Network.Limits.GetValueOrDefault(bus.Number));
+                var unit = new Generator
+                {
+                    Bus = bus.Number,
+                    Kind = PwfReader.Kind(bus.Name),
+                    Min = Series.Compact(limits.Select(one => one.Min)),
+                    Max = Series.Compact(limits.Select(one => one.Max)),
+                };
                 draft.Units.Add((unit, line));
-                draft.Remarks.Count("Units outside DUSI, such as wind and solar farms, whose maximum is each base case's DGER figure and not a forecast", $"G{bus.Number}");
+                draft.Remarks.Count(
+                    "Units outside DUSI, such as wind and solar farms, "
+                    + "whose maximum is each base case's DGER figure and not a forecast",
+                    $"G{bus.Number}");
             }
-            else if (!converters.Contains(bus.Number) && (summed.Contains(bus.Number) || records.Any(record => record.Role != BusRole.Load || record.Generation != 0)))
+            else if (!converters.Contains(bus.Number) && (summed.Contains(bus.Number) || records.Any(MayGenerate)))
             {
-                draft.Units.Add((BusGeneration.Idle(bus.Number, draft.Remarks) with { Kind = PwfReader.Kind(bus.Name) }, line));
+                Generator idle = BusGeneration.Idle(bus.Number, draft.Remarks);
+                draft.Units.Add((idle with { Kind = PwfReader.Kind(bus.Name) }, line));
             }
 
             if (records.Any(record => record.Generation != 0))

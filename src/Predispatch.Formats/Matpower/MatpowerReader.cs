@@ -69,7 +69,8 @@ internal sealed partial class MatpowerReader(string path, Dictionary<string, Mat
             Validation.Check(bus);
             return _buses.TryAdd(bus.Number, bus)
                 ? bus
-                : throw new PredispatchException("DuplicateElement", $"Bus {bus} is listed twice. Give each bus its own number.");
+                : throw new PredispatchException(
+                    "DuplicateElement", $"Bus {bus} is listed twice. Give each bus its own number.");
         });
     }
 
@@ -186,7 +187,9 @@ internal sealed partial class MatpowerReader(string path, Dictionary<string, Mat
         // Solved flows take four columns, so two may have been meant as limits.
         if (Rows("branch") is [{ Count: > 11 and var columns }, ..] && (isStructure || columns < 15))
         {
-            remarks.Say("The file does not state its version, and MATPOWER reads it as version 1, which has no angle limits. If columns 12 and 13 of the branches are such limits, add mpc.version = '2'.");
+            remarks.Say(
+                "The file does not state its version, and MATPOWER reads it as version 1, which has no angle limits. "
+                + "If columns 12 and 13 of the branches are such limits, add mpc.version = '2'.");
         }
 
         return false;
@@ -204,14 +207,16 @@ internal sealed partial class MatpowerReader(string path, Dictionary<string, Mat
     {
         if (Rows("gencost").Count == 0)
         {
-            yield return "The MATPOWER file has no gencost, so every unit costs nothing. Give costs with Set-PredispatchGenerator.";
+            yield return "The MATPOWER file has no gencost, so every unit costs nothing. "
+                + "Give costs with Set-PredispatchGenerator.";
         }
 
         IEnumerable<string> unknown = fields.Keys.Where(field => !Used.Contains(field) && !Harmless.Contains(field));
         string[] skipped = [.. unknown.Where(field => Rows(field).Count > 0).Select(field => fields[field].Name)];
         if (skipped.Length > 0)
         {
-            yield return $"Not read from the MATPOWER file, so without effect on the dispatch: {Wording.List(skipped, 12)}.";
+            yield return "Not read from the MATPOWER file, so without effect on the dispatch: "
+                + $"{Wording.List(skipped, 12)}.";
         }
     }
 
@@ -228,7 +233,10 @@ internal sealed partial class MatpowerReader(string path, Dictionary<string, Mat
         List<MatpowerRow> rows = Rows(field);
         T Even(MatpowerRow row, int i) => row.Count == rows[0].Count
             ? read(row, i)
-            : throw new PredispatchException("InvalidMatpower", $"This row of {row.Table.Name} has {row.Count} columns, but the row on line {rows[0].Line} has {rows[0].Count}.");
+            : throw new PredispatchException(
+                "InvalidMatpower",
+                $"This row of {row.Table.Name} has {row.Count} columns, "
+                + $"but the row on line {rows[0].Line} has {rows[0].Count}.");
         return [.. rows.Select((row, i) => At(field, i, () => Even(row, i)))];
     }
 

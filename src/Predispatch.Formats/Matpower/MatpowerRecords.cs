@@ -54,7 +54,8 @@ internal static class MatpowerRecords
 
     public static UnitCost ReadCost(MatpowerRow row, Generator unit)
     {
-        int model = row.Whole(1) is (1 or 2) and var known ? known : throw row.Fault(1, "1 (piecewise) or 2 (polynomial)");
+        int model = row.Whole(1) is (1 or 2) and var known ? known : throw row.Fault(
+            1, "1 (piecewise) or 2 (polynomial)");
         int count = row.Whole(4);
         if (count < 0 || count > (row.Count - 4) / (model == 1 ? 2 : 1))
         {
@@ -87,7 +88,9 @@ internal static class MatpowerRecords
         int degree = Enumerable.Range(0, count).LastOrDefault(power => Coefficient(power) != 0);
         if (degree > 2)
         {
-            throw new PredispatchException("NonConvexCost", $"Unit {unit}: the cost has degree {degree}. Give a quadratic or a convex piecewise-linear cost.");
+            throw new PredispatchException(
+                "NonConvexCost",
+                $"Unit {unit}: the cost has degree {degree}. Give a quadratic or a convex piecewise-linear cost.");
         }
 
         return new UnitCost { Constant = Coefficient(0), Linear = Coefficient(1), Quadratic = Coefficient(2) };

@@ -100,7 +100,9 @@ internal sealed partial class MatpowerScanner(string path, string text, Remarks 
             {
                 if (spaced && tightComma)
                 {
-                    throw Fault(rowLine, "This row seems to have decimal commas, which MATLAB reads as separators. Write 0.5, not 0,5.");
+                    throw Fault(
+                        rowLine,
+                        "This row seems to have decimal commas, which MATLAB reads as separators. Write 0.5, not 0,5.");
                 }
 
                 table.EndRow(rowLine);
@@ -123,7 +125,9 @@ internal sealed partial class MatpowerScanner(string path, string text, Remarks 
             }
             else if (next is '\0' or '[' or ']' or '{' or '}' or '=')
             {
-                throw Fault(table.Line, $"{table.Name} is not closed by '{close}' before {(next == '\0' ? "the file ends" : $"the '{next}' on line {_line}")}. The file may be cut short.");
+                string stop = next == '\0' ? "the file ends" : $"the '{next}' on line {_line}";
+                throw Fault(
+                    table.Line, $"{table.Name} is not closed by '{close}' before {stop}. The file may be cut short.");
             }
             else
             {
@@ -141,9 +145,9 @@ internal sealed partial class MatpowerScanner(string path, string text, Remarks 
         _rows += table.InRow ? 0 : 1;
         if (_rows > InputLimits.MatpowerRows || ++_cells > InputLimits.MatpowerCells)
         {
-            throw new PredispatchException(
-                "InputTooLarge", $"The tables have more than {InputLimits.MatpowerRows / 1_000_000} million rows or {InputLimits.MatpowerCells / 1_000_000} million cells.")
-                .At(TextFile.Place(path, _line));
+            const int rows = InputLimits.MatpowerRows / 1_000_000, cells = InputLimits.MatpowerCells / 1_000_000;
+            string message = $"The tables have more than {rows} million rows or {cells} million cells.";
+            throw new SourceLine(path, _line).Fault(message, "InputTooLarge");
         }
 
         table.Add(ReadCell());
@@ -166,13 +170,15 @@ internal sealed partial class MatpowerScanner(string path, string text, Remarks 
         while (Next == quote)
         {
             int length = text.AsSpan(_at + 1).IndexOfAny(quote, '\n');
-            _at += length >= 0 && text[_at + 1 + length] == quote ? length + 2 : throw Fault(_line, $"A text opens with {quote} and is not closed on its line.");
+            _at += length >= 0 && text[_at + 1 + length] == quote ? length + 2 : throw Fault(
+                _line, $"A text opens with {quote} and is not closed on its line.");
         }
 
         return start.._at;
     }
 
-    private void CheckBuses(MatpowerTable table) => PredispatchException.Locate(TextFile.Place(path, _line), () => CaseLimits.Check(1, table.Rows.Count));
+    private void CheckBuses(MatpowerTable table) =>
+        PredispatchException.Locate(TextFile.Place(path, _line), () => CaseLimits.Check(1, table.Rows.Count));
 
     private bool SkipToStatement()
     {
@@ -217,12 +223,14 @@ internal sealed partial class MatpowerScanner(string path, string text, Remarks 
         }
 
         Match end = BlockCommentEnd().Match(text, _at);
-        return end.Success ? end.Index + end.Length : throw Fault(_line, "A block comment opens here and is never closed by %}.");
+        return end.Success ? end.Index + end.Length : throw Fault(
+            _line, "A block comment opens here and is never closed by %}.");
     }
 
     private int LineEnd() => text.IndexOf('\n', _at) is >= 0 and var end ? end : text.Length;
 
-    private ReadOnlySpan<char> WholeLine() => text.AsSpan((text.AsSpan(0, _at).LastIndexOf('\n') + 1)..LineEnd()).Trim();
+    private ReadOnlySpan<char> WholeLine() =>
+        text.AsSpan((text.AsSpan(0, _at).LastIndexOf('\n') + 1)..LineEnd()).Trim();
 
     private void Advance(int to)
     {
@@ -230,5 +238,6 @@ internal sealed partial class MatpowerScanner(string path, string text, Remarks 
         _at = to;
     }
 
-    private PredispatchException Fault(int line, string message) => new PredispatchException("InvalidMatpower", message).At(TextFile.Place(path, line));
+    private PredispatchException Fault(int line, string message) =>
+        new PredispatchException("InvalidMatpower", message).At(TextFile.Place(path, line));
 }

@@ -52,8 +52,11 @@ internal readonly record struct MatpowerRow(MatpowerTable Table, int First, int 
         ? inner.ToString().Replace($"{quote}{quote}", $"{quote}", StringComparison.Ordinal).Trim()
         : Cell(column).ToString();
 
-    public PredispatchException Fault(int column, string expected) =>
-        new("InvalidMatpower", $"Column {column} of {Table.Name} is '{Cell(column)[..Math.Min(40, Cell(column).Length)]}', but must be {expected}.");
+    public PredispatchException Fault(int column, string expected)
+    {
+        ReadOnlySpan<char> found = Cell(column)[..Math.Min(40, Cell(column).Length)];
+        return new("InvalidMatpower", $"Column {column} of {Table.Name} is '{found}', but must be {expected}.");
+    }
 
     private static double Parse(ReadOnlySpan<char> cell)
     {
@@ -68,11 +71,14 @@ internal readonly record struct MatpowerRow(MatpowerTable Table, int First, int 
             return Parse(cell[..cell.IndexOf('/')]) / Parse(cell[(cell.IndexOf('/') + 1)..]);
         }
 
-        string spelled = cell.ToString().ToUpperInvariant().Replace("INF", "Infinity", StringComparison.Ordinal).Replace('D', 'E');
-        return double.TryParse(spelled, NumberStyles.Float, CultureInfo.InvariantCulture, out value) ? value : double.NaN;
+        string upper = cell.ToString().ToUpperInvariant();
+        string spelled = upper.Replace("INF", "Infinity", StringComparison.Ordinal).Replace('D', 'E');
+        bool isNumber = double.TryParse(spelled, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        return isNumber ? value : double.NaN;
     }
 
     private ReadOnlySpan<char> Cell(int column) => column <= Count
         ? Table[First + column - 1]
-        : throw new PredispatchException("InvalidMatpower", $"This row of {Table.Name} has {Count} columns, but needs at least {column}.");
+        : throw new PredispatchException(
+            "InvalidMatpower", $"This row of {Table.Name} has {Count} columns, but needs at least {column}.");
 }

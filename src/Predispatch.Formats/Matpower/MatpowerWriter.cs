@@ -15,20 +15,25 @@ internal sealed class MatpowerWriter(Day day, int t, TextWriter writer)
     public static void Save(Case source, int t, string path, Action<string> warn)
     {
         var day = new Day(source);
-        AtomicFile.WriteText(path, writer => new MatpowerWriter(day, t, writer).Write(Path.GetFileNameWithoutExtension(path)));
+        string name = Path.GetFileNameWithoutExtension(path);
+        AtomicFile.WriteText(path, writer => new MatpowerWriter(day, t, writer).Write(name));
         if (LeftOut(source, t) is { Length: > 0 } parts)
         {
-            warn($"MATPOWER's tables cannot hold these, so {Path.GetFileName(path)} is without them: {Wording.List(parts, 20)}.");
+            string lost = Wording.List(parts, 20);
+            warn($"MATPOWER's tables cannot hold these, so {Path.GetFileName(path)} is without them: {lost}.");
         }
     }
 
     private static string[] LeftOut(Case source, int t)
     {
+        bool ramps = source.Generators.Any(unit => double.IsFinite(Math.Min(unit.RampUp[t], unit.RampDown[t])));
+        bool edges = source.Generators.Any(unit => (unit.StartupLimit ?? unit.ShutdownLimit) is not null);
+        bool lopsided = source.Branches.Any(branch => branch.MinFlow[t] != -branch.MaxFlow[t]);
         (bool Present, string What)[] parts =
         [
-            (source.Generators.Any(unit => double.IsFinite(Math.Min(unit.RampUp[t], unit.RampDown[t])) || (unit.StartupLimit ?? unit.ShutdownLimit) is not null), "ramp limits"),
+            (ramps || edges, "ramp limits"),
             (source.Generators.Any(unit => unit.EnergyTarget is not null), "energy targets"),
-            (source.Branches.Any(branch => branch.MinFlow[t] != -branch.MaxFlow[t]), "flow limits that differ by direction (the wider one is written)"),
+            (lopsided, "flow limits that differ by direction (the wider one is written)"),
             (source.Branches.Any(branch => Rating(branch, t) == 0), "flow limits of zero"),
             (source.DeficitCost is not null, "the deficit cost"),
             (source.CostWeight != 1 || source.LossWeight != 0, "the objective's weights"),
@@ -47,40 +52,59 @@ internal sealed class MatpowerWriter(Day day, int t, TextWriter writer)
         || !Naming.Name(source.Branches.Select(branch => branch with { Name = "" })).SequenceEqual(source.Branches)
         || !Naming.Name(source.Links.Select(link => link with { Name = "" })).SequenceEqual(source.Links);
 
-    private static double Rating(Branch branch, int t) => Math.Max(Math.Abs(branch.MinFlow[t]), Math.Abs(branch.MaxFlow[t]));
+    private static double Rating(Branch branch, int t) =>
+        Math.Max(Math.Abs(branch.MinFlow[t]), Math.Abs(branch.MaxFlow[t]));
 
-    private static string Cell(double value) => double.IsInfinity(value) ? (value > 0 ? "Inf" : "-Inf") : (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
+    private static string Cell(double value) => value switch
+    {
+        double.PositiveInfinity => "Inf",
+        double.NegativeInfinity => "-Inf",
+        _ => (value + 0.0).ToString("R", CultureInfo.InvariantCulture),
+    };
 
     // MATLAB runs this file, so a user's text must stay inside its quotes and on its line.
-    private static string Quoted(string text) => $"'{string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)).Replace("'", "''", StringComparison.Ordinal)}'";
+    private static string Quoted(string text)
+    {
+        string oneLine = string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+        return $"'{oneLine.Replace("'", "''", StringComparison.Ordinal)}'";
+    }
 
     private static double Flag(bool inService) => inService ? 1 : 0;
 
     private void Write(string fileName)
     {
         string function = string.Concat(fileName.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
-        writer.WriteLine($"function mpc = {(function.Length > 0 && char.IsAsciiLetter(function[0]) ? "" : "case_")}{function}");
-        writer.WriteLine($"% Period {t + 1} of case {Quoted(_case.Name)}, for DC studies: voltages and reactive figures are placeholders.");
+        string prefix = function.Length > 0 && char.IsAsciiLetter(function[0]) ? "" : "case_";
+        string subject = $"Period {t + 1} of case {Quoted(_case.Name)}";
+        writer.WriteLine($"function mpc = {prefix}{function}");
+        writer.WriteLine($"% {subject}, for DC studies: voltages and reactive figures are placeholders.");
         writer.WriteLine("mpc.version = '2';");
         writer.WriteLine($"mpc.baseMVA = {Cell(_case.BaseMVA)};");
         int[] types = BusTypes();
-        Table("bus", "bus_i type Pd Qd Gs Bs area Vm Va baseKV zone Vmax Vmin", _case.Buses.Select((bus, i) => BusRow(bus, i, types[i])));
+        IEnumerable<double[]> buses = _case.Buses.Select((bus, i) => BusRow(bus, i, types[i]));
+        Table("bus", "bus_i type Pd Qd Gs Bs area Vm Va baseKV zone Vmax Vmin", buses);
         Table("gen", "bus Pg Qg Qmax Qmin Vg mBase status Pmax Pmin", _case.Generators.Select(UnitRow));
-        Table("branch", "fbus tbus r x b rateA rateB rateC ratio angle status angmin angmax", _case.Branches.Select(BranchRow));
+        IEnumerable<double[]> branches = _case.Branches.Select(BranchRow);
+        Table("branch", "fbus tbus r x b rateA rateB rateC ratio angle status angmin angmax", branches);
         double[][] costs = [.. _case.Generators.Select(unit => CostRow(unit.Cost))];
         int width = costs.Select(row => row.Length).DefaultIfEmpty().Max();
-        Table("gencost", "model startup shutdown n coefficients_or_points", costs.Select(row => (double[])[.. row, .. new double[width - row.Length]]));
+        double[] Padded(double[] row) => [.. row, .. new double[width - row.Length]];
+        Table("gencost", "model startup shutdown n coefficients_or_points", costs.Select(Padded));
         if (!_case.Links.IsEmpty)
         {
-            Table("dcline", "fbus tbus status Pf Pt Qf Qt Vf Vt Pmin Pmax QminF QmaxF QminT QmaxT loss0 loss1", _case.Links.Select(LinkRow));
+            const string columns = "fbus tbus status Pf Pt Qf Qt Vf Vt Pmin Pmax QminF QmaxF QminT QmaxT loss0 loss1";
+            Table("dcline", columns, _case.Links.Select(LinkRow));
         }
 
         Labels("bus_name", [.. _case.Buses.Select(bus => bus.Name)], "");
         Labels("genfuel", [.. _case.Generators.Select(unit => unit.Kind)], new Generator().Kind);
     }
 
-    private double[] BusRow(Bus bus, int i, int type) =>
-        [bus.Number, type, _service.Buses[i] ? day.Load(t, i) - bus.Shunt : 0, 0, bus.Shunt, 0, bus.Area, 1, 0, 0, 1, 1.1, 0.9];
+    private double[] BusRow(Bus bus, int i, int type)
+    {
+        double load = _service.Buses[i] ? day.Load(t, i) - bus.Shunt : 0;
+        return [bus.Number, type, load, 0, bus.Shunt, 0, bus.Area, 1, 0, 0, 1, 1.1, 0.9];
+    }
 
     private double[] UnitRow(Generator unit, int i)
     {
@@ -94,9 +118,10 @@ internal sealed class MatpowerWriter(Day day, int t, TextWriter writer)
         (double x, double tap, double shift) = _case.BranchModel == BranchModel.Reactance
             ? (branch.Reactance[t], branch.Tap[t] == 1 ? 0 : branch.Tap[t], branch.Shift[t])
             : (double.IsFinite(day.Reactance(t, i)) ? day.Reactance(t, i) : 0, 0, 0);
+        double status = Flag(day.Conducts(t, i));
         return
         [
-            branch.From, branch.To, branch.Resistance[t], x, 0, rating, rating, rating, tap, shift, Flag(day.Conducts(t, i)),
+            branch.From, branch.To, branch.Resistance[t], x, 0, rating, rating, rating, tap, shift, status,
             Math.Max(branch.MinAngle, -360), Math.Min(branch.MaxAngle, 360),
         ];
     }
@@ -105,16 +130,20 @@ internal sealed class MatpowerWriter(Day day, int t, TextWriter writer)
         ? [2, 0, 0, 3, cost.Quadratic[t], cost.Linear[t], cost.Constant[t]]
         : [1, 0, 0, cost.Points.Length, .. cost.Points.SelectMany(point => new[] { point.PowerMW, point.Cost })];
 
-    private double[] LinkRow(DcLink link, int i) =>
-        [link.From, link.To, Flag(_service.Links[i]), 0, 0, 0, 0, 1, 1, link.MinFlow[t], link.MaxFlow[t], 0, 0, 0, 0, link.FixedLoss, link.LossFactor];
+    private double[] LinkRow(DcLink link, int i)
+    {
+        double status = Flag(_service.Links[i]), min = link.MinFlow[t], max = link.MaxFlow[t];
+        return [link.From, link.To, status, 0, 0, 0, 0, 1, 1, min, max, 0, 0, 0, 0, link.FixedLoss, link.LossFactor];
+    }
 
     // MATPOWER wants a reference bus in each island: here, that of its first unit.
     private int[] BusTypes()
     {
         int[] types = [.. _service.Buses.Select(inService => inService ? LoadBus : OpenBus)];
-        ILookup<int, int> neighbours = Enumerable.Range(0, _case.Branches.Length).Where(branch => day.Conducts(t, branch))
-            .SelectMany(branch => new[] { (day.BranchFrom[branch], day.BranchTo[branch]), (day.BranchTo[branch], day.BranchFrom[branch]) })
-            .ToLookup(ends => ends.Item1, ends => ends.Item2);
+        (int Near, int Far)[] BothWays(int line) =>
+            [(day.BranchFrom[line], day.BranchTo[line]), (day.BranchTo[line], day.BranchFrom[line])];
+        IEnumerable<int> closed = Enumerable.Range(0, _case.Branches.Length).Where(branch => day.Conducts(t, branch));
+        ILookup<int, int> neighbours = closed.SelectMany(BothWays).ToLookup(ends => ends.Near, ends => ends.Far);
         var reached = new HashSet<int>();
         foreach (int bus in day.UnitBus.Where((_, unit) => _service.Units[unit]).Distinct())
         {
@@ -131,8 +160,11 @@ internal sealed class MatpowerWriter(Day day, int t, TextWriter writer)
         return types;
     }
 
-    private void Table(string name, string columns, IEnumerable<double[]> rows) =>
-        Field($"%\t{columns.Replace(' ', '\t')}\nmpc.{name} = [", rows.Select(row => string.Join('\t', row.Select(Cell))), "];");
+    private void Table(string name, string columns, IEnumerable<double[]> rows)
+    {
+        string opening = $"%\t{columns.Replace(' ', '\t')}\nmpc.{name} = [";
+        Field(opening, rows.Select(row => string.Join('\t', row.Select(Cell))), "];");
+    }
 
     private void Labels(string name, string[] labels, string blank)
     {

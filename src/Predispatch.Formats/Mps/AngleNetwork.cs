@@ -37,7 +37,8 @@ internal sealed class AngleNetwork
         var distinct = new List<AngleNetwork>();
         for (int t = 0; t < day.Periods; t++)
         {
-            double[] reactance = [.. day.BranchFrom.Select((_, branch) => day.Conducts(t, branch) ? day.Reactance(t, branch) : double.PositiveInfinity)];
+            double Reactance(int line) => day.Conducts(t, line) ? day.Reactance(t, line) : double.PositiveInfinity;
+            double[] reactance = [.. Enumerable.Range(0, day.BranchFrom.Length).Select(Reactance)];
             AngleNetwork? known = distinct.Find(network => network._reactance.AsSpan().SequenceEqual(reactance));
             networks[t] = known ?? new AngleNetwork(day.Case.Buses.Length, day.BranchFrom, day.BranchTo, reactance);
             if (known is null)
@@ -57,7 +58,8 @@ internal sealed class AngleNetwork
     {
         int[] group = Ties.Root;
         IEnumerable<int> branches = Enumerable.Range(0, _from.Length);
-        _lines ??= new Laplacian(_buses, branches.Where(IsLine).Select(line => (group[_from[line]], group[_to[line]], 1 / _reactance[line])));
+        (int, int, double) Edge(int line) => (group[_from[line]], group[_to[line]], 1 / _reactance[line]);
+        _lines ??= new Laplacian(_buses, branches.Where(IsLine).Select(Edge));
         _ties ??= new Laplacian(_buses, branches.Where(IsTie).Select(tie => (_from[tie], _to[tie], 1.0)));
 
         // The second pass takes out what rounding left unbalanced across tiny reactances.
@@ -80,7 +82,9 @@ internal sealed class AngleNetwork
         return flow;
     }
 
-    /// <summary>The share of a lost branch's flow that each other branch takes, or null if the loss splits an island.</summary>
+    /// <summary>
+    /// The share of a lost branch's flow that each other branch takes, or null if the loss splits an island.
+    /// </summary>
     public double[]? OutageFactors(int lost)
     {
         double[] transfer = new double[_buses];
@@ -113,7 +117,8 @@ internal sealed class AngleNetwork
             angle[bus] = angle[parent] + (sign * shift[tie]);
         }
 
-        return [.. _reactance.Select((x, line) => IsLine(line) ? (angle[_from[line]] - angle[_to[line]] - shift[line]) / x : 0)];
+        double Across(int line) => angle[_from[line]] - angle[_to[line]] - shift[line];
+        return [.. _reactance.Select((x, line) => IsLine(line) ? Across(line) / x : 0)];
     }
 
     private double[] Unbalance(double[] injection, double[] flow, Func<int, int> node)

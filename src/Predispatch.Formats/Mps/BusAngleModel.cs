@@ -71,10 +71,11 @@ internal sealed class BusAngleModel
     /// <summary>Hands over a period's injections by bus, and forgets them.</summary>
     public ILookup<int, (Variable Variable, double Weight)> TakeInjections(int t)
     {
-        ILookup<int, (Variable, double)> byBus = _injections[t].ToLookup(term => term.Bus, term => (term.Variable, term.Weight));
+        var byBus = _injections[t].ToLookup(term => term.Bus, term => (term.Variable, term.Weight));
         _injections[t] = [];
         return byBus;
     }
 
-    private Variable[][] Table(int elements) => [.. Enumerable.Range(0, Day.Periods).Select(_ => new Variable[elements])];
+    private Variable[][] Table(int elements) =>
+        [.. Enumerable.Range(0, Day.Periods).Select(_ => new Variable[elements])];
 }

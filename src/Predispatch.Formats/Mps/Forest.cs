@@ -40,7 +40,9 @@ internal sealed class Forest
 
     public bool Holds(int branch) => _parentBranch[_from[branch]] == branch || _parentBranch[_to[branch]] == branch;
 
-    /// <summary>The step from a bus that is no root to its parent; the sign is 1 if it runs the way of the branch.</summary>
+    /// <summary>
+    /// The step from a bus that is no root to its parent; the sign is 1 if it runs the way of the branch.
+    /// </summary>
     public (int Parent, int Branch, int Sign) Up(int bus)
     {
         int branch = _parentBranch[bus];

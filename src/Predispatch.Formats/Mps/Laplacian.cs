@@ -1,6 +1,9 @@
 namespace Predispatch.Formats.Mps;
 
-/// <summary>The nodal equations of a graph with weights of either sign, factored by taking out the node of least degree until one is left in each part.</summary>
+/// <summary>
+/// The nodal equations of a graph with weights of either sign, factored by taking out the node of least degree until
+/// one is left in each part.
+/// </summary>
 internal sealed class Laplacian
 {
     private const double SmallPivot = 1e-3;
@@ -19,7 +22,8 @@ internal sealed class Laplacian
 
         // A node whose weights nearly cancel waits until its neighbours are gone.
         int Rank(int node) => links[node].Count + (Steadiness(links[node]) > SmallPivot ? 0 : nodes);
-        var queue = new PriorityQueue<int, int>(Enumerable.Range(0, nodes).Where(node => links[node].Count > 0).Select(node => (node, Rank(node))));
+        IEnumerable<int> linked = Enumerable.Range(0, nodes).Where(node => links[node].Count > 0);
+        var queue = new PriorityQueue<int, int>(linked.Select(node => (node, Rank(node))));
         while (queue.TryDequeue(out int node, out int rank))
         {
             if (links[node].Count > 0 && rank == Rank(node))
@@ -55,14 +59,17 @@ internal sealed class Laplacian
         return potential;
     }
 
-    private static double Steadiness(Dictionary<int, double> links) => Math.Abs(links.Values.Sum()) / links.Values.Sum(Math.Abs);
+    private static double Steadiness(Dictionary<int, double> links) =>
+        Math.Abs(links.Values.Sum()) / links.Values.Sum(Math.Abs);
 
     private KeyValuePair<int, double>[] Eliminate(int node, Dictionary<int, double>[] links)
     {
         if (!(Steadiness(links[node]) > ZeroPivot))
         {
             throw new PredispatchException(
-                "InvalidValue", "Positive and negative reactances cancel around a loop, so the flows after a contingency have no single value. Correct those reactances, or list other contingencies.");
+                "InvalidValue",
+                "Positive and negative reactances cancel around a loop, so the flows after a contingency have no "
+                + "single value. Correct those reactances, or list other contingencies.");
         }
 
         KeyValuePair<int, double>[] star = [.. links[node]];
@@ -74,7 +81,8 @@ internal sealed class Laplacian
             links[one].Remove(node);
             foreach ((int other, double otherWeight) in star.AsSpan(0, i))
             {
-                links[one][other] = links[other][one] = links[one].GetValueOrDefault(other) + (weight * otherWeight / pivot);
+                double fill = weight * otherWeight / pivot;
+                links[one][other] = links[other][one] = links[one].GetValueOrDefault(other) + fill;
             }
         }
 

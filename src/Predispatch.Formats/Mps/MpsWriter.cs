@@ -12,7 +12,9 @@ internal sealed class MpsWriter(SparseProgram program, TextWriter text, Cancella
     // Solvers disagree on the sign of the objective's right-hand side, so a column fixed at 1 carries the constant.
     private static readonly Label One = new("cost", "constant");
 
-    /// <summary>A user's name where every reader can take it, and otherwise <c>@</c> with the element's place, counted from 1.</summary>
+    /// <summary>
+    /// A user's name where every reader can take it, and otherwise <c>@</c> with the element's place, counted from 1.
+    /// </summary>
     public static string SafeName(string name, int index)
     {
         bool isPlain = name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-');

@@ -18,7 +18,8 @@ internal static class NetworkRows
         }
     }
 
-    private static IEnumerable<int> Conducting(BusAngleModel model, int t) => Enumerable.Range(0, model.Case.Branches.Length).Where(model.Networks[t].Conducts);
+    private static IEnumerable<int> Conducting(BusAngleModel model, int t) =>
+        Enumerable.Range(0, model.Case.Branches.Length).Where(model.Networks[t].Conducts);
 
     private static void AddFlows(BusAngleModel model, int t)
     {
@@ -26,7 +27,8 @@ internal static class NetworkRows
         foreach (int branch in Conducting(model, t))
         {
             (double min, double max) = day.FlowRange(t, branch);
-            Variable flow = model.Flow[t][branch] = model.Program.Column(new Label("f", model.BranchNames[branch], t + 1), min, max);
+            var name = new Label("f", model.BranchNames[branch], t + 1);
+            Variable flow = model.Flow[t][branch] = model.Program.Column(name, min, max);
             model.Program.Cost(flow, 0, day.Hours * model.Case.LossWeight * day.LossCoefficient(t, branch));
             model.Inject(t, day.BranchFrom[branch], flow, -1);
             model.Inject(t, day.BranchTo[branch], flow, 1);
@@ -62,14 +64,19 @@ internal static class NetworkRows
                 continue;
             }
 
-            // Halfway between the row in angles and the row in MW, so that a tiny reactance gives neither a tiny nor a huge entry.
+            // Halfway between the row in angles and the row in MW, so that a tiny reactance gives neither a tiny nor a
+            // huge entry.
             double scale = x == 0 ? 10 : 1 / Math.Sqrt(Math.Abs(x));
-            model.Program.Term(angle[day.BranchFrom[branch]], scale).Term(angle[day.BranchTo[branch]], -scale).Term(model.Flow[t][branch], -x * scale)
-                .Equation(new Label("kirchhoff", model.BranchNames[branch], t + 1), day.Shift(t, branch) * model.Case.BaseMVA * scale);
+            Variable from = angle[day.BranchFrom[branch]], to = angle[day.BranchTo[branch]];
+            double shift = day.Shift(t, branch) * model.Case.BaseMVA;
+            model.Program.Term(from, scale).Term(to, -scale).Term(model.Flow[t][branch], -x * scale)
+                .Equation(new Label("kirchhoff", model.BranchNames[branch], t + 1), shift * scale);
         }
     }
 
-    /// <summary>As with equal and tiny reactances, the flows around the loop sum to zero, and so must the shifts.</summary>
+    /// <summary>
+    /// As with equal and tiny reactances, the flows around the loop sum to zero, and so must the shifts.
+    /// </summary>
     private static void AddTieLoop(BusAngleModel model, int t, int closing)
     {
         double shift = 0;

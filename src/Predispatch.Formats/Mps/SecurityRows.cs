@@ -5,7 +5,9 @@ namespace Predispatch.Formats.Mps;
 /// <summary>N-1 security: a row for each period, lost branch and rated branch that the loss could overload.</summary>
 internal static class SecurityRows
 {
-    /// <summary>The most periods times contingencies times rated branches; the file then takes about a gigabyte.</summary>
+    /// <summary>
+    /// The most periods times contingencies times rated branches; the file then takes about a gigabyte.
+    /// </summary>
     public const long MostPairs = 5_000_000;
 
     // Smaller factors are rounding, and solvers drop them.
@@ -19,14 +21,17 @@ internal static class SecurityRows
         {
             throw new PredispatchException("InputTooLarge", string.Create(
                 CultureInfo.InvariantCulture,
-                $"Case '{source.Name}' needs up to {pairs:N0} security rows ({lost:N0} contingencies x {rated:N0} rated branches x {source.Horizon.Periods} periods), and an exported model holds {MostPairs:N0}. List fewer contingencies or shorten the horizon."));
+                $"Case '{source.Name}' needs up to {pairs:N0} security rows "
+                + $"({lost:N0} contingencies x {rated:N0} rated branches x {source.Horizon.Periods} periods), and an "
+                + $"exported model holds {MostPairs:N0}. List fewer contingencies or shorten the horizon."));
         }
     }
 
     public static void Add(BusAngleModel model, CancellationToken cancellation)
     {
         int[] contingencies = Lost(model.Case), rated = Rated(model.Case);
-        foreach (IGrouping<AngleNetwork, int> periods in Enumerable.Range(0, model.Day.Periods).GroupBy(t => model.Networks[t]))
+        var byNetwork = Enumerable.Range(0, model.Day.Periods).GroupBy(t => model.Networks[t]);
+        foreach (IGrouping<AngleNetwork, int> periods in byNetwork)
         {
             AngleNetwork network = periods.Key;
 
@@ -58,8 +63,9 @@ internal static class SecurityRows
         double scale = model.Case.Contingencies!.RatingFactor;
         foreach (int t in periods)
         {
+            var name = new Label("after", model.BranchNames[lost], t + 1, model.BranchNames[branch]);
             model.Program.Term(model.Flow[t][branch], 1).Term(model.Flow[t][lost], factor)
-                .Row(new Label("after", model.BranchNames[lost], t + 1, model.BranchNames[branch]), line.MinFlow[t] * scale, line.MaxFlow[t] * scale);
+                .Row(name, line.MinFlow[t] * scale, line.MaxFlow[t] * scale);
         }
     }
 
@@ -71,5 +77,8 @@ internal static class SecurityRows
     };
 
     private static int[] Rated(Case source) =>
-        [.. source.Branches.Index().Where(branch => double.IsFinite(branch.Item.MinFlow.Highest) || double.IsFinite(branch.Item.MaxFlow.Lowest)).Select(branch => branch.Index)];
+        [.. source.Branches.Index().Where(branch => IsRated(branch.Item)).Select(branch => branch.Index)];
+
+    private static bool IsRated(Branch branch) =>
+        double.IsFinite(branch.MinFlow.Highest) || double.IsFinite(branch.MaxFlow.Lowest);
 }

@@ -14,7 +14,8 @@ internal readonly record struct Variable(int Number, double Constant)
 
 /// <summary>
 /// A linear or separable quadratic program under construction.
-/// Fixed columns become constants and rows that bounds already imply are left out, since not every solver has a presolve.
+/// Fixed columns become constants and rows that bounds already imply are left out, since not every solver has a
+/// presolve.
 /// </summary>
 internal sealed class SparseProgram
 {
@@ -97,14 +98,17 @@ internal sealed class SparseProgram
         }
         else if ((needsMin || needsMax) && _pending.Count == 0)
         {
-            // Some solvers drop an empty row unread, so a column that cannot go below zero is asked to, by as much as the row misses.
+            // Some solvers drop an empty row unread, so a column that cannot go below zero is asked to, by as much as
+            // the row misses.
             Columns.Add((name with { Family = $"{name.Family}miss" }, 0, double.PositiveInfinity, 0, 0));
             _pending.Add((Columns.Count - 1, 1));
             Keep(name, double.NegativeInfinity, needsMin ? -min : max);
         }
         else if (needsMin || needsMax)
         {
-            Keep(name, needsMin || min == max ? min : double.NegativeInfinity, needsMax || min == max ? max : double.PositiveInfinity);
+            double floor = needsMin || min == max ? min : double.NegativeInfinity;
+            double ceiling = needsMax || min == max ? max : double.PositiveInfinity;
+            Keep(name, floor, ceiling);
         }
 
         _pending.Clear();

@@ -22,20 +22,24 @@ internal static class StoreRows
                 Variable energy = program.Column(new Label("energy", name, t + 1), least, store.Energy[t]);
                 model.Inject(t, day.StorageBus[i], charge, -1);
                 model.Inject(t, day.StorageBus[i], discharge, 1);
-                program.Term(energy, 1).Term(before, -1).Term(charge, -day.Hours * store.ChargeEfficiency).Term(discharge, day.Hours / store.DischargeEfficiency)
+                double stored = day.Hours * store.ChargeEfficiency, drawn = day.Hours / store.DischargeEfficiency;
+                program.Term(energy, 1).Term(before, -1).Term(charge, -stored).Term(discharge, drawn)
                     .Equation(new Label("store", name, t + 1), 0);
                 before = energy;
             }
         }
     }
 
-    /// <summary>A volume is the gain since the start, in m³/s for one period, which keeps it the size of the flows.</summary>
+    /// <summary>
+    /// A volume is the gain since the start, in m³/s for one period, which keeps it the size of the flows.
+    /// </summary>
     public static void AddReservoirs(BusAngleModel model)
     {
         Day day = model.Day;
         ImmutableArray<Reservoir> reservoirs = model.Case.Reservoirs;
         Variable[][] outflow = [.. reservoirs.Select((_, i) => AddOutflow(model, i))];
-        ILookup<string?, int> upstream = Enumerable.Range(0, reservoirs.Length).ToLookup(i => reservoirs[i].Downstream, StringComparer.OrdinalIgnoreCase);
+        IEnumerable<int> all = Enumerable.Range(0, reservoirs.Length);
+        ILookup<string?, int> upstream = all.ToLookup(i => reservoirs[i].Downstream, StringComparer.OrdinalIgnoreCase);
         double volumeUnit = Reservoir.VolumePerFlowHour * day.Hours;
         foreach ((int i, Reservoir reservoir) in reservoirs.Index())
         {
@@ -43,15 +47,19 @@ internal static class StoreRows
             Variable before = default;
             for (int t = 0; t < day.Periods; t++)
             {
-                double least = t == day.Periods - 1 ? Math.Max(reservoir.MinVolume[t], reservoir.FinalVolume ?? reservoir.InitialVolume) : reservoir.MinVolume[t];
-                Variable gain = model.Program.Column(
-                    new Label("gain", name, t + 1), (least - reservoir.InitialVolume) / volumeUnit, (reservoir.MaxVolume[t] - reservoir.InitialVolume) / volumeUnit);
+                double final = reservoir.FinalVolume ?? reservoir.InitialVolume;
+                double least = t == day.Periods - 1 ? Math.Max(reservoir.MinVolume[t], final) : reservoir.MinVolume[t];
+                double Gain(double volume) => (volume - reservoir.InitialVolume) / volumeUnit;
+                var label = new Label("gain", name, t + 1);
+                Variable gain = model.Program.Column(label, Gain(least), Gain(reservoir.MaxVolume[t]));
                 foreach (int source in upstream[reservoir.Name])
                 {
                     SubtractArrival(model, reservoirs[source], outflow[source], t);
                 }
 
-                model.Program.Term(gain, 1).Term(before, -1).Term(outflow[i][t], 1).Equation(new Label("water", name, t + 1), reservoir.Inflow[t]);
+                var balance = new Label("water", name, t + 1);
+                model.Program.Term(gain, 1).Term(before, -1).Term(outflow[i][t], 1)
+                    .Equation(balance, reservoir.Inflow[t]);
                 before = gain;
             }
         }
@@ -65,7 +73,8 @@ internal static class StoreRows
         var outflow = new Variable[model.Day.Periods];
         for (int t = 0; t < outflow.Length; t++)
         {
-            outflow[t] = model.Program.Column(new Label("outflow", name, t + 1), reservoir.MinOutflow[t], double.PositiveInfinity);
+            var label = new Label("outflow", name, t + 1);
+            outflow[t] = model.Program.Column(label, reservoir.MinOutflow[t], double.PositiveInfinity);
             foreach (int unit in units)
             {
                 model.Program.Term(model.Power[t][unit], -1 / reservoir.Productivity);

@@ -24,7 +24,8 @@ internal static class SumRows
                     model.Program.Term(table[t][element], weight);
                 }
 
-                model.Program.Row(new Label("limit", MpsWriter.SafeName(limit.Name, i), t + 1), limit.Min[t], limit.Max[t]);
+                var label = new Label("limit", MpsWriter.SafeName(limit.Name, i), t + 1);
+                model.Program.Row(label, limit.Min[t], limit.Max[t]);
             }
         }
     }
@@ -66,7 +67,8 @@ internal static class SumRows
             else
             {
                 Variable offer = program.Column(new Label("offer", name, t + 1, model.UnitNames[unit]), 0, reach);
-                program.Term(offer, 1).Term(model.Power[t][unit], 1).Row(new Label("headroom", name, t + 1, model.UnitNames[unit]), double.NegativeInfinity, max);
+                var headroom = new Label("headroom", name, t + 1, model.UnitNames[unit]);
+                program.Term(offer, 1).Term(model.Power[t][unit], 1).Row(headroom, double.NegativeInfinity, max);
                 offers.Add((offer, 1));
             }
         }

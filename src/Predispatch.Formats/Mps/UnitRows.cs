@@ -65,7 +65,7 @@ internal static class UnitRows
     {
         SparseProgram program = model.Program;
         UnitCost cost = model.Case.Generators[unit].Cost;
-        double Intercept(int segment) => cost.Points[segment].Cost - (cost.Slope(segment) * cost.Points[segment].PowerMW);
+        double Intercept(int i) => cost.Points[i].Cost - (cost.Slope(i) * cost.Points[i].PowerMW);
         program.Constant += weight * Intercept(0);
         program.Cost(model.Power[t][unit], weight * cost.Slope(0));
         if (cost.Points.Length < 3)
@@ -78,8 +78,9 @@ internal static class UnitRows
         program.Cost(rise, weight * scale);
         for (int segment = 1; segment < cost.Points.Length - 1; segment++)
         {
-            program.Term(rise, 1).Term(model.Power[t][unit], (cost.Slope(0) - cost.Slope(segment)) / scale).Row(
-                new Label("segment", model.UnitNames[unit], t + 1, $"{segment + 1}"), (Intercept(segment) - Intercept(0)) / scale, double.PositiveInfinity);
+            var label = new Label("segment", model.UnitNames[unit], t + 1, $"{segment + 1}");
+            program.Term(rise, 1).Term(model.Power[t][unit], (cost.Slope(0) - cost.Slope(segment)) / scale)
+                .Row(label, (Intercept(segment) - Intercept(0)) / scale, double.PositiveInfinity);
         }
     }
 
@@ -88,8 +89,9 @@ internal static class UnitRows
         if (t > 0 && model.Day.Ramps(t, unit))
         {
             Generator generator = model.Case.Generators[unit];
+            double fall = generator.RampDown[t] * model.Day.Hours, rise = generator.RampUp[t] * model.Day.Hours;
             model.Program.Term(model.Power[t][unit], 1).Term(model.Power[t - 1][unit], -1)
-                .Row(new Label("ramp", model.UnitNames[unit], t + 1), -generator.RampDown[t] * model.Day.Hours, generator.RampUp[t] * model.Day.Hours);
+                .Row(new Label("ramp", model.UnitNames[unit], t + 1), -fall, rise);
         }
     }
 

@@ -36,10 +36,13 @@ internal static class BusGeneration
         return role == BusRole.VoltageControl ? Idle(bus, remarks) : null;
     }
 
-    /// <summary>A unit that may be a condenser or a plant at rest. It makes nothing until the user gives it a maximum.</summary>
+    /// <summary>
+    /// A unit that may be a condenser or a plant at rest. It makes nothing until the user gives it a maximum.
+    /// </summary>
     public static Generator Idle(int bus, Remarks remarks)
     {
-        remarks.Count("Units with neither output nor limits in the file, which stay at 0 MW until given a maximum", $"G{bus}");
+        remarks.Count(
+            "Units with neither output nor limits in the file, which stay at 0 MW until given a maximum", $"G{bus}");
         return new Generator { Bus = bus };
     }
 }

@@ -2,10 +2,13 @@ using System.Globalization;
 
 namespace Predispatch.Formats.Networks;
 
-/// <summary>A line whose fields are known by their columns, which count from 1 and include both ends. Past its end it is blank.</summary>
+/// <summary>
+/// A line whose fields are known by their columns, which count from 1 and include both ends. Past its end it is blank.
+/// </summary>
 internal readonly record struct Card(ReadOnlyMemory<char> Text, SourceLine Line)
 {
-    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Plain =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     /// <summary>Set for a record that is out of service: a figure that cannot be read is counted here.</summary>
     public Remarks? Excuses { get; init; }
@@ -25,7 +28,8 @@ internal readonly record struct Card(ReadOnlyMemory<char> Text, SourceLine Line)
         var last = new SourceLine(path, InputLimits.NetworkLines);
         return text.AsSpan().Count('\n') <= last.Number
             ? Split(text, path)
-            : throw last.Fault("The file goes on past this line, which is the limit. Split it into smaller cases.", "InputTooLarge");
+            : throw last.Fault(
+                "The file goes on past this line, which is the limit. Split it into smaller cases.", "InputTooLarge");
     }
 
     /// <summary>The first lines, by which a format is recognised.</summary>
@@ -45,7 +49,8 @@ internal readonly record struct Card(ReadOnlyMemory<char> Text, SourceLine Line)
         return $"'{printable}{(text.Length > head.Length ? "..." : "")}'";
     }
 
-    public ReadOnlySpan<char> Field(int first, int last) => first > Text.Length ? [] : Text.Span[(first - 1)..Math.Min(last, Text.Length)].Trim();
+    public ReadOnlySpan<char> Field(int first, int last) =>
+        first > Text.Length ? [] : Text.Span[(first - 1)..Math.Min(last, Text.Length)].Trim();
 
     /// <summary>The number in some columns, or null if they are blank.</summary>
     /// <param name="implied">What to divide by when no decimal point is written.</param>
@@ -104,7 +109,8 @@ internal readonly record struct Card(ReadOnlyMemory<char> Text, SourceLine Line)
         int tab = Text.Span.TrimEnd().IndexOf('\t');
         if (tab >= 0)
         {
-            throw Line.Fault($"Column {tab + 1} holds a tab, but this format has fixed columns. Replace tabs with blanks.");
+            throw Line.Fault(
+                $"Column {tab + 1} holds a tab, but this format has fixed columns. Replace tabs with blanks.");
         }
     }
 

@@ -1,6 +1,8 @@
 namespace Predispatch.Formats.Networks;
 
-/// <summary>The elements of a network file with the lines they came from, until they are named, checked and made a case.</summary>
+/// <summary>
+/// The elements of a network file with the lines they came from, until they are named, checked and made a case.
+/// </summary>
 internal sealed class NetworkDraft(string path, string format)
 {
     public double BaseMVA { get; set; } = 100;
@@ -50,12 +52,15 @@ internal sealed class NetworkDraft(string path, string format)
         Buses[number] = (bus with { Load = bus.Load + load, Shunt = bus.Shunt + shunt }, Buses[number].Line);
     }
 
-    /// <summary>Adds a link whose losses are in proportion to its flow, and exact at the transfer that the file schedules.</summary>
+    /// <summary>
+    /// Adds a link whose losses are in proportion to its flow, and exact at the transfer that the file schedules.
+    /// </summary>
     public void Add(LinkRecord link)
     {
         if (!Buses.ContainsKey(link.From) || !Buses.ContainsKey(link.To) || link.From == link.To)
         {
-            Remarks.Count("DC links skipped because their converters are not at two buses of the file", link.Line.Brief);
+            Remarks.Count(
+                "DC links skipped because their converters are not at two buses of the file", link.Line.Brief);
             return;
         }
 
@@ -93,7 +98,8 @@ internal sealed class NetworkDraft(string path, string format)
     {
         if (Buses.Count == 0)
         {
-            throw new SourceLine(path, 1).Fault($"The file has no buses. Check that it is a whole {format} case.", "EmptyNetwork");
+            throw new SourceLine(path, 1).Fault(
+                $"The file has no buses. Check that it is a whole {format} case.", "EmptyNetwork");
         }
 
         Branches.RemoveAll(entry => Remarks.SkipsSelfLoop(entry.Branch.From, entry.Branch.To, entry.Line));
@@ -122,8 +128,8 @@ internal sealed class NetworkDraft(string path, string format)
     public ImmutableArray<string> Notes(Case built)
     {
         int unlimited = built.Generators.Count(unit => double.IsInfinity(unit.Max.Highest));
-        string verb = unlimited == 1 ? "has" : "have";
-        string limits = unlimited == 0 ? "" : $", and {unlimited} of the {built.Generators.Length} units {verb} no upper limit";
+        string some = $"{unlimited} of the {built.Generators.Length} units {(unlimited == 1 ? "has" : "have")}";
+        string limits = unlimited == 0 ? "" : $", and {some} no upper limit";
         string missing = $"{format} files carry no costs: every unit costs nothing{limits}.";
         return [$"{missing} Give the figures with Set-PredispatchGenerator.", .. Remarks.ToNotes()];
     }

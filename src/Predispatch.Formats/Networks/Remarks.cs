@@ -1,6 +1,8 @@
 namespace Predispatch.Formats.Networks;
 
-/// <summary>Gathers what a reader skipped or assumed into one counted sentence of each kind, for <see cref="Case.Notes"/>.</summary>
+/// <summary>
+/// Gathers what a reader skipped or assumed into one counted sentence of each kind, for <see cref="Case.Notes"/>.
+/// </summary>
 internal sealed class Remarks
 {
     private const int Examples = 3;
@@ -16,7 +18,9 @@ internal sealed class Remarks
         }
     }
 
-    /// <summary>Counts an element under a plural heading. The same element, met in several files, counts once.</summary>
+    /// <summary>
+    /// Counts an element under a plural heading. The same element, met in several files, counts once.
+    /// </summary>
     public void Count(string heading, string element)
     {
         if (!_counted.TryGetValue(heading, out (HashSet<string> All, List<string> First) seen))
@@ -34,7 +38,10 @@ internal sealed class Remarks
     public void Excuse(SourceLine line) =>
         Count("Records out of service with figures that cannot be read, which take their defaults", line.Brief);
 
-    /// <summary>Whether a branch has both ends at one bus, as merging buses leaves some. It moves no power between buses, so it is counted and left out.</summary>
+    /// <summary>
+    /// Whether a branch has both ends at one bus, as merging buses leaves some. It moves no power between buses, so it
+    /// is counted and left out.
+    /// </summary>
     public bool SkipsSelfLoop(int from, int to, SourceLine line)
     {
         if (from == to)

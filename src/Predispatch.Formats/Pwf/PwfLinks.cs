@@ -35,7 +35,8 @@ internal static class PwfLinks
             int number = card.Key(1, 4, "link number");
             if (!numbers.Add(number))
             {
-                throw card.Line.Fault($"DC link {number} is written twice. Give each link its own number.", "DuplicateElement");
+                throw card.Line.Fault(
+                    $"DC link {number} is written twice. Give each link its own number.", "DuplicateElement");
             }
 
             Converter[] ends = [.. converters[number].OrderBy(converter => converter.Inverts)];
@@ -49,14 +50,17 @@ internal static class PwfLinks
             }
             else
             {
-                remarks.Count("DC links skipped because they do not have one rectifier and one inverter", $"DELO {number}");
+                remarks.Count(
+                    "DC links skipped because they do not have one rectifier and one inverter", $"DELO {number}");
             }
         }
 
         var orphans = converters.Where(link => !numbers.Contains(link.Key)).SelectMany(link => link);
         foreach (Converter converter in orphans)
         {
-            remarks.Count("Converters skipped because they belong to no DELO link", $"bus {converter.AcBus} to DC bus {converter.DcBus}");
+            remarks.Count(
+                "Converters skipped because they belong to no DELO link",
+                $"bus {converter.AcBus} to DC bus {converter.DcBus}");
         }
 
         return links;

@@ -46,7 +46,8 @@ internal sealed class PwfNetwork
 
     public PwfBus? Bus(int number) => Buses.TryGetValue(number, out PwfBus? bus) ? bus : _basis?.Bus(number);
 
-    public PwfBranch? Branch(CircuitKey key) => Branches.TryGetValue(key, out PwfBranch? branch) ? branch : _basis?.Branch(key);
+    public PwfBranch? Branch(CircuitKey key) =>
+        Branches.TryGetValue(key, out PwfBranch? branch) ? branch : _basis?.Branch(key);
 
     /// <summary>Whether the script took one of a branch's buses away, and the branch with it.</summary>
     public bool LostAnEnd(PwfBranch branch) => Removed(branch.From) || Removed(branch.To);
@@ -109,7 +110,8 @@ internal sealed class PwfNetwork
         Apply(named, card.Operation(7), branch => branch.WithCompensator(figures, rated));
         if (card.Flag(44, "XPI", "control mode") is 'P' or 'I')
         {
-            _remarks.Count("Series compensators that control power or current, read at their present reactance", $"{named.Key}");
+            _remarks.Count(
+                "Series compensators that control power or current, read at their present reactance", $"{named.Key}");
         }
     }
 

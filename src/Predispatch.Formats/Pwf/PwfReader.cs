@@ -25,7 +25,9 @@ internal static partial class PwfReader
         PwfLinks.Read(script, draft.Remarks).ForEach(draft.Add);
         if (script.Take("DUSI").Count > 0)
         {
-            draft.Remarks.Say("This is a base case of a day-ahead deck. Import the deck's desselet.dat to get its plants, DC links and periods.");
+            draft.Remarks.Say(
+                "This is a base case of a day-ahead deck. "
+                + "Import the deck's desselet.dat to get its plants, DC links and periods.");
         }
 
         Finish(script, path, draft.Remarks);
@@ -42,7 +44,8 @@ internal static partial class PwfReader
         }
     }
 
-    public static Bus ToBus(PwfBus bus) => new() { Number = bus.Number, Name = bus.Name, Area = bus.Area, Load = bus.Load, InService = bus.InService };
+    public static Bus ToBus(PwfBus bus) =>
+        new() { Number = bus.Number, Name = bus.Name, Area = bus.Area, Load = bus.Load, InService = bus.InService };
 
     /// <summary>The kind of plant that a bus name tells by ONS's convention, as in <c>FURNASUHE008</c>.</summary>
     public static string Kind(string busName) => PlantPattern().Match(busName).Groups[1].Value switch
@@ -66,7 +69,10 @@ internal static partial class PwfReader
                 draft.Units.Add((unit with { Kind = Kind(bus.Name) }, limits.Line));
                 if (bus.Generation < Math.Min(0, limits.Min))
                 {
-                    draft.Remarks.Count("Units whose negative output in the file is below their DGER minimum, so that they no longer consume it", $"G{bus.Number}");
+                    draft.Remarks.Count(
+                        "Units whose negative output in the file is below their DGER minimum, "
+                        + "so that they no longer consume it",
+                        $"G{bus.Number}");
                 }
             }
             else if (BusGeneration.Unit(bus.Number, role, bus.Generation, draft.Remarks) is { } unit)

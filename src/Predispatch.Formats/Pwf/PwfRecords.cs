@@ -22,7 +22,8 @@ internal static class PwfFlags
     };
 
     /// <summary>On, off, or null where it is blank.</summary>
-    public static bool? IsOn(this Card card, int column) => card.Flag(column, "LD", "status") switch { 'L' => true, 'D' => false, _ => null };
+    public static bool? IsOn(this Card card, int column) =>
+        card.Flag(column, "LD", "status") switch { 'L' => true, 'D' => false, _ => null };
 }
 
 /// <summary>A DBAR record. A new one holds the format's defaults.</summary>
@@ -81,12 +82,15 @@ internal sealed record PwfBus(int Number)
 /// <param name="Repeat">Keeps apart the records that share the rest.</param>
 internal readonly record struct CircuitKey(int Low, int High, int Circuit, int Repeat = 0)
 {
-    public static CircuitKey Of(int from, int to, int? circuit) => new(Math.Min(from, to), Math.Max(from, to), circuit ?? 1);
+    public static CircuitKey Of(int from, int to, int? circuit) =>
+        new(Math.Min(from, to), Math.Max(from, to), circuit ?? 1);
 
     public override string ToString() => $"{Low}-{High}:{Circuit}";
 }
 
-/// <summary>A DLIN or DCSC record, in per unit and with the case's sign of the shift. A new one holds the format's defaults.</summary>
+/// <summary>
+/// A DLIN or DCSC record, in per unit and with the case's sign of the shift. A new one holds the format's defaults.
+/// </summary>
 internal sealed record PwfBranch(int From, int To, int? Circuit)
 {
     private const double NoLimit = 9999;
@@ -118,7 +122,9 @@ internal sealed record PwfBranch(int From, int To, int? Circuit)
     /// <summary>MW; infinity for no limit.</summary>
     public double Limit => Rating is 0 or NoLimit ? double.PositiveInfinity : Rating;
 
-    /// <summary>This branch with every field that a DLIN card fills in. The card may name the ends the other way round.</summary>
+    /// <summary>
+    /// This branch with every field that a DLIN card fills in. The card may name the ends the other way round.
+    /// </summary>
     public PwfBranch WithLine(Card card)
     {
         foreach ((int first, int last, string what) in Unused)

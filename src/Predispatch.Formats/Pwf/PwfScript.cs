@@ -32,12 +32,19 @@ internal sealed class PwfScript
             else if (code is not null)
             {
                 // The title is free text; ULOG is followed by a unit number and a file name.
-                _ = code switch { "TITU" => lines.MoveNext(), "ULOG" => SkipAnswer(lines) && SkipAnswer(lines), _ => true };
+                _ = code switch
+                {
+                    "TITU" => lines.MoveNext(),
+                    "ULOG" => SkipAnswer(lines) && SkipAnswer(lines),
+                    _ => true,
+                };
                 afterCommand = code != "TITU";
             }
             else if (!afterCommand && !IsComment(card) && !Closes(card))
             {
-                throw card.Line.Fault($"{Card.Quote(card.Trimmed)} is outside any block. Put it before its block's 99999, or start it with '(' to make it a comment.");
+                throw card.Line.Fault(
+                    $"{Card.Quote(card.Trimmed)} is outside any block. "
+                    + "Put it before its block's 99999, or start it with '(' to make it a comment.");
             }
         }
     }
@@ -50,10 +57,12 @@ internal sealed class PwfScript
     public static bool Closes(Card card) => card.Trimmed is "99999";
 
     /// <summary>The word in columns 1-4, if the line starts with a code.</summary>
-    public static string? Code(Card card) =>
-        card[1] == 'F' && card[2] == 'I' && card[3] == 'M' && card[4] == ' ' ? "FIM"
-        : char.IsAsciiLetter(card[1]) && char.IsAsciiLetter(card[2]) && char.IsAsciiLetter(card[3]) && char.IsAsciiLetterOrDigit(card[4]) ? $"{card[1]}{card[2]}{card[3]}{card[4]}"
-        : null;
+    public static string? Code(Card card)
+    {
+        bool isWord = char.IsAsciiLetter(card[1]) && char.IsAsciiLetter(card[2]) && char.IsAsciiLetter(card[3]);
+        string? word = isWord ? $"{card[1]}{card[2]}{card[3]}{card[4]}" : null;
+        return word == "FIM " ? "FIM" : char.IsAsciiLetterOrDigit(card[4]) ? word : null;
+    }
 
     /// <summary>The records of all blocks with a code, in file order.</summary>
     public List<Card> Take(string code)
@@ -72,7 +81,8 @@ internal sealed class PwfScript
     {
         foreach ((string code, List<Card> records) in _blocks.Where(block => !_taken.Contains(block.Key)))
         {
-            records.ForEach(card => remarks.Count($"{code} records skipped, which may change the flows", card.Line.Brief));
+            records.ForEach(card => remarks.Count(
+                $"{code} records skipped, which may change the flows", card.Line.Brief));
         }
     }
 
@@ -91,8 +101,9 @@ internal sealed class PwfScript
 
     private void ReadBlock(string code, Card opening, IEnumerator<Card> lines)
     {
-        List<Card>? records = Harmless.Contains(code) ? null : _blocks.TryGetValue(code, out List<Card>? earlier) ? earlier : _blocks[code] = [];
-        while (lines.MoveNext() && lines.Current is var card && (code == "DCMT" || card.Trimmed is not ("DBAR" or "DLIN")))
+        List<Card>? records = Harmless.Contains(code) ? null : _blocks[code] = _blocks.GetValueOrDefault(code, []);
+        bool OpensAnother(Card card) => code != "DCMT" && card.Trimmed is "DBAR" or "DLIN";
+        while (lines.MoveNext() && lines.Current is var card && !OpensAnother(card))
         {
             if (Closes(card))
             {
@@ -109,6 +120,8 @@ internal sealed class PwfScript
             }
         }
 
-        throw opening.Line.Fault($"The {code} block that starts here is not closed. End it with a line 99999, and check that the file was copied whole.");
+        throw opening.Line.Fault(
+            $"The {code} block that starts here is not closed. "
+            + "End it with a line 99999, and check that the file was copied whole.");
     }
 }

@@ -21,7 +21,9 @@ internal sealed partial class RawReader
         RawRecord header = scanner.Header();
         if (header.Code(1, "change code", 1, 0) == 1)
         {
-            throw header.Line.Fault("This file holds changes to another case (its first field is 1). Save the whole case as RAW.", "UnsupportedNetworkFile");
+            throw header.Line.Fault(
+                "This file holds changes to another case (its first field is 1). Save the whole case as RAW.",
+                "UnsupportedNetworkFile");
         }
 
         _version = Version(header);
@@ -174,7 +176,10 @@ internal sealed partial class RawReader
         double min = record.Number(status + 3, "minimum output", -Placeholder);
         if (min <= -Placeholder)
         {
-            _draft.Remarks.Count("Units with no real minimum (-9999 or less), which go down to 0 MW, or to their output in the file if it is negative", $"{unit.Bus}:{unit.Id}");
+            _draft.Remarks.Count(
+                "Units with no real minimum (-9999 or less), which go down to 0 MW, "
+                + "or to their output in the file if it is negative",
+                $"{unit.Bus}:{unit.Id}");
             min = Math.Min(Math.Min(0, max), record.Number(3, "output", 0));
         }
         else if (min > max)
@@ -200,7 +205,9 @@ internal sealed partial class RawReader
         {
             if (line.InService && record.Number(field, "line shunt conductance", 0) is double conductance and not 0)
             {
-                _draft.Remarks.Count("Lines whose shunt conductance is drawn at their buses, even while a maneuver opens them", $"{line.From}-{line.To}:{line.Circuit}");
+                _draft.Remarks.Count(
+                    "Lines whose shunt conductance is drawn at their buses, even while a maneuver opens them",
+                    $"{line.From}-{line.To}:{line.Circuit}");
                 _draft.Draw(bus, record.Line, shunt: conductance * _draft.BaseMVA);
             }
         }
@@ -250,7 +257,9 @@ internal sealed partial class RawReader
             _scanner.Skip();
         }
 
-        Report("Lines of impedance correction tables skipped, so their transformers keep the nominal reactance", _scanner.Skip());
+        const string corrections =
+            "Lines of impedance correction tables skipped, so their transformers keep the nominal reactance";
+        Report(corrections, _scanner.Skip());
         Report("Lines of multi-terminal DC data skipped", _scanner.Skip());
 
         // Multi-section lines, zones, transfers and owners.

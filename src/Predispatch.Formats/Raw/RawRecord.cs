@@ -2,7 +2,9 @@ using Predispatch.Formats.Networks;
 
 namespace Predispatch.Formats.Raw;
 
-/// <summary>A line of a RAW file, split at commas and blanks. Fields count from 1; an empty or missing one takes its default.</summary>
+/// <summary>
+/// A line of a RAW file, split at commas and blanks. Fields count from 1; an empty or missing one takes its default.
+/// </summary>
 internal sealed class RawRecord
 {
     // No record that is read has this many, so a line of nothing but separators costs no memory.
@@ -55,9 +57,11 @@ internal sealed class RawRecord
 
     public bool IsQuoted(int field) => field <= Count && _fields[field - 1].Quoted;
 
-    public bool IsInteger(int field) => !IsQuoted(field) && !Field(field).IsEmpty && !Field(field).TrimStart('-').ContainsAnyExceptInRange('0', '9');
+    public bool IsInteger(int field) =>
+        !IsQuoted(field) && !Field(field).IsEmpty && !Field(field).TrimStart('-').ContainsAnyExceptInRange('0', '9');
 
-    public ReadOnlySpan<char> Field(int field) => field <= Count ? _card.Text.Span[_fields[field - 1].Place].Trim() : [];
+    public ReadOnlySpan<char> Field(int field) =>
+        field <= Count ? _card.Text.Span[_fields[field - 1].Place].Trim() : [];
 
     public string Text(int field, string absent = "")
     {
@@ -88,7 +92,10 @@ internal sealed class RawRecord
         return Card.IsWhole(value) ? (int)value : throw Wrong(field, what, "a whole number");
     }
 
-    /// <summary>A code from 0 to <paramref name="most"/>. Anything else shows that the fields are not where the version puts them.</summary>
+    /// <summary>
+    /// A code from 0 to <paramref name="most"/>. Anything else shows that the fields are not where the version puts
+    /// them.
+    /// </summary>
     public int Code(int field, string what, int most, int absent)
     {
         int code = Integer(field, what, absent);
@@ -135,7 +142,8 @@ internal sealed class RawRecord
             at++;
         }
 
-        throw Line.Fault($"The quote in column {opening + 1} is never closed. Close it, or double a quote that is part of a name.");
+        throw Line.Fault(
+            $"The quote in column {opening + 1} is never closed. Close it, or double a quote that is part of a name.");
     }
 
     private double Exact(int field, string what, double? absent) =>

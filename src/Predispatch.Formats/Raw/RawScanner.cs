@@ -95,7 +95,9 @@ internal sealed class RawScanner : IDisposable
         }
     }
 
-    /// <summary>Every line of a block whose records are not understood, and so may have inner lines that start with 0.</summary>
+    /// <summary>
+    /// Every line of a block whose records are not understood, and so may have inner lines that start with 0.
+    /// </summary>
     public List<RawRecord> Skip()
     {
         List<RawRecord> lines = [];

@@ -2,7 +2,9 @@ using Predispatch.Formats.Networks;
 
 namespace Predispatch.Formats.Raw;
 
-/// <summary>Reads RAW transformers: one branch for two windings, and three legs around a new star bus for three.</summary>
+/// <summary>
+/// Reads RAW transformers: one branch for two windings, and three legs around a new star bus for three.
+/// </summary>
 internal sealed class RawTransformers(RawScanner scanner, NetworkDraft draft, Dictionary<int, double> kilovolts)
 {
     private const string Within = "a transformer";

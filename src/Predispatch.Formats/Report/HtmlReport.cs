@@ -16,25 +16,35 @@ internal static class HtmlReport
         Case lead = runs.Lead.Case;
         if (options.Period is { } period && (period < 1 || period > lead.Horizon.Periods))
         {
-            throw new PredispatchException("OutsideHorizon", $"Period {period} is outside the horizon ({lead.Horizon}). Periods count from 1.");
+            throw new PredispatchException(
+                "OutsideHorizon", $"Period {period} is outside the horizon ({lead.Horizon}). Periods count from 1.");
         }
 
-        var page = new HtmlPage(options.Title ?? Wording.List(results.Select(result => result.Case.Name).Distinct(), 3), time);
-        Action<HtmlPage, Runs>[] sections = runs.Lead.IsSolved
-            ?
-            [
-                Attention.Write, Overview.Write, Supply.Write, (page, runs) => Units.Write(page, runs, options.Units), Maneuvers.Write,
-                (page, runs) => NetworkDiagram.Write(page, runs, options.Period), Loadings.Write, Prices.Write, Prices.WriteTargets, Constraints.Write, Overview.WriteConvergence,
-            ]
-            : [Attention.Write, Overview.Write, Maneuvers.Write, Supply.WriteCapacity, (page, runs) => NetworkDiagram.Write(page, runs, options.Period), Overview.WriteConvergence];
+        string caseNames = Wording.List(results.Select(result => result.Case.Name).Distinct(), 3);
+        var page = new HtmlPage(options.Title ?? caseNames, time);
+        Action<HtmlPage, Runs> units = (page, runs) => UnitCharts.Write(page, runs, options.Units);
+        Action<HtmlPage, Runs> network = (page, runs) => NetworkDiagram.Write(page, runs, options.Period);
+        Action<HtmlPage, Runs>[] ofSchedule =
+        [
+            Attention.Write, Overview.Write, Supply.Write, units, Maneuvers.Write, network, Loadings.Write,
+            Prices.Write, Prices.WriteTargets, Constraints.Write, Overview.WriteConvergence,
+        ];
+        Action<HtmlPage, Runs>[] ofCauses =
+        [
+            Attention.Write, Overview.Write, Maneuvers.Write, Supply.WriteCapacity, network, Overview.WriteConvergence,
+        ];
+        Action<HtmlPage, Runs>[] sections = runs.Lead.IsSolved ? ofSchedule : ofCauses;
         foreach (Action<HtmlPage, Runs> section in sections)
         {
             cancellation.ThrowIfCancellationRequested();
             section(page, runs);
         }
 
-        string status = results.Count == 1 ? $"{results[0].Status}" : string.Join(", ", results.CountBy(result => result.Status).Select(count => $"{count.Value} {count.Key}"));
-        return page.Render($"{status} · {lead.Horizon} · {lead.Buses.Length} buses, {lead.Branches.Length + lead.Links.Length} branches, {lead.Generators.Length} units");
+        var counts = results.CountBy(result => result.Status).Select(count => $"{count.Value} {count.Key}");
+        string status = results.Count == 1 ? $"{results[0].Status}" : string.Join(", ", counts);
+        int branches = lead.Branches.Length + lead.Links.Length;
+        string size = $"{lead.Buses.Length} buses, {branches} branches, {lead.Generators.Length} units";
+        return page.Render($"{status} · {lead.Horizon} · {size}");
     }
 
     /// <summary>Variants of a case share its name, so those that do are numbered.</summary>
@@ -42,7 +52,9 @@ internal static class HtmlReport
     {
         if (given.Length > 0 && given.Length != results.Count)
         {
-            throw new PredispatchException("InvalidValue", $"-Label has {given.Length} names for {results.Count} results. Give one for each, in order.");
+            throw new PredispatchException(
+                "InvalidValue",
+                $"-Label has {given.Length} names for {results.Count} results. Give one for each, in order.");
         }
 
         string[] names = given.Length > 0 ? given : [.. results.Select(result => result.Case.Name)];

@@ -24,7 +24,8 @@ internal sealed class Run(Result result, string label, TimeSlots time)
     public IEnumerable<int> Periods => Enumerable.Range(0, Day.Periods);
 
     /// <summary>By kind.</summary>
-    public ILookup<string, BindingLimit> Binding => _binding ??= (IsSolved ? BindingLimits.Of(result) : []).ToLookup(limit => limit.Kind);
+    public ILookup<string, BindingLimit> Binding =>
+        _binding ??= (IsSolved ? BindingLimits.Of(result) : []).ToLookup(limit => limit.Kind);
 
     public double Load(int t) => Day.Loads(t).Sum();
 
@@ -33,8 +34,11 @@ internal sealed class Run(Result result, string label, TimeSlots time)
     /// <summary>Flow over the limit in its direction; null for a branch that is open or has none.</summary>
     public double? Loading(int t, int branch)
     {
-        double flow = Solution.Flow[t][branch], limit = Math.Abs((flow < -Solution.Touching ? Solution.Grid.Figures.MinFlow : Solution.Grid.Figures.MaxFlow)[t][branch]);
-        return !Day.Service[t].Branches[branch] || double.IsInfinity(limit) ? null : limit == 0 ? 1 : Math.Abs(flow) / limit;
+        double flow = Solution.Flow[t][branch];
+        var limits = flow < -Solution.Touching ? Solution.Grid.Figures.MinFlow : Solution.Grid.Figures.MaxFlow;
+        double limit = Math.Abs(limits[t][branch]);
+        bool isLimited = Day.Service[t].Branches[branch] && !double.IsInfinity(limit);
+        return !isLimited ? null : limit == 0 ? 1 : Math.Abs(flow) / limit;
     }
 
     public double?[] Along(Func<int, double?> figure) => time.Sample(Case.Horizon, figure);
@@ -45,7 +49,9 @@ internal sealed class Run(Result result, string label, TimeSlots time)
     public string When(IEnumerable<int> periods) => TimeSlots.Spans(Case.Horizon, periods.Order());
 }
 
-/// <summary>The results of a report. The first that solved is the lead: it fills the charts that have room for only one.</summary>
+/// <summary>
+/// The results of a report. The first that solved is the lead: it fills the charts that have room for only one.
+/// </summary>
 internal sealed class Runs
 {
     /// <summary>The colours of the palette.</summary>

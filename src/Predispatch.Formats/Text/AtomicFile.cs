@@ -45,7 +45,9 @@ internal static class AtomicFile
         }
     });
 
-    /// <summary>Writes several files, and replaces none until all are written: each is moved only once those after it have been.</summary>
+    /// <summary>
+    /// Writes several files, and replaces none until all are written: each is moved only once those after it have been.
+    /// </summary>
     public static void WriteAll(IReadOnlyList<(string Path, Action<Stream> Write)> files)
     {
         // A file that is open in a spreadsheet would otherwise fail only when others had been replaced.

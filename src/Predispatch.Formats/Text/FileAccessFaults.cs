@@ -40,7 +40,8 @@ internal static class FileAccessFaults
         }
     }
 
-    private static bool IsFileSystem(Exception fault) => fault is IOException or UnauthorizedAccessException or ArgumentException { ParamName: "path" };
+    private static bool IsFileSystem(Exception fault) =>
+        fault is IOException or UnauthorizedAccessException or ArgumentException { ParamName: "path" };
 
     private static string Neighbour(string path)
     {

@@ -9,7 +9,8 @@ internal static class TextFile
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     // UTF-32's mark begins with UTF-16's, so it comes first.
-    private static readonly Encoding[] Marked = [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
+    private static readonly Encoding[] Marked =
+        [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
 
     /// <summary>The file's text, with every line end as LF.</summary>
     public static string Read(string path) => Read(path, ReadBytes(path, InputLimits.FileBytes));
@@ -18,7 +19,8 @@ internal static class TextFile
     {
         string text = Decode(bytes);
         int nul = text.IndexOf('\0', StringComparison.Ordinal);
-        return nul < 0 ? text : throw new PredispatchException("NotText", "This is not a text file. If it is packed or binary, unpack it or save it as text.")
+        return nul < 0 ? text : throw new PredispatchException(
+            "NotText", "This is not a text file. If it is packed or binary, unpack it or save it as text.")
             .At(Place(path, text.AsSpan(0, nul).Count('\n') + 1));
     }
 
@@ -28,15 +30,20 @@ internal static class TextFile
     /// <summary>The file's bytes, also while a spreadsheet holds it open.</summary>
     public static byte[] ReadBytes(string path, long limit) => FileAccessFaults.Reading(path, () =>
     {
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+        const FileShare shared = FileShare.ReadWrite | FileShare.Delete;
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, shared, 0);
         if (!stream.CanSeek)
         {
-            throw new PredispatchException("FileNotReadable", $"{path} is not an ordinary file. Save its content to a file first.");
+            throw new PredispatchException(
+                "FileNotReadable", $"{path} is not an ordinary file. Save its content to a file first.");
         }
 
         if (stream.Length > limit)
         {
-            throw new PredispatchException("InputTooLarge", $"{path} has {stream.Length >> 20} MB; the limit is {limit >> 20} MB. Split it, or keep only what the day needs.");
+            throw new PredispatchException(
+                "InputTooLarge",
+                $"{path} has {stream.Length >> 20} MB; the limit is {limit >> 20} MB. "
+                + "Split it, or keep only what the day needs.");
         }
 
         byte[] bytes = new byte[stream.Length];
@@ -47,8 +54,10 @@ internal static class TextFile
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
         // Old editors end a file with Ctrl+Z, and joined files repeat the byte-order mark.
-        string text = (Detect(ref bytes)?.GetString(bytes) ?? DecodeLegacy(bytes)).TrimEnd('\u001a', '\0').Replace("\uFEFF", "", StringComparison.Ordinal);
-        return text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        string decoded = Detect(ref bytes)?.GetString(bytes) ?? DecodeLegacy(bytes);
+        string text = decoded.TrimEnd('\u001a', '\0').Replace("\uFEFF", "", StringComparison.Ordinal);
+        string undoubled = text.Replace("\r\r\n", "\n", StringComparison.Ordinal);
+        return undoubled.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     }
 
     private static Encoding? Detect(ref ReadOnlySpan<byte> bytes)

@@ -3,7 +3,9 @@ using Predispatch.Formats.Networks;
 
 namespace Predispatch.Formats.Yaml;
 
-/// <summary>The faults of one file's elements that are out of service. They stand only if the file closes one.</summary>
+/// <summary>
+/// The faults of one file's elements that are out of service. They stand only if the file closes one.
+/// </summary>
 internal sealed class IdleFaults
 {
     private readonly Remarks _remarks = new();
@@ -43,7 +45,8 @@ internal sealed class IdleFaults
 
         ServiceState[] states = [.. new Day(whole).Service.Distinct()];
         int closed = _faults.FindIndex(entry => states.Any(service => entry.Serves(whole, service)));
-        return closed >= 0 ? throw _faults[closed].Fault : whole with { Notes = [.. whole.Notes, .. _remarks.ToNotes()] };
+        ItemList<string> notes = [.. whole.Notes, .. _remarks.ToNotes()];
+        return closed >= 0 ? throw _faults[closed].Fault : whole with { Notes = notes };
     }
 
     private static bool IsIdle(Case owner, bool inService, params ReadOnlySpan<int> buses)

@@ -7,13 +7,10 @@ internal static class NetworkKeys
 {
     private const string ServiceMeaning = "The state before any maneuver; true by default.";
 
-    private static readonly YamlType<Series> Rating = Figures with
-    {
-        Read = node => Figures.Read(node) is var rating && rating.Values.All(value => value >= 0) ? rating : throw node.Expected("a limit of zero or more"),
-    };
+    private static readonly YamlType<Series> Rating = Figures with { Read = ReadRating };
 
     private static readonly YamlType<CostPoint> Point = new(
-        node => node is YamlList { Values: [var power, var cost] } ? new CostPoint(Number.Read(power), Number.Read(cost)) : throw node.Expected("a point as [MW, cost per hour]"),
+        ReadPoint,
         point => Flow([Number.Write(point.PowerMW), Number.Write(point.Cost)]),
         () => """{"type": "array", "items": {"type": "number"}, "minItems": 2, "maxItems": 2}""");
 
@@ -21,21 +18,30 @@ internal static class NetworkKeys
         .Key("constant", Figures, c => c.Constant, (c, v) => c with { Constant = v }, "Per hour in service.")
         .Key("linear", Figures, c => c.Linear, (c, v) => c with { Linear = v }, "Per MWh.")
         .Key("quadratic", Figures, c => c.Quadratic, (c, v) => c with { Quadratic = v }, "Per hour and MW squared.")
-        .Key("points", ListOf(Point), c => c.Points, (c, v) => c with { Points = v }, "A convex curve as [MW, cost per hour] pairs, in place of the other terms.");
+        .Key("points", ListOf(Point), c => c.Points, (c, v) => c with { Points = v },
+            "A convex curve as [MW, cost per hour] pairs, in place of the other terms.");
 
     public static readonly Shape<Generator> UnitEdit = new Shape<Generator>("a unit", new())
         .Key("kind", Text, g => g.Kind, (g, v) => g with { Kind = v }, "A label such as hydro, thermal or renewable.")
         .Key("min", Figures, g => g.Min, (g, v) => g with { Min = v }, "MW; negative for a unit that can consume.")
         .Key("max", Figures, g => g.Max, (g, v) => g with { Max = v }, "MW; .inf for no limit.")
-        .Key("availability", Figures, g => g.Availability, (g, v) => g with { Availability = v }, "From 0 to 1, times max; min is lowered to it where needed.")
-        .Key("cost", (g, node) => g with { Cost = ReadCost(node) }, g => Cost.Lines(g.Cost).Any() ? Cost.Write(g.Cost) : null, Cost.Schema, "Replaces the whole cost; a missing term is zero.")
-        .Key("rampUp", Figures, g => g.RampUp, (g, v) => g with { RampUp = v }, "MW per hour, on the step into each period.")
-        .Key("rampDown", Figures, g => g.RampDown, (g, v) => g with { RampDown = v }, "MW per hour, on the step into each period.")
+        .Key("availability", Figures, g => g.Availability, (g, v) => g with { Availability = v },
+            "From 0 to 1, times max; min is lowered to it where needed.")
+        .Key("cost", (g, node) => g with { Cost = ReadCost(node) }, WriteCost, Cost.Schema,
+            "Replaces the whole cost; a missing term is zero.")
+        .Key("rampUp", Figures, g => g.RampUp, (g, v) => g with { RampUp = v },
+            "MW per hour, on the step into each period.")
+        .Key("rampDown", Figures, g => g.RampDown, (g, v) => g with { RampDown = v },
+            "MW per hour, on the step into each period.")
         .Key("initial", OptionalNumber, g => g.Initial, (g, v) => g with { Initial = v }, "MW just before period 1.")
-        .Key("startupLimit", OptionalNumber, g => g.StartupLimit, (g, v) => g with { StartupLimit = v }, "MW at most in the first period after returning to service.")
-        .Key("shutdownLimit", OptionalNumber, g => g.ShutdownLimit, (g, v) => g with { ShutdownLimit = v }, "MW at most in the last period before leaving service.")
-        .Key("startsUp", Flag, g => g.StartsUp, (g, v) => g with { StartsUp = v }, "The unit was out just before period 1, so startupLimit caps that period.")
-        .Key("energyTarget", OptionalNumber, g => g.EnergyTarget, (g, v) => g with { EnergyTarget = v }, "MWh over the horizon.")
+        .Key("startupLimit", OptionalNumber, g => g.StartupLimit, (g, v) => g with { StartupLimit = v },
+            "MW at most in the first period after returning to service.")
+        .Key("shutdownLimit", OptionalNumber, g => g.ShutdownLimit, (g, v) => g with { ShutdownLimit = v },
+            "MW at most in the last period before leaving service.")
+        .Key("startsUp", Flag, g => g.StartsUp, (g, v) => g with { StartsUp = v },
+            "The unit was out just before period 1, so startupLimit caps that period.")
+        .Key("energyTarget", OptionalNumber, g => g.EnergyTarget, (g, v) => g with { EnergyTarget = v },
+            "MWh over the horizon.")
         .Key("inService", Flag, g => g.InService, (g, v) => g with { InService = v }, ServiceMeaning);
 
     public static readonly Shape<Branch> BranchEdit = new Shape<Branch>("a branch", new())
@@ -43,50 +49,80 @@ internal static class NetworkKeys
         .Key("reactance", Figures, b => b.Reactance, (b, v) => b with { Reactance = v }, "Per unit.")
         .Key("tap", Figures, b => b.Tap, (b, v) => b with { Tap = v }, "The turns ratio; 1 by default.")
         .Key("shift", Figures, b => b.Shift, (b, v) => b with { Shift = v }, "The phase shift, in degrees.")
-        .Key("limit", Rating, b => IsRated(b) ? b.MaxFlow : double.PositiveInfinity, (b, v) => b.WithRating(v), "MW in either direction; 0 means none.")
-        .Key("minFlow", Figures, b => IsRated(b) ? double.NegativeInfinity : b.MinFlow, (b, v) => b with { MinFlow = v }, "MW; negative towards the first bus.")
-        .Key("maxFlow", Figures, b => IsRated(b) ? double.PositiveInfinity : b.MaxFlow, (b, v) => b with { MaxFlow = v }, "MW towards the second bus.")
-        .Key("minAngle", Number, b => b.MinAngle, (b, v) => b with { MinAngle = v }, "The least angle difference, in degrees.")
-        .Key("maxAngle", Number, b => b.MaxAngle, (b, v) => b with { MaxAngle = v }, "The greatest angle difference, in degrees.")
+        .Key("limit", Rating, b => IsRated(b) ? b.MaxFlow : double.PositiveInfinity, (b, v) => b.WithRating(v),
+            "MW in either direction; 0 means none.")
+        .Key("minFlow", Figures, OwnMinFlow, (b, v) => b with { MinFlow = v }, "MW; negative towards the first bus.")
+        .Key("maxFlow", Figures, OwnMaxFlow, (b, v) => b with { MaxFlow = v }, "MW towards the second bus.")
+        .Key("minAngle", Number, b => b.MinAngle, (b, v) => b with { MinAngle = v },
+            "The least angle difference, in degrees.")
+        .Key("maxAngle", Number, b => b.MaxAngle, (b, v) => b with { MaxAngle = v },
+            "The greatest angle difference, in degrees.")
         .Key("inService", Flag, b => b.InService, (b, v) => b with { InService = v }, ServiceMeaning);
 
     public static readonly Shape<DcLink> LinkEdit = new Shape<DcLink>("a DC link", new())
-        .Key("limit", (l, node) => l with { MinFlow = Rating.Read(node) * -1, MaxFlow = Rating.Read(node) }, _ => null, Figures.Schema, "MW in either direction.")
+        .Key("limit", ReadLinkLimit, _ => null, Figures.Schema, "MW in either direction.")
         .Key("minFlow", Figures, l => l.MinFlow, (l, v) => l with { MinFlow = v }, "MW sent, at least; 0 by default.")
-        .Key("maxFlow", (l, node) => l with { MaxFlow = Figures.Read(node) }, l => Figures.Write(l.MaxFlow), Figures.Schema, "MW sent, at most.")
+        .Key("maxFlow", ReadLinkMaximum, l => Figures.Write(l.MaxFlow), Figures.Schema, "MW sent, at most.")
         .Key("fixedLoss", Number, l => l.FixedLoss, (l, v) => l with { FixedLoss = v }, "MW lost while in service.")
-        .Key("lossFactor", Number, l => l.LossFactor, (l, v) => l with { LossFactor = v }, "The share of the flow that is lost.")
+        .Key("lossFactor", Number, l => l.LossFactor, (l, v) => l with { LossFactor = v },
+            "The share of the flow that is lost.")
         .Key("inService", Flag, l => l.InService, (l, v) => l with { InService = v }, ServiceMeaning);
 
     public static readonly Shape<Bus> Bus = new Shape<Bus>("a bus", new())
         .Key("number", Whole, b => b.Number, (b, v) => b with { Number = v }, "The bus's own number.", required: true)
         .Key("name", Text, b => b.Name, (b, v) => b with { Name = v }, "A label.")
-        .Key("area", Whole, b => b.Area, (b, v) => b with { Area = v }, "The area whose load factors apply; 1 by default.")
+        .Key("area", Whole, b => b.Area, (b, v) => b with { Area = v },
+            "The area whose load factors apply; 1 by default.")
         .Key("load", Number, b => b.Load, (b, v) => b with { Load = v }, "MW, before the load factors.")
-        .Key("shunt", Number, b => b.Shunt, (b, v) => b with { Shunt = v }, "MW drawn by shunt conductance, which load factors do not scale.")
+        .Key("shunt", Number, b => b.Shunt, (b, v) => b with { Shunt = v },
+            "MW drawn by shunt conductance, which load factors do not scale.")
         .Key("inService", Flag, b => b.InService, (b, v) => b with { InService = v }, ServiceMeaning);
 
     public static readonly Shape<Generator> Unit = new Shape<Generator>("a unit", new())
         .Key("name", Text, g => g.Name, (g, v) => g with { Name = v }, "By default G and the bus's number.")
         .Key("bus", Whole, g => g.Bus, (g, v) => g with { Bus = v }, "The number of its bus.", required: true)
-        .Key("id", Text, g => g.Id!, (g, v) => g with { Id = v }, "The unit's identifier at its bus, so that bus:id finds it.")
+        .Key("id", Text, g => g.Id!, (g, v) => g with { Id = v },
+            "The unit's identifier at its bus, so that bus:id finds it.")
         .Including(UnitEdit, "max");
 
     public static readonly Shape<Branch> Branch = new Shape<Branch>("a branch", new())
         .Key("name", Text, b => b.Name, (b, v) => b with { Name = v }, "By default L and the two buses, as in L1-3.")
         .Key("from", Whole, b => b.From, (b, v) => b with { From = v }, "The number of the first bus.", required: true)
         .Key("to", Whole, b => b.To, (b, v) => b with { To = v }, "The number of the second bus.", required: true)
-        .Key("circuit", Text, b => b.Circuit!, (b, v) => b with { Circuit = v }, "The circuit's identifier, so that 1-3:id finds it.")
+        .Key("circuit", Text, b => b.Circuit!, (b, v) => b with { Circuit = v },
+            "The circuit's identifier, so that 1-3:id finds it.")
         .Including(BranchEdit, "reactance");
 
     public static readonly Shape<DcLink> Link = new Shape<DcLink>("a DC link", new())
         .Key("name", Text, l => l.Name, (l, v) => l with { Name = v }, "By default DC and the two buses, as in DC1-3.")
-        .Key("from", Whole, l => l.From, (l, v) => l with { From = v }, "The number of the sending bus.", required: true)
+        .Key("from", Whole, l => l.From, (l, v) => l with { From = v },
+            "The number of the sending bus.", required: true)
         .Key("to", Whole, l => l.To, (l, v) => l with { To = v }, "The number of the receiving bus.", required: true)
         .Including(LinkEdit);
 
     // A limit of 0 would read back as none.
     private static bool IsRated(Branch branch) => branch.MinFlow == branch.MaxFlow * -1 && branch.MaxFlow.Lowest > 0;
+
+    private static Series OwnMinFlow(Branch branch) => IsRated(branch) ? double.NegativeInfinity : branch.MinFlow;
+
+    private static Series OwnMaxFlow(Branch branch) => IsRated(branch) ? double.PositiveInfinity : branch.MaxFlow;
+
+    private static Series ReadRating(YamlNode node)
+    {
+        Series rating = Figures.Read(node);
+        return rating.Values.All(value => value >= 0) ? rating : throw node.Expected("a limit of zero or more");
+    }
+
+    private static DcLink ReadLinkLimit(DcLink link, YamlNode node) =>
+        link with { MinFlow = ReadRating(node) * -1, MaxFlow = ReadRating(node) };
+
+    private static DcLink ReadLinkMaximum(DcLink link, YamlNode node) => link with { MaxFlow = Figures.Read(node) };
+
+    private static CostPoint ReadPoint(YamlNode node) => node is YamlList { Values: [var power, var cost] }
+        ? new CostPoint(Number.Read(power), Number.Read(cost))
+        : throw node.Expected("a point as [MW, cost per hour]");
+
+    private static string? WriteCost(Generator unit) => Cost.Lines(unit.Cost).Any() ? Cost.Write(unit.Cost) : null;
 
     private static UnitCost ReadCost(YamlNode node) => node.Find("points") is not null && node.Entries("").Count > 1
         ? throw node.Fault($"A cost has either points or polynomial terms{node.Under}. Keep one of the two.")

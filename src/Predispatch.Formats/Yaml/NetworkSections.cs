@@ -6,10 +6,14 @@ namespace Predispatch.Formats.Yaml;
 internal static class NetworkSections
 {
     public static readonly Shape<Case> InPlace = new Shape<Case>("the network", new())
-        .Key("baseMVA", Number, c => c.BaseMVA, (c, v) => c with { BaseMVA = v }, "The base of per-unit impedances; 100 by default.")
-        .Key("buses", ReadBuses, c => NetworkKeys.Bus.WriteAll(c.Buses), NetworkKeys.Bus.ListSchema, "The nodes of the grid.", required: true)
-        .Key("branches", ReadBranches, c => NetworkKeys.Branch.WriteAll(c.Branches), NetworkKeys.Branch.ListSchema, "AC lines and transformers.")
-        .Key("generators", ReadUnits, c => NetworkKeys.Unit.WriteAll(c.Generators), NetworkKeys.Unit.ListSchema, "Generating units.")
+        .Key("baseMVA", Number, c => c.BaseMVA, (c, v) => c with { BaseMVA = v },
+            "The base of per-unit impedances; 100 by default.")
+        .Key("buses", ReadBuses, c => NetworkKeys.Bus.WriteAll(c.Buses), NetworkKeys.Bus.ListSchema,
+            "The nodes of the grid.", required: true)
+        .Key("branches", ReadBranches, c => NetworkKeys.Branch.WriteAll(c.Branches), NetworkKeys.Branch.ListSchema,
+            "AC lines and transformers.")
+        .Key("generators", ReadUnits, c => NetworkKeys.Unit.WriteAll(c.Generators), NetworkKeys.Unit.ListSchema,
+            "Generating units.")
         .Key("links", ReadLinks, c => NetworkKeys.Link.WriteAll(c.Links), NetworkKeys.Link.ListSchema, "DC links.");
 
     public static Case EditUnits(Case source, YamlNode node)
@@ -50,7 +54,10 @@ internal static class NetworkSections
         return source with { Branches = [.. branches], Links = [.. links] };
     }
 
-    /// <summary>Checks each element of a list at its own line, and that none shares a name with another or with those already taken.</summary>
+    /// <summary>
+    /// Checks each element of a list at its own line, and that none shares a name with another or with those already
+    /// taken.
+    /// </summary>
     public static ImmutableArray<T> Checked<T>(
         YamlNode list, IEnumerable<T> elements, Action<T> check, IEnumerable<object>? taken = null)
         where T : notnull => Unique(list, elements, (node, element) => node.Checked(element, check), taken);
@@ -63,7 +70,8 @@ internal static class NetworkSections
         names.UnionWith(taken?.Select(element => element.ToString()) ?? []);
         return [.. elements.Zip(list.Items("a list"), (element, node) => names.Add(element.ToString())
             ? accept(node, element)
-            : throw node.Fault($"'{element}' is already taken{node.Under}. Give each its own name or number.", "DuplicateElement"))];
+            : throw node.Fault(
+                $"'{element}' is already taken{node.Under}. Give each its own name or number.", "DuplicateElement"))];
     }
 
     private static Case ReadBuses(Case source, YamlNode node) => node.Items("a list of buses") is { Count: > 0 } buses
@@ -111,13 +119,15 @@ internal static class NetworkSections
         Shift = branch.Shift * -1,
     };
 
-    private static DcLink Facing(int sign, DcLink link) => sign > 0 ? link : link with { MinFlow = link.MaxFlow * -1, MaxFlow = link.MinFlow * -1 };
+    private static DcLink Facing(int sign, DcLink link) =>
+        sign > 0 ? link : link with { MinFlow = link.MaxFlow * -1, MaxFlow = link.MinFlow * -1 };
 
     private static void Once(Dictionary<string, int> edited, string element, YamlScalar name)
     {
         if (!edited.TryAdd(element, name.Line))
         {
-            throw name.Fault($"{element} was already edited on line {edited[element]}. Join the two entries.", "DuplicateKey");
+            throw name.Fault(
+                $"{element} was already edited on line {edited[element]}. Join the two entries.", "DuplicateKey");
         }
     }
 }

@@ -2,26 +2,41 @@ using System.Text.Json;
 
 namespace Predispatch.Formats.Yaml;
 
-/// <summary>The keys of one kind of mapping. This one list serves the reader, the writer and the JSON Schema, so they cannot drift apart.</summary>
+/// <summary>
+/// The keys of one kind of mapping. This one list serves the reader, the writer and the JSON Schema, so they cannot
+/// drift apart.
+/// </summary>
 /// <param name="what">The mapping as a message names it, such as "a unit".</param>
 /// <param name="blank">The defaults, which are not written.</param>
 internal sealed class Shape<T>(string what, T blank)
 {
-    private readonly List<Entry> _keys = [];
+    private readonly List<ShapeKey> _keys = [];
 
     /// <summary>A key that stands for one property.</summary>
-    public Shape<T> Key<TValue>(string name, YamlType<TValue> type, Func<T, TValue> get, Func<T, TValue, T> set, string meaning, bool required = false) => Add(new Entry(
-        name,
-        (target, node) => set(target, type.Read(node)),
-        source => type.Write(get(source)),
-        source => Same(get(source), get(blank)),
-        type.Schema,
-        meaning,
-        required));
+    public Shape<T> Key<TValue>(
+        string name,
+        YamlType<TValue> type,
+        Func<T, TValue> get,
+        Func<T, TValue, T> set,
+        string meaning,
+        bool required = false)
+    {
+        T Read(T target, YamlNode node) => set(target, type.Read(node));
+        string Write(T source) => type.Write(get(source));
+        bool IsDefault(T source) => Same(get(source), get(blank));
+        return Add(new ShapeKey(name, Read, Write, IsDefault, type.Schema, meaning, required));
+    }
 
-    /// <summary>A key that reads and writes itself. Keys are read in the order of their declaration, whatever the file's.</summary>
-    public Shape<T> Key(string name, Func<T, YamlNode, T> read, Func<T, string?> write, Func<string> schema, string meaning, bool required = false) =>
-        Add(new Entry(name, read, write, _ => false, schema, meaning, required));
+    /// <summary>
+    /// A key that reads and writes itself. Keys are read in the order of their declaration, whatever the file's.
+    /// </summary>
+    public Shape<T> Key(
+        string name,
+        Func<T, YamlNode, T> read,
+        Func<T, string?> write,
+        Func<string> schema,
+        string meaning,
+        bool required = false) => Add(new ShapeKey(name, read, write, _ => false, schema, meaning, required));
 
     /// <summary>Takes on another shape's keys, optional unless named.</summary>
     public Shape<T> Including(Shape<T> other, params string[] required)
@@ -42,18 +57,27 @@ internal sealed class Shape<T>(string what, T blank)
             values[index >= 0 ? index : throw Unknown(key, value)] = value;
         }
 
-        foreach ((int i, Entry key) in _keys.Index())
+        foreach ((int i, ShapeKey key) in _keys.Index())
         {
             target = values[i] is { } value ? key.Read(target, value)
-                : key.Required ? throw node.Fault($"'{key.Name}' is missing from {what}{node.Under}. {key.Meaning}", "MissingKey")
+                : key.Required ? throw node.Fault(
+                    $"'{key.Name}' is missing from {what}{node.Under}. {key.Meaning}", "MissingKey")
                 : target;
         }
 
         return target;
     }
 
-    public IEnumerable<string> Lines(T source) =>
-        _keys.Select(key => (key.Required || !key.IsDefault(source)) && key.Write(source) is { } value ? $"{key.Name}:{(value.StartsWith('\n') ? "" : " ")}{value}" : null).OfType<string>();
+    public IEnumerable<string> Lines(T source)
+    {
+        foreach (ShapeKey key in _keys.Where(key => key.Required || !key.IsDefault(source)))
+        {
+            if (key.Write(source) is { } value)
+            {
+                yield return $"{key.Name}:{(value.StartsWith('\n') ? "" : " ")}{value}";
+            }
+        }
+    }
 
     public string Write(T source) => $"{{{string.Join(", ", Lines(source))}}}";
 
@@ -61,11 +85,14 @@ internal sealed class Shape<T>(string what, T blank)
     public string? WriteBlock(T source) => YamlTypes.Block(Lines(source)) is { Length: > 0 } block ? block : null;
 
     /// <summary>As the items of a list, or nothing if there are none.</summary>
-    public string? WriteAll(IEnumerable<T> items) => YamlTypes.Block(items.Select(item => $"- {Write(item)}")) is { Length: > 0 } block ? block : null;
+    public string? WriteAll(IEnumerable<T> items) =>
+        YamlTypes.Block(items.Select(item => $"- {Write(item)}")) is { Length: > 0 } block ? block : null;
 
     public string Schema()
     {
-        IEnumerable<string> properties = _keys.Select(key => $"\"{key.Name}\": {{\"description\": {JsonSerializer.Serialize(key.Meaning)}, {key.Schema()[1..]}");
+        static string Property(ShapeKey key) =>
+            $"\"{key.Name}\": {{\"description\": {JsonSerializer.Serialize(key.Meaning)}, {key.Schema()[1..]}";
+        IEnumerable<string> properties = _keys.Select(Property);
         string[] required = [.. _keys.Where(key => key.Required).Select(key => $"\"{key.Name}\"")];
         return $$"""
             {"type": "object", {{(required.Length > 0 ? $"\"required\": {YamlTypes.Flow(required)}," : "")}}
@@ -76,9 +103,11 @@ internal sealed class Shape<T>(string what, T blank)
     public string ListSchema() => $$"""{"type": ["array", "null"], "items": {{Schema()}} }""";
 
     private static bool Same<TValue>(TValue value, TValue standard) =>
-        value is System.Collections.IEnumerable items and not string ? !items.Cast<object>().Any() : EqualityComparer<TValue>.Default.Equals(value, standard);
+        value is System.Collections.IEnumerable items and not string
+            ? !items.Cast<object>().Any()
+            : EqualityComparer<TValue>.Default.Equals(value, standard);
 
-    private Shape<T> Add(Entry key)
+    private Shape<T> Add(ShapeKey key)
     {
         _keys.Add(key);
         return this;
@@ -86,11 +115,21 @@ internal sealed class Shape<T>(string what, T blank)
 
     private PredispatchException Unknown(YamlScalar key, YamlNode value)
     {
-        string hint = value.IsNull && key.Text.Length > 0 && key.Text.All(char.IsAsciiDigit) ? " If it follows a decimal comma, write a point instead."
+        IEnumerable<string> names = _keys.Select(known => known.Name);
+        bool isDigits = key.Text.Length > 0 && key.Text.All(char.IsAsciiDigit);
+        string hint = value.IsNull && isDigits ? " If it follows a decimal comma, write a point instead."
             : value.IsNull && key.Text.Contains(':', StringComparison.Ordinal) ? " Put a space after the colon."
-            : Wording.Suggestion(key.Text, _keys.Select(known => known.Name));
-        return key.Fault($"{key.Description} is not a key of {what}{key.Under}.{(hint.Length > 0 ? hint : $" Its keys are {Wording.List(_keys.Select(known => known.Name), 30)}.")}", "UnknownKey");
+            : Wording.Suggestion(key.Text, names);
+        string advice = hint.Length > 0 ? hint : $" Its keys are {Wording.List(names, 30)}.";
+        return key.Fault($"{key.Description} is not a key of {what}{key.Under}.{advice}", "UnknownKey");
     }
 
-    private sealed record Entry(string Name, Func<T, YamlNode, T> Read, Func<T, string?> Write, Func<T, bool> IsDefault, Func<string> Schema, string Meaning, bool Required);
+    private sealed record ShapeKey(
+        string Name,
+        Func<T, YamlNode, T> Read,
+        Func<T, string?> Write,
+        Func<T, bool> IsDefault,
+        Func<string> Schema,
+        string Meaning,
+        bool Required);
 }

@@ -15,7 +15,9 @@ internal abstract class YamlNode(string file, int line)
     /// <summary>Of the whole file; its root keeps them.</summary>
     public IdleFaults IdleFaults => Parent?.IdleFaults ?? (_idleFaults ??= new IdleFaults());
 
-    /// <summary>" (at generators.G8.max)": the way to the node, with list items by their names where they have one.</summary>
+    /// <summary>
+    /// " (at generators.G8.max)": the way to the node, with list items by their names where they have one.
+    /// </summary>
     public string Under => Trail() is { Length: > 0 } trail ? $" (at {trail.TrimStart('.')})" : "";
 
     public virtual bool IsNull => false;
@@ -23,7 +25,8 @@ internal abstract class YamlNode(string file, int line)
     /// <summary>How a message refers to the value.</summary>
     public abstract string Description { get; }
 
-    public PredispatchException Fault(string message, string errorId = "InvalidCaseFile") => Locate(new PredispatchException(errorId, message));
+    public PredispatchException Fault(string message, string errorId = "InvalidCaseFile") =>
+        Locate(new PredispatchException(errorId, message));
 
     public PredispatchException Expected(string what) => Fault($"Expected {what}{Under}, but found {Description}.");
 
@@ -50,10 +53,12 @@ internal abstract class YamlNode(string file, int line)
     });
 
     /// <summary>The items of a list. A key with nothing after it has none.</summary>
-    public List<YamlNode> Items(string what) => this is YamlList list ? list.Values : IsNull ? [] : throw Expected(what);
+    public List<YamlNode> Items(string what) =>
+        this is YamlList list ? list.Values : IsNull ? [] : throw Expected(what);
 
     /// <summary>The entries of a mapping. A key with nothing after it has none.</summary>
-    public List<(YamlScalar Key, YamlNode Value)> Entries(string what) => this is YamlMapping mapping ? mapping.Pairs : IsNull ? [] : throw Expected(what);
+    public List<(YamlScalar Key, YamlNode Value)> Entries(string what) =>
+        this is YamlMapping mapping ? mapping.Pairs : IsNull ? [] : throw Expected(what);
 
     public YamlNode? Find(string key) => (this as YamlMapping)?.Pairs.Find(pair => pair.Key.Is(key)).Value;
 

@@ -4,10 +4,12 @@ using YamlDotNet.Core.Events;
 
 namespace Predispatch.Formats.Yaml;
 
-/// <summary>Builds nodes from YamlDotNet's events, within the input limits. Tags are ignored: no file chooses a type.</summary>
+/// <summary>
+/// Builds nodes from YamlDotNet's events, within the input limits. Tags are ignored: no file chooses a type.
+/// </summary>
 internal sealed partial class YamlTree(string path, string text)
 {
-    private readonly Parser _parser = new(new StringReader(text.Contains('\u00a0', StringComparison.Ordinal) ? PastedSpace().Replace(text, " ") : text));
+    private readonly Parser _parser = new(new StringReader(WithPlainSpaces(text)));
     private readonly Dictionary<AnchorName, (YamlNode Node, long Values)> _anchors = [];
     private long _values;
 
@@ -45,6 +47,9 @@ internal sealed partial class YamlTree(string path, string text)
     [GeneratedRegex(@"(?<=(^|[:,-])[ \u00a0]{0,64})\u00a0", RegexOptions.Multiline)]
     private static partial Regex PastedSpace();
 
+    private static string WithPlainSpaces(string pasted) =>
+        pasted.Contains('\u00a0', StringComparison.Ordinal) ? PastedSpace().Replace(pasted, " ") : pasted;
+
     private YamlNode ReadDocument()
     {
         _parser.Consume<StreamStart>();
@@ -52,7 +57,8 @@ internal sealed partial class YamlTree(string path, string text)
         while (_parser.TryConsume<DocumentStart>(out _))
         {
             YamlNode node = ReadNode(null, 1);
-            root = node.IsNull ? root : root is null ? node : throw node.Fault("A second document begins here. Keep one case in each file.");
+            root = node.IsNull ? root : root is null ? node : throw node.Fault(
+                "A second document begins here. Keep one case in each file.");
             _parser.Consume<DocumentEnd>();
         }
 
@@ -65,14 +71,20 @@ internal sealed partial class YamlTree(string path, string text)
         if (_parser.TryConsume<AnchorAlias>(out AnchorAlias? alias))
         {
             (YamlNode named, long values) = _anchors.TryGetValue(alias.Value, out var anchor) ? anchor
-                : throw Fault(line, "InvalidYaml", $"*{alias.Value} names no finished value above it. Mark one with &{alias.Value}.");
+                : throw Fault(
+                    line,
+                    "InvalidYaml",
+                    $"*{alias.Value} names no finished value above it. Mark one with &{alias.Value}.");
             Count(values, line);
             return named;
         }
 
         if (depth > InputLimits.YamlDepth)
         {
-            throw Fault(line, "InputTooLarge", $"Values are nested more than {InputLimits.YamlDepth} deep, which no case needs.");
+            throw Fault(
+                line,
+                "InputTooLarge",
+                $"Values are nested more than {InputLimits.YamlDepth} deep, which no case needs.");
         }
 
         long before = _values;
@@ -122,12 +134,15 @@ internal sealed partial class YamlTree(string path, string text)
             }
             else
             {
-                throw key.Fault($"{key.Description} was already given on line {lines[key.Text]}. Join the two entries.", "DuplicateKey");
+                throw key.Fault(
+                    $"{key.Description} was already given on line {lines[key.Text]}. Join the two entries.",
+                    "DuplicateKey");
             }
         }
 
         // The mapping's own keys win, then those of the earlier merges.
-        mapping.Pairs.AddRange(merged.SelectMany(source => source.Entries("a mapping to merge")).Where(pair => lines.TryAdd(pair.Key.Text, pair.Key.Line)));
+        var inherited = merged.SelectMany(source => source.Entries("a mapping to merge"));
+        mapping.Pairs.AddRange(inherited.Where(pair => lines.TryAdd(pair.Key.Text, pair.Key.Line)));
         return mapping;
     }
 
@@ -140,7 +155,10 @@ internal sealed partial class YamlTree(string path, string text)
     }
 
     private PredispatchException TooManyValues(int line) =>
-        Fault(line, "InputTooLarge", $"With its aliases expanded, the file has more than {InputLimits.YamlValues / 1_000_000} million values.");
+        Fault(
+            line,
+            "InputTooLarge",
+            $"With its aliases expanded, the file has more than {InputLimits.YamlValues / 1_000_000} million values.");
 
     private PredispatchException Malformed(int line, string reason)
     {
@@ -152,12 +170,14 @@ internal sealed partial class YamlTree(string path, string text)
             return Fault(tabLine, "InvalidYaml", "This is not valid YAML. Indent with spaces, not tabs.");
         }
 
-        string hint = reason.Contains("escape", StringComparison.Ordinal) ? " Put a Windows path in single quotes."
-            : reason.Contains("invalid mapping", StringComparison.Ordinal) ? " Check the indentation, and put a text that has a colon in quotes."
-            : reason.Contains("cannot start", StringComparison.Ordinal) ? " Remove the `, @ or % there, or put the text in quotes."
+        bool Says(string words) => reason.Contains(words, StringComparison.Ordinal);
+        string hint = Says("escape") ? " Put a Windows path in single quotes."
+            : Says("invalid mapping") ? " Check the indentation, and put a text that has a colon in quotes."
+            : Says("cannot start") ? " Remove the `, @ or % there, or put the text in quotes."
             : " Check the indentation, brackets and quotes.";
         return Fault(line, "InvalidYaml", $"This is not valid YAML. {reason}{hint}");
     }
 
-    private PredispatchException Fault(int line, string errorId, string message) => new PredispatchException(errorId, message).At(TextFile.Place(path, line));
+    private PredispatchException Fault(int line, string errorId, string message) =>
+        new PredispatchException(errorId, message).At(TextFile.Place(path, line));
 }

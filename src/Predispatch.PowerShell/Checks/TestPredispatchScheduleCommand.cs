@@ -158,6 +158,9 @@ public sealed class TestPredispatchScheduleCommand : PredispatchCmdlet
             case Result result:
                 _results.Add(result);
                 break;
+            case FileInfo file:
+                Path = [.. Path, file.FullName];
+                break;
             case IList items:
                 items.Cast<object?>().ToList().ForEach(Collect);
                 break;

@@ -81,6 +81,12 @@ public abstract class EditCmdlet : PredispatchCmdlet
     // Beside typed figures, the parts of a case are piped in to be picked, not to be copied.
     private void Collect()
     {
+        if (PipedFile(InputObject, Path) is { } file)
+        {
+            (Path, _hasRecords) = (file, false);
+            return;
+        }
+
         bool picks = _typed.Keys.Any(name => name is not ("Add" or "Link"));
         _records.AddRange(InputObject?.OfType<PSObject>().Select(row => picks ? PipedRows.Selector(row) : PipedRows.Record(row)) ?? []);
     }

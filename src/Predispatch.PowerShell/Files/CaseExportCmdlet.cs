@@ -15,7 +15,9 @@ public abstract class CaseExportCmdlet : PredispatchCmdlet
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public Case Case { get; set; } = null!;
 
-    /// <summary>The file to write. Its name ends in .yaml, .yml or .m for a case, and usually in .mps for a model.</summary>
+    /// <summary>
+    /// The file to write. Its name ends in .yaml, .yml or .m for a case, and usually in .mps for a model.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path))]
     public string Path { get; set; } = "";
 
@@ -36,7 +38,9 @@ public abstract class CaseExportCmdlet : PredispatchCmdlet
         string path = ParameterSetName == nameof(Path) ? Paths.Unescaped(Path) : Paths.Literal(LiteralPath);
         if (_first is not null)
         {
-            throw new PredispatchException("InvalidExport", $"{path} takes one case, '{_first}', so '{Case}' was not written. Export each case to its own file.");
+            throw new PredispatchException(
+                "InvalidExport",
+                $"{path} takes one case, '{_first}', so '{Case}' was not written. Export each case to its own file.");
         }
 
         Action write = Writer(path);

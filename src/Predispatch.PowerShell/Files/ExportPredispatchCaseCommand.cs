@@ -5,15 +5,21 @@ namespace Predispatch.PowerShell;
 
 /// <summary>Saves a case as a YAML case file, or one of its periods as a MATPOWER file.</summary>
 /// <remarks>
-/// <para>A .yaml or .yml file holds the whole case with its network in place, whatever the case came from, and imports to an equal case.</para>
 /// <para>
-/// A .m file holds one period: its loads, limits, costs and what is in service. What MATPOWER cannot hold, such as ramps and energy targets,
-/// is named in a warning.
+/// A .yaml or .yml file holds the whole case with its network in place, whatever the case came from, and imports to an
+/// equal case.
+/// </para>
+/// <para>
+/// A .m file holds one period: its loads, limits, costs and what is in service. What MATPOWER cannot hold, such as
+/// ramps and energy targets, is named in a warning.
 /// </para>
 /// <para>The file is written whole or not at all.</para>
 /// </remarks>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Add-Maneuver -Branch 1-3 -Start 03:00 -End 08:00 | Export-PredispatchCase outage.yaml</code>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml | Add-Maneuver -Branch 1-3 -Start 03:00 -End 08:00 |
+///     Export-PredispatchCase outage.yaml
+/// </code>
 /// <para>Saves a variant as a file that needs no other.</para>
 /// </example>
 /// <example>

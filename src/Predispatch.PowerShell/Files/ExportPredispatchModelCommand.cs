@@ -6,12 +6,13 @@ namespace Predispatch.PowerShell;
 /// <summary>Writes a case as an MPS file, so that any other solver can check the result.</summary>
 /// <remarks>
 /// <para>
-/// The file holds the usual sparse program, with outputs, flows and bus angles for every period and every constraint of the case.
-/// Its optimum is the case's Objective. Quadratic costs and priced losses go in a QUADOBJ section. Power is in MW.
+/// The file holds the usual sparse program, with outputs, flows and bus angles for every period and every constraint of
+/// the case. Its optimum is the case's Objective. Quadratic costs and priced losses go in a QUADOBJ section. Power is
+/// in MW.
 /// </para>
 /// <para>
-/// N-1 security takes a row for each period, contingency and rated branch; a case with more than 5,000,000 of those is refused.
-/// The file is written whole or not at all.
+/// N-1 security takes a row for each period, contingency and rated branch; a case with more than 5,000,000 of those is
+/// refused. The file is written whole or not at all.
 /// </para>
 /// </remarks>
 /// <example>

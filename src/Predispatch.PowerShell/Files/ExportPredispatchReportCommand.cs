@@ -7,13 +7,20 @@ namespace Predispatch.PowerShell;
 /// <summary>Writes a report on one result or several, as one HTML file that opens offline and prints.</summary>
 /// <remarks>
 /// <para>
-/// It leads with what needs attention. Then come the dispatch against load, each unit's output and hourly change against its ramp limit, the maneuvers,
-/// a diagram of the network, the most loaded branches, prices, targets, operating constraints and convergence. A large grid is grouped and ranked.
+/// It leads with what needs attention. Then come the dispatch against load, each unit's output and hourly change
+/// against its ramp limit, the maneuvers, a diagram of the network, the most loaded branches, prices, targets,
+/// operating constraints and convergence. A large grid is grouped and ranked.
 /// </para>
-/// <para>Several results are overlaid, up to eight; the first that solved fills the charts that have room for only one. A result without a schedule gives a report of its causes.</para>
+/// <para>
+/// Several results are overlaid, up to eight; the first that solved fills the charts that have room for only one. A
+/// result without a schedule gives a report of its causes.
+/// </para>
 /// </remarks>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Invoke-Predispatch -AsResult | Export-PredispatchReport day.html -Period 19</code>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml | Invoke-Predispatch -AsResult |
+///     Export-PredispatchReport day.html -Period 19
+/// </code>
 /// <para>Reports on a day, with the network drawn at the evening peak.</para>
 /// </example>
 /// <example>
@@ -34,7 +41,9 @@ public sealed class ExportPredispatchReportCommand : ResultExportCmdlet
     [Number(Whole = true)]
     public int? Period { get; set; }
 
-    /// <summary>The units to chart, by name or wildcard. By default all of up to twelve, or else the six that matter most.</summary>
+    /// <summary>
+    /// The units to chart, by name or wildcard. By default all of up to twelve, or else the six that matter most.
+    /// </summary>
     [Parameter]
     [Alias("Unit")]
     [ArgumentCompleter(typeof(NameCompleter))]

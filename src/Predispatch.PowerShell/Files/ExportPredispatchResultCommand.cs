@@ -7,8 +7,9 @@ namespace Predispatch.PowerShell;
 /// <summary>Saves the tables of a result as one Excel workbook or as CSV files.</summary>
 /// <remarks>
 /// <para>
-/// A path that ends in .xlsx gets a sheet for each table, and a folder gets a CSV file for each. A path that ends in .csv gets the one table
-/// asked for, or is the stem of several files: day-Dispatch.csv, day-Flows.csv. Several results go into the same tables, told apart by Case.
+/// A path that ends in .xlsx gets a sheet for each table, and a folder gets a CSV file for each. A path that ends in
+/// .csv gets the one table asked for, or is the stem of several files: day-Dispatch.csv, day-Flows.csv. Several results
+/// go into the same tables, told apart by Case.
 /// </para>
 /// <para>
 /// A result without a schedule gives its Summary and Causes beside empty tables, and a warning.
@@ -16,7 +17,10 @@ namespace Predispatch.PowerShell;
 /// </para>
 /// </remarks>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Invoke-Predispatch -AsResult | Export-PredispatchResult day.xlsx -Wide</code>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml | Invoke-Predispatch -AsResult |
+///     Export-PredispatchResult day.xlsx -Wide
+/// </code>
 /// <para>Saves a workbook with a column for each hour.</para>
 /// </example>
 /// <example>
@@ -37,19 +41,25 @@ public sealed class ExportPredispatchResultCommand : ResultExportCmdlet
         "Limits", "Reserves", "Storage", "Reservoirs", "Contingencies", "Causes", "Convergence")]
     public string[] Table { get; set; } = [];
 
-    /// <summary>Gives each period a column, instead of a row. Dispatch then shows PowerMW, Flows FlowMW and Prices Price.</summary>
+    /// <summary>
+    /// Gives each period a column, instead of a row. Dispatch then shows PowerMW, Flows FlowMW and Prices Price.
+    /// </summary>
     [Parameter]
     [Alias("ByPeriod")]
     public SwitchParameter Wide { get; set; }
 
-    /// <summary>What to show with a column for each period instead, such as Loading, or * for everything. It implies -Wide.</summary>
+    /// <summary>
+    /// What to show with a column for each period instead, such as Loading, or * for everything. It implies -Wide.
+    /// </summary>
     [Parameter]
     [Alias("Property")]
     [SupportsWildcards]
     [ValidateNotNullOrEmpty]
     public string[]? Quantity { get; set; }
 
-    /// <summary>The culture of CSV files: pt-BR gives semicolons and decimal commas. By default, commas and decimal points.</summary>
+    /// <summary>
+    /// The culture of CSV files: pt-BR gives semicolons and decimal commas. By default, commas and decimal points.
+    /// </summary>
     [Parameter]
     [ValidateNotNull]
     [KnownCulture]

@@ -6,8 +6,8 @@ namespace Predispatch.PowerShell;
 /// <summary>Opens a case file or a network file as a case.</summary>
 /// <remarks>
 /// <para>
-/// Reads a YAML case, or a network by itself: MATPOWER, ANAREDE PWF, an ONS day-ahead deck, PSS/E RAW or IEEE Common Data Format.
-/// The content tells the format where the extension does not. Nothing in a file is ever run.
+/// Reads a YAML case, or a network by itself: MATPOWER, ANAREDE PWF, an ONS day-ahead deck, PSS/E RAW or IEEE Common
+/// Data Format. The content tells the format where the extension does not. Nothing in a file is ever run.
 /// </para>
 /// <para>
 /// What the reader skipped or could not know is written as warnings, and stays in the case's Notes.

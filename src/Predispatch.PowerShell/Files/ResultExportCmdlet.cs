@@ -35,7 +35,9 @@ public abstract class ResultExportCmdlet : PredispatchCmdlet
     {
         if (_results.Count == 0)
         {
-            throw new PredispatchException("InvalidExport", $"No result arrived, so {Path} was not written. Pipe in the output of Invoke-Predispatch -AsResult.");
+            throw new PredispatchException(
+                "InvalidExport",
+                $"No result arrived, so {Path} was not written. Pipe in the output of Invoke-Predispatch -AsResult.");
         }
 
         string path = Paths.Unescaped(Path);

@@ -4,7 +4,10 @@ using System.Runtime.Loader;
 
 namespace Predispatch.PowerShell;
 
-/// <summary>Loads the formats assembly and its libraries in a context of their own, so that they never clash with another module's versions.</summary>
+/// <summary>
+/// Loads the formats assembly and its libraries in a context of their own, so that they never clash with another
+/// module's versions.
+/// </summary>
 public sealed class PrivateDependencies : IModuleAssemblyInitializer, IModuleAssemblyCleanup
 {
     private static readonly PrivateContext Context = new();
@@ -39,7 +42,8 @@ public sealed class PrivateDependencies : IModuleAssemblyInitializer, IModuleAss
 
     private sealed class PrivateContext() : AssemblyLoadContext("Predispatch")
     {
-        private static readonly string Folder = Path.Combine(Path.GetDirectoryName(typeof(PrivateContext).Assembly.Location)!, "lib");
+        private static readonly string Folder =
+            Path.Combine(Path.GetDirectoryName(typeof(PrivateContext).Assembly.Location)!, "lib");
 
         protected override Assembly? Load(AssemblyName assemblyName)
         {

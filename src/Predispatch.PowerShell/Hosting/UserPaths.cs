@@ -15,7 +15,8 @@ internal sealed class UserPaths(PathIntrinsics paths)
             string full = paths.GetUnresolvedProviderPathFromPSPath(typed, out ProviderInfo provider, out _);
             return provider.Name == "FileSystem"
                 ? full
-                : throw new PredispatchException("FileNotFound", $"{typed} is in the {provider.Name} provider. Name a file.");
+                : throw new PredispatchException(
+                    "FileNotFound", $"{typed} is in the {provider.Name} provider. Name a file.");
         }
         catch (SessionStateException fault)
         {
@@ -60,6 +61,7 @@ internal sealed class UserPaths(PathIntrinsics paths)
         string names = Wording.List(files.Select(file => Path.GetFileName(file)));
         return files is [var only]
             ? only
-            : throw new PredispatchException("InvalidValue", $"{typed} matches {files.Length} files: {names}. Name one of them.");
+            : throw new PredispatchException(
+                "InvalidValue", $"{typed} matches {files.Length} files: {names}. Name one of them.");
     }
 }

@@ -151,7 +151,16 @@ public sealed class FindManeuverWindowCommand : SolvingCmdlet
         }
     }
 
-    private void Collect() => _records.AddRange(InputObject?.OfType<PSObject>().Select(PipedRows.Selector) ?? []);
+    private void Collect()
+    {
+        if (PipedFile(InputObject, Path) is { } file)
+        {
+            (Path, _hasRecords) = (file, false);
+            return;
+        }
+
+        _records.AddRange(InputObject?.OfType<PSObject>().Select(PipedRows.Selector) ?? []);
+    }
 
     private void Find()
     {

@@ -4,12 +4,18 @@ namespace Predispatch.PowerShell;
 
 /// <summary>Plans the day: the cheapest output of every unit in every period.</summary>
 /// <remarks>
-/// <para>Emits one flat row for each unit and period, period by period, ready for Export-Csv. Units out of service keep their rows, with 0 MW.</para>
+/// <para>
+/// Emits one flat row for each unit and period, period by period, ready for Export-Csv. Units out of service keep their
+/// rows, with 0 MW.
+/// </para>
 /// <para>
 /// A case that does not solve writes one error that says why, and no rows; the pipeline goes on to the next case.
 /// The error's identifier is the status, and its TargetObject is the result, with its Causes.
 /// </para>
-/// <para>With -AsResult, emits one result instead, whatever the status. It also holds flows, prices and water values. -Verbose shows the iterations.</para>
+/// <para>
+/// With -AsResult, emits one result instead, whatever the status. It also holds flows, prices and water values.
+/// -Verbose shows the iterations.
+/// </para>
 /// </remarks>
 /// <example>
 /// <code>
@@ -45,11 +51,16 @@ public sealed class InvokePredispatchCommand : SolvingCmdlet
     [Expects(typeof(Case))]
     public Case Case { get; set; } = null!;
 
-    /// <summary>Emits one result with all its tables, in place of dispatch rows. A failed one has empty tables and writes a warning.</summary>
+    /// <summary>
+    /// Emits one result with all its tables, in place of dispatch rows. A failed one has empty tables and writes a
+    /// warning.
+    /// </summary>
     [Parameter]
     public SwitchParameter AsResult { get; set; }
 
-    /// <summary>An earlier result on the same grid, whose work is reused where it fits. The optimum is the same.</summary>
+    /// <summary>
+    /// An earlier result on the same grid, whose work is reused where it fits. The optimum is the same.
+    /// </summary>
     [Parameter]
     public Result? WarmStart { get; set; }
 

@@ -8,7 +8,9 @@ namespace Predispatch;
 /// <param name="Sign">-1 if it was named backwards.</param>
 internal readonly record struct BranchMatch(string Name, int Index, bool IsLink, int Sign);
 
-/// <summary>Finds a case's elements by the names that users type. It stays valid across edits that add or remove no element.</summary>
+/// <summary>
+/// Finds a case's elements by the names that users type. It stays valid across edits that add or remove no element.
+/// </summary>
 internal sealed partial class CaseIndex
 {
     private readonly Case _case;
@@ -50,7 +52,8 @@ internal sealed partial class CaseIndex
     {
         ElementKind.Bus => int.TryParse(name, CultureInfo.InvariantCulture, out int number) && HasBus(number),
         ElementKind.Generator => _generators.ContainsKey(name),
-        _ => _branches.ContainsKey(name) || (BranchPattern().Match(name) is { Success: true } typed && Circuits(typed).Length > 0),
+        _ when _branches.ContainsKey(name) => true,
+        _ => BranchPattern().Match(name) is { Success: true } typed && Circuits(typed).Length > 0,
     };
 
     /// <summary>The place of a bus in <see cref="Case.Buses"/>.</summary>
@@ -68,13 +71,15 @@ internal sealed partial class CaseIndex
         }
 
         Match own = UnitPattern().Match(name);
-        int[] found = own.Success
-            ? [.. _generators.Values.Where(i => _case.Generators[i].Bus == Number(own, "bus") && SameId(_case.Generators[i].Id, own))]
-            : [];
+        bool Fits(Generator unit) => unit.Bus == Number(own, "bus") && SameId(unit.Id, own);
+        int[] found = own.Success ? [.. _generators.Values.Where(i => Fits(_case.Generators[i]))] : [];
         return found.Length == 1 ? found[0] : throw Unknown("unit", name, _generators.Keys);
     }
 
-    /// <summary>A branch or link by its name, by its buses in either order (<c>3-1</c>, <c>L3-1_2</c>), or with its own circuit (<c>1-3:2</c>).</summary>
+    /// <summary>
+    /// A branch or link by its name, by its buses in either order (<c>3-1</c>, <c>L3-1_2</c>), or with its own circuit
+    /// (<c>1-3:2</c>).
+    /// </summary>
     public BranchMatch Branch(string name)
     {
         name = name.Trim();
@@ -90,7 +95,9 @@ internal sealed partial class CaseIndex
             0 => throw Unknown("branch", name, _branches.Keys),
             1 => found[0] with { Sign = Ends(found[0]).From == Number(typed, "from") ? 1 : -1 },
             _ => throw new PredispatchException(
-                "AmbiguousElement", $"'{name}' matches {found.Length} circuits: {Wording.List(found.Select(match => match.Name), 12)}. Name one of them."),
+                "AmbiguousElement",
+                $"'{name}' matches {found.Length} circuits: {Wording.List(found.Select(match => match.Name), 12)}. "
+                + "Name one of them."),
         };
     }
 
@@ -99,19 +106,29 @@ internal sealed partial class CaseIndex
     {
         if (!index.TryAdd(key, value))
         {
-            throw new PredispatchException("DuplicateElement", $"Two {what} are called '{key}'. Give each its own name or number.");
+            throw new PredispatchException(
+                "DuplicateElement", $"Two {what} are called '{key}'. Give each its own name or number.");
         }
     }
 
-    private static int Number(Match match, string group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
+    private static int Number(Match match, string group) =>
+        int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
 
-    private static bool SameId(string? id, Match typed) =>
-        id is not null && string.Equals(id.Trim().TrimStart('0'), typed.Groups["id"].Value.TrimStart('0'), StringComparison.OrdinalIgnoreCase);
+    private static bool SameId(string? id, Match typed)
+    {
+        string wanted = typed.Groups["id"].Value.TrimStart('0');
+        return wanted.Equals(id?.Trim().TrimStart('0'), StringComparison.OrdinalIgnoreCase);
+    }
 
-    [GeneratedRegex(@"^(?<kind>L|DC)?\s*(?<from>[0-9]{1,9})\s*[-\u2013]\s*(?<to>[0-9]{1,9})(_(?<nth>[0-9]{1,4})|\s*[:#-]\s*(?<id>\S+))?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(?<kind>L|DC)?\s*(?<from>[0-9]{1,9})\s*[-\u2013]\s*(?<to>[0-9]{1,9})"
+        + @"(_(?<nth>[0-9]{1,4})|\s*[:#-]\s*(?<id>\S+))?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex BranchPattern();
 
-    [GeneratedRegex(@"^G?(?<bus>[0-9]{1,9})\s*[:#]\s*(?<id>.+)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^G?(?<bus>[0-9]{1,9})\s*[:#]\s*(?<id>.+)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex UnitPattern();
 
     private BranchMatch[] Circuits(Match typed)
@@ -127,7 +144,8 @@ internal sealed partial class CaseIndex
             circuits = circuits.Where((_, i) => i + 1 == Number(typed, "nth"));
         }
 
-        return [.. circuits.Where(match => !typed.Groups["id"].Success || (!match.IsLink && SameId(_case.Branches[match.Index].Circuit, typed)))];
+        bool HasId(BranchMatch match) => !match.IsLink && SameId(_case.Branches[match.Index].Circuit, typed);
+        return [.. typed.Groups["id"].Success ? circuits.Where(HasId) : circuits];
     }
 
     private (int From, int To) Ends(BranchMatch match) => match.IsLink
@@ -137,6 +155,7 @@ internal sealed partial class CaseIndex
     private PredispatchException Unknown(string what, string name, IEnumerable<string> known)
     {
         string hint = Wording.Suggestion(name, known);
-        return new("UnknownElement", $"Case '{_case.Name}' has no {what} '{name}'.{(hint.Length > 0 || !known.Any() ? hint : $" It has {Wording.List(known)}.")}");
+        string advice = hint.Length > 0 || !known.Any() ? hint : $" It has {Wording.List(known)}.";
+        return new("UnknownElement", $"Case '{_case.Name}' has no {what} '{name}'.{advice}");
     }
 }

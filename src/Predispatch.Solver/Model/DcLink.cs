@@ -1,6 +1,9 @@
 namespace Predispatch;
 
-/// <summary>A link that sends a chosen flow and delivers <c>flow - FixedLoss - LossFactor * flow</c>. It is switched and listed like a branch.</summary>
+/// <summary>
+/// A link that sends a chosen flow and delivers <c>flow - FixedLoss - LossFactor * flow</c>. It is switched and listed
+/// like a branch.
+/// </summary>
 public sealed record DcLink
 {
     internal DcLink()

@@ -11,8 +11,10 @@ public sealed record LoadProfile
     public Series Factors { get; internal init; } = 1;
 
     /// <summary>Factors that replace <see cref="Factors"/> in an area.</summary>
-    public ImmutableSortedDictionary<int, Series> Areas { get; internal init; } = ImmutableSortedDictionary<int, Series>.Empty;
+    public ImmutableSortedDictionary<int, Series> Areas { get; internal init; } =
+        ImmutableSortedDictionary<int, Series>.Empty;
 
     /// <summary>MW that replace both at a bus.</summary>
-    public ImmutableSortedDictionary<int, Series> Buses { get; internal init; } = ImmutableSortedDictionary<int, Series>.Empty;
+    public ImmutableSortedDictionary<int, Series> Buses { get; internal init; } =
+        ImmutableSortedDictionary<int, Series>.Empty;
 }

@@ -37,7 +37,10 @@ public sealed record SumLimit
     public override string ToString() => Name;
 }
 
-/// <summary>Spinning reserve. Each unit offers up to its headroom and up to what it can ramp in <see cref="Minutes"/>, to each reserve that lists it.</summary>
+/// <summary>
+/// Spinning reserve. Each unit offers up to its headroom and up to what it can ramp in <see cref="Minutes"/>, to each
+/// reserve that lists it.
+/// </summary>
 public sealed record Reserve
 {
     internal Reserve()
@@ -129,7 +132,9 @@ public sealed record Reservoir
     public override string ToString() => Name;
 }
 
-/// <summary>N-1 security: after losing any one of these branches, flows stay within rating times <see cref="RatingFactor"/>.</summary>
+/// <summary>
+/// N-1 security: after losing any one of these branches, flows stay within rating times <see cref="RatingFactor"/>.
+/// </summary>
 public sealed record Contingencies
 {
     internal Contingencies()

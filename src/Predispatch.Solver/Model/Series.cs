@@ -66,14 +66,17 @@ public readonly struct Series : IEquatable<Series>, IComparable, IFormattable
     public override int GetHashCode() => HashCode.Combine(Count, this[0]);
 
     /// <summary>Orders by the highest value, so that scripts can sort and filter on a figure.</summary>
-    public int CompareTo(object? obj) => Highest.CompareTo(obj is Series other ? other.Highest : Convert.ToDouble(obj, CultureInfo.InvariantCulture));
+    public int CompareTo(object? obj) =>
+        Highest.CompareTo(obj is Series other ? other.Highest : Convert.ToDouble(obj, CultureInfo.InvariantCulture));
 
     public override string ToString() => ToString(null, CultureInfo.CurrentCulture);
 
     public string ToString(string? format, IFormatProvider? formatProvider) =>
         string.Join(' ', Values.Select(value => value.ToString(format, formatProvider)));
 
-    /// <summary>One value per period. The length is kept even if the values are equal, so that a wrong length is caught.</summary>
+    /// <summary>
+    /// One value per period. The length is kept even if the values are equal, so that a wrong length is caught.
+    /// </summary>
     internal static Series PerPeriod(IEnumerable<double> values) => new(0, [.. values]);
 
     /// <summary>One value per period, or a constant if they are all equal.</summary>
@@ -83,5 +86,6 @@ public readonly struct Series : IEquatable<Series>, IComparable, IFormattable
         return all.Length > 0 && all.All(all[0].Equals) ? all[0] : new Series(0, all);
     }
 
-    internal Series Select(Func<double, double> change) => _values is null ? change(_constant) : PerPeriod(_values.Select(change));
+    internal Series Select(Func<double, double> change) =>
+        _values is null ? change(_constant) : PerPeriod(_values.Select(change));
 }

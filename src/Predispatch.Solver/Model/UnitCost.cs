@@ -5,7 +5,9 @@ namespace Predispatch;
 /// <summary>A corner of a piecewise-linear cost curve.</summary>
 public readonly record struct CostPoint(double PowerMW, double Cost);
 
-/// <summary>A unit's cost per hour: a polynomial or, where <see cref="Points"/> has any, a convex piecewise-linear curve.</summary>
+/// <summary>
+/// A unit's cost per hour: a polynomial or, where <see cref="Points"/> has any, a convex piecewise-linear curve.
+/// </summary>
 public sealed record UnitCost
 {
     internal UnitCost()
@@ -23,7 +25,10 @@ public sealed record UnitCost
 
     public override string ToString() => Points.IsEmpty
         ? string.Create(CultureInfo.CurrentCulture, $"{Constant} + {Linear} p + {Quadratic} p^2")
-        : string.Join(' ', Points.Select(point => string.Create(CultureInfo.CurrentCulture, $"{point.PowerMW}:{point.Cost}")));
+        : string.Join(' ', Points.Select(Text));
+
+    private static string Text(CostPoint point) =>
+        string.Create(CultureInfo.CurrentCulture, $"{point.PowerMW}:{point.Cost}");
 
     /// <summary>The cost per hour of making <paramref name="power"/> MW in period <paramref name="t"/>.</summary>
     internal double At(int t, double power)

@@ -2,13 +2,17 @@ using System.Globalization;
 
 namespace Predispatch;
 
-/// <summary>The pieces that messages are made of. Messages are English, so their numbers have a decimal point.</summary>
+/// <summary>
+/// The pieces that messages are made of. Messages are English, so their numbers have a decimal point.
+/// </summary>
 internal static class Wording
 {
-    public static string Number(double value) => value.ToString(Math.Abs(value) is > 0 and < 0.1 ? "G2" : "0.##", CultureInfo.InvariantCulture);
+    public static string Number(double value) =>
+        value.ToString(Math.Abs(value) is > 0 and < 0.1 ? "G2" : "0.##", CultureInfo.InvariantCulture);
 
     /// <summary>"period 3" or "periods 3-5, 8", from rising period numbers.</summary>
-    public static string Periods(IReadOnlyList<int> periods) => (periods.Count == 1 ? "period " : "periods ") + Ranges(periods);
+    public static string Periods(IReadOnlyList<int> periods) =>
+        (periods.Count == 1 ? "period " : "periods ") + Ranges(periods);
 
     /// <summary>"3-5, 8", from rising numbers.</summary>
     public static string Ranges(IReadOnlyList<int> numbers)
@@ -40,8 +44,11 @@ internal static class Wording
     }
 
     /// <summary>" Did you mean 'x'?" for the nearest candidate, or nothing if none is near.</summary>
-    public static string Suggestion(string typed, IEnumerable<string> candidates) =>
-        Nearest(typed, candidates, Math.Clamp(typed.Length / 2, 2, 4)) is { } nearest ? $" Did you mean '{nearest}'?" : "";
+    public static string Suggestion(string typed, IEnumerable<string> candidates)
+    {
+        int reach = Math.Clamp(typed.Length / 2, 2, 4);
+        return Nearest(typed, candidates, reach) is { } nearest ? $" Did you mean '{nearest}'?" : "";
+    }
 
     /// <summary>The nearest candidate within <paramref name="reach"/> changes of a letter.</summary>
     public static string? Nearest(string typed, IEnumerable<string> candidates, int reach)

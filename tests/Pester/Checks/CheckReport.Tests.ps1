@@ -17,6 +17,19 @@ BeforeAll {
 }
 
 Describe 'Export-PredispatchReport' {
+    It 'carries the notices of the code in it' {
+        $outage | Export-PredispatchReport $file
+        $footer = [regex]::Match((Get-Content $file -Raw), '(?s)<footer>.*</footer>').Value
+        $notices = [Net.WebUtility]::HtmlDecode($footer)
+        @(
+            "Apache ECharts`nCopyright 2017-2025 The Apache Software Foundation"
+            "This product includes software developed at`nThe Apache Software Foundation (https://www.apache.org/)."
+            'Copyright (c) 2017, Baidu Inc.', 'Copyright 2010-2016 Mike Bostock'
+            'Redistributions in binary form must reproduce', 'END OF TERMS AND CONDITIONS'
+        ) | Where-Object { -not $notices.Contains($_) } | Should -BeNullOrEmpty
+        $file | Should -Not -FileContentMatch 'ecStat'
+    }
+
     It 'writes nothing under -WhatIf' {
         $outage | Export-PredispatchReport (Join-Path $TestDrive 'none.html') -WhatIf
         Join-Path $TestDrive 'none.html' | Should -Not -Exist

@@ -53,6 +53,25 @@ public class RawTests
         read.AssertNoted("11 for 2-3-5");
     }
 
+    [Theory]
+    [InlineData("1.25\n,,", 1.25)]
+    [InlineData("1.25\n", 1.25)]
+    [InlineData("1.25\n / as the bus", 1.25)]
+    [InlineData(",\n0.8", 1.25)]
+    [InlineData("\n0.8", 1.25)]
+    [InlineData(",\n,", 1)]
+    [InlineData("1.0\n\n0.8", 1.25)]
+    public void A_winding_may_leave_every_field_to_its_default(string windings, double tap)
+    {
+        Case read = WithTransformer($"2,5,0,'S'\n0,0.1\n{windings}\n2,5,0,'T'\n0,0.1\n{windings}");
+        Assert.Equal((tap, tap), (read.Branch("2-5:S").Tap[0], read.Branch("2-5:T").Tap[0]));
+        Assert.Single(read.Links);
+    }
+
+    [Fact]
+    public void A_default_ratio_is_of_the_windings_own_voltage() =>
+        Assert.Equal(0.9, WithTransformer("2,5,0,'T',3\n0,0.1\n,207\n,").Branch("2-5:T").Tap[0], 1e-12);
+
     [Fact]
     public void The_newer_blocks_may_be_missing()
     {
@@ -66,7 +85,7 @@ public class RawTests
 
     [Theory]
     [InlineData("2,100.0,100.0", 50, true)]
-    [InlineData("1,100.0,-49.0", 49 / (1 - 0.0196), true)]
+    [InlineData("1,100.0,-49.0", 50, true)]
     [InlineData("0,100.0,50.0", 50, false)]
     public void A_link_sends_up_to_its_schedule(string setting, double most, bool inService)
     {

@@ -14,10 +14,12 @@ internal sealed record Trace(string Name, double?[] Values, string Style = "line
 /// <summary>Loadings in per cent, a row for each branch.</summary>
 internal sealed record HeatChart(string Title, IEnumerable<Trace> Traces) : Chart("heat", Title);
 
-internal sealed record BarChart(string Title, string Unit, IEnumerable<string> Names, IEnumerable<Trace> Traces) : Chart("bars", Title);
+internal sealed record BarChart(string Title, string Unit, IEnumerable<string> Names, IEnumerable<Trace> Traces)
+    : Chart("bars", Title);
 
 /// <summary>Figures by iteration, on a logarithmic axis.</summary>
-internal sealed record IterationChart(string Title, string Unit, IEnumerable<Trace> Traces) : Chart("iterations", Title);
+internal sealed record IterationChart(string Title, string Unit, IEnumerable<Trace> Traces)
+    : Chart("iterations", Title);
 
 /// <summary>A row for each element, with a value in the slots in which something holds for it.</summary>
 internal sealed record TimelineChart(string Title, IEnumerable<TimelineRow> Rows) : Chart("timeline", Title);
@@ -26,7 +28,8 @@ internal sealed record TimelineChart(string Title, IEnumerable<TimelineRow> Rows
 /// <param name="Members">The elements, where the row stands for several.</param>
 internal sealed record TimelineRow(string Name, string Kind, double?[] Values, string? Members = null);
 
-internal sealed record NetworkChart(string Title, IEnumerable<NetworkNode> Nodes, IEnumerable<NetworkEdge> Edges) : Chart("network", Title);
+internal sealed record NetworkChart(string Title, IEnumerable<NetworkNode> Nodes, IEnumerable<NetworkEdge> Edges)
+    : Chart("network", Title);
 
 /// <param name="Kind">Units, Load, Junction, Open or Cause.</param>
 internal sealed record NetworkNode(string Name, double X, double Y, string Kind, IEnumerable<string> Facts);

@@ -20,12 +20,18 @@ internal static class GraphLayout
     /// <summary>Parts with no path between them are drawn apart, the largest first, on shelves.</summary>
     public static (double X, double Y)[] Place(int count, (int From, int To)[] edges)
     {
-        ILookup<int, int> neighbours = edges.Concat(edges.Select(edge => (From: edge.To, To: edge.From))).ToLookup(edge => edge.From, edge => edge.To);
+        var bothWays = edges.Concat(edges.Select(edge => (From: edge.To, To: edge.From)));
+        ILookup<int, int> neighbours = bothWays.ToLookup(edge => edge.From, edge => edge.To);
         Dictionary<int, int>[] hops = [.. Enumerable.Range(0, count).Select(start => Reach(start, neighbours))];
-        int[][] parts = [.. Enumerable.Range(0, count).GroupBy(bus => hops[bus].Keys.Min()).Select(part => part.ToArray()).OrderByDescending(part => part.Length)];
-        Complex[][] drawings = [.. parts.Select(part => Draw([.. part.Select(from => part.Select(to => (double)hops[from][to]).ToArray())]))];
-        (double Width, double Height)[] sizes = [.. drawings.Select(points => (points.Max(point => point.Real) + Margin, points.Max(point => point.Imaginary) + Margin))];
-        double shelf = Math.Max(sizes.Max(size => size.Width), Math.Sqrt(Aspect * sizes.Sum(size => size.Width * size.Height))) * 1.25;
+        var islands = Enumerable.Range(0, count).GroupBy(bus => hops[bus].Keys.Min());
+        int[][] parts = [.. islands.Select(part => part.ToArray()).OrderByDescending(part => part.Length)];
+        double[][] Distances(int[] part) => [.. part.Select(from => part.Select(to => 1.0 * hops[from][to]).ToArray())];
+        Complex[][] drawings = [.. parts.Select(Distances).Select(Draw)];
+        static (double, double) Size(Complex[] points) =>
+            (points.Max(point => point.Real) + Margin, points.Max(point => point.Imaginary) + Margin);
+        (double Width, double Height)[] sizes = [.. drawings.Select(Size)];
+        double area = sizes.Sum(size => size.Width * size.Height);
+        double shelf = Math.Max(sizes.Max(size => size.Width), Math.Sqrt(Aspect * area)) * 1.25;
         var placed = new (double X, double Y)[count];
         (double left, double top, double bottom) = (0, 0, 0);
         foreach ((int[] part, Complex[] points, (double width, double height)) in parts.Zip(drawings, sizes))
@@ -50,21 +56,25 @@ internal static class GraphLayout
             return [0];
         }
 
-        Complex[] points = Enumerable.Range(0, Starts).Select(seed => Settle(hops, hops.Length, new Random(seed))).MinBy(found => found.Stress).Points;
+        var trials = Enumerable.Range(0, Starts).Select(seed => Settle(hops, hops.Length, new Random(seed)));
+        Complex[] points = trials.MinBy(found => found.Stress).Points;
 
         // The mean of the squares points along twice the angle of the longest axis.
         Complex centre = points.Aggregate(Complex.Add) / points.Length;
-        Complex turn = Complex.FromPolarCoordinates(1, -points.Select(point => (point - centre) * (point - centre)).Aggregate(Complex.Add).Phase / 2);
+        Complex squares = points.Select(point => (point - centre) * (point - centre)).Aggregate(Complex.Add);
+        Complex turn = Complex.FromPolarCoordinates(1, -squares.Phase / 2);
         points = Array.ConvertAll(points, point => point * turn);
         var corner = new Complex(points.Min(point => point.Real), points.Min(point => point.Imaginary));
         points = Array.ConvertAll(points, point => point - corner);
-        double stretch = Math.Clamp(Aspect * points.Max(point => point.Imaginary) / points.Max(point => point.Real), 1, Aspect);
+        double width = points.Max(point => point.Real), height = points.Max(point => point.Imaginary);
+        double stretch = Math.Clamp(Aspect * height / width, 1, Aspect);
         return Array.ConvertAll(points, point => new Complex(point.Real * stretch, point.Imaginary));
     }
 
     private static (Complex[] Points, double Stress) Settle(double[][] hops, int count, Random random)
     {
-        Complex[] points = [.. Enumerable.Range(0, count).Select(_ => new Complex(random.NextDouble(), random.NextDouble()))];
+        Complex Anywhere(int _) => new(random.NextDouble(), random.NextDouble());
+        Complex[] points = [.. Enumerable.Range(0, count).Select(Anywhere)];
         double stress = 0;
         for (int sweep = 0; sweep < Sweeps; sweep++)
         {
@@ -76,7 +86,8 @@ internal static class GraphLayout
                 {
                     // Equal weights at first unfold the whole; later, near buses count most.
                     Complex apart = points[i] - points[j];
-                    double wanted = hops[i][j], distance = apart.Magnitude + 1e-9, weight = i == j ? 0 : sweep < Sweeps / 3 ? 1 : 1 / (wanted * wanted);
+                    double wanted = hops[i][j], distance = apart.Magnitude + 1e-9;
+                    double weight = i == j ? 0 : sweep < Sweeps / 3 ? 1 : 1 / (wanted * wanted);
                     sum += weight * (points[j] + (apart * (wanted / distance)));
                     weights += weight;
                     stress += weight * (distance - wanted) * (distance - wanted);

@@ -7,7 +7,9 @@ using System.Text.Unicode;
 
 namespace Predispatch.Formats.Report;
 
-/// <summary>Puts the page together. All text is encoded here and nowhere else, so that no name from a case can become markup.</summary>
+/// <summary>
+/// Puts the page together. All text is encoded here and nowhere else, so that no name from a case can become markup.
+/// </summary>
 internal sealed class HtmlPage(string title, TimeSlots time)
 {
     private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);

@@ -16,7 +16,7 @@ internal static partial class PageAssets
     public static string Notices =>
         string.Join("\n\n", NoticeBlock().Matches(Resource("notices.md")).Select(block => block.Groups["text"].Value));
 
-    [GeneratedRegex(@"^## (In every report|BSD-3-Clause|Apache-2\.0)$(?s:.*?)```text\n(?<text>(?s:.*?))\n```", RegexOptions.Multiline)]
+    [GeneratedRegex(@"(?ms)^## (In every report|BSD-3-Clause|Apache-2\.0)$.*?```text\n(?<text>.*?)\n```")]
     private static partial Regex NoticeBlock();
 
     private static string ECharts()

@@ -3,8 +3,8 @@ using System.Globalization;
 namespace Predispatch.Formats.Report;
 
 /// <summary>
-/// The one time axis of a report, in slots as short as its shortest period. A day that begins within the first one, as its remainder does,
-/// is placed by its date; any other is laid over it from the start.
+/// The one time axis of a report, in slots as short as its shortest period. A day that begins within the first one, as
+/// its remainder does, is placed by its date; any other is laid over it from the start.
 /// </summary>
 internal sealed class TimeSlots
 {
@@ -17,33 +17,48 @@ internal sealed class TimeSlots
     {
         _first = horizons[0];
         double length = horizons.Max(horizon => Offset(horizon) + horizon.Length.TotalMinutes);
-        _minutes = Math.Max(horizons.Min(horizon => horizon.Minutes), length / (MostPerPeriod * horizons.Max(horizon => horizon.Periods)));
-        Labels = [.. Enumerable.Range(0, (int)Math.Ceiling((length / _minutes) - 1e-6)).Select(slot => Clock(_first, slot * _minutes, length))];
+        int mostSlots = MostPerPeriod * horizons.Max(horizon => horizon.Periods);
+        _minutes = Math.Max(horizons.Min(horizon => horizon.Minutes), length / mostSlots);
+        int slots = (int)Math.Ceiling((length / _minutes) - 1e-6);
+        Labels = [.. Enumerable.Range(0, slots).Select(slot => Clock(_first, slot * _minutes, length))];
     }
 
     public string[] Labels { get; }
 
     /// <summary>When period t begins.</summary>
-    public static string Clock(Horizon horizon, int t) => Clock(horizon, t * horizon.Minutes, horizon.Length.TotalMinutes);
+    public static string Clock(Horizon horizon, int t) =>
+        Clock(horizon, t * horizon.Minutes, horizon.Length.TotalMinutes);
 
     /// <summary>"03:00–08:00, 12:00–13:00", from rising period numbers.</summary>
-    public static string Spans(Horizon horizon, IEnumerable<int> periods) => Wording.List(
-        periods.Distinct().Index().GroupBy(at => at.Item - at.Index, at => at.Item).Select(run => $"{Clock(horizon, run.First() - 1)}–{Clock(horizon, run.Last()).Replace(Midnight(horizon), "24:00", StringComparison.Ordinal)}"), 4);
+    public static string Spans(Horizon horizon, IEnumerable<int> periods)
+    {
+        string End(int last) => Clock(horizon, last).Replace(Midnight(horizon), "24:00", StringComparison.Ordinal);
+        var runs = periods.Distinct().Index().GroupBy(at => at.Item - at.Index, at => at.Item);
+        return Wording.List(runs.Select(run => $"{Clock(horizon, run.First() - 1)}–{End(run.Last())}"), 4);
+    }
 
     /// <summary>A figure of each period, slot by slot; null outside the horizon and where it is not finite.</summary>
     public double?[] Sample(Horizon horizon, Func<int, double?> figure) => [.. Enumerable.Range(0, Labels.Length)
         .Select(slot => (int)Math.Floor((((slot + 0.5) * _minutes) - Offset(horizon)) / horizon.Minutes))
-        .Select(t => t >= 0 && t < horizon.Periods && figure(t) is { } value && double.IsFinite(value) ? Math.Round(value, 3) + 0.0 : (double?)null)];
+        .Select(t => t >= 0 && t < horizon.Periods ? figure(t) : null)
+        .Select(found => found is { } value && double.IsFinite(value) ? Math.Round(value, 3) + 0.0 : (double?)null)];
 
     // A single day ends at 24:00; on a longer horizon the date tells.
-    private static string Midnight(Horizon horizon) => horizon.Length.TotalHours <= 25 && horizon.Minutes >= 1 ? "00:00" : "24:00";
+    private static string Midnight(Horizon horizon) =>
+        horizon.Length.TotalHours <= 25 && horizon.Minutes >= 1 ? "00:00" : "24:00";
 
     private static string Clock(Horizon horizon, double minutes, double length)
     {
         DateTime time = (horizon.Start?.DateTime ?? DateTime.MinValue).AddSeconds(Math.Round(minutes * 60));
-        string day = length <= 25 * 60 ? "" : horizon.Start is null ? $"day {(time - DateTime.MinValue).Days + 1} " : time.ToString("MMM d ", CultureInfo.InvariantCulture);
+        string day = length <= 25 * 60 ? ""
+            : horizon.Start is null ? $"day {(time - DateTime.MinValue).Days + 1} "
+            : time.ToString("MMM d ", CultureInfo.InvariantCulture);
         return day + time.ToString(horizon.Minutes < 1 ? "HH:mm:ss" : "HH:mm", CultureInfo.InvariantCulture);
     }
 
-    private double Offset(Horizon horizon) => horizon.Start - _first.Start is { } later && later > TimeSpan.Zero && later < _first.Length ? later.TotalMinutes : 0;
+    private double Offset(Horizon horizon)
+    {
+        TimeSpan later = horizon.Start - _first.Start ?? TimeSpan.Zero;
+        return later > TimeSpan.Zero && later < _first.Length ? later.TotalMinutes : 0;
+    }
 }

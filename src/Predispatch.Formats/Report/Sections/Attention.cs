@@ -3,7 +3,9 @@ using static Predispatch.Formats.Report.HtmlPage;
 
 namespace Predispatch.Formats.Report;
 
-/// <summary>What the reader should know first: why there is no schedule, load that is lost, and the limits that cost most.</summary>
+/// <summary>
+/// What the reader should know first: why there is no schedule, load that is lost, and the limits that cost most.
+/// </summary>
 internal static class Attention
 {
     private const int MostAlerts = 14;
@@ -25,11 +27,16 @@ internal static class Attention
 
         // What holds for every result is said once, without a label.
         Run[] shown = [.. runs.All.Where(run => !run.IsSolved || runs.Overlaid.Contains(run))];
-        Alert[] alerts = [.. shown.SelectMany(run => (run.IsSolved ? Solved(run) : Failed(run.Result)).Select(alert => (Alert: alert, run.Label)))
+        static IEnumerable<Alert> Of(Run run) => run.IsSolved ? Solved(run) : Failed(run.Result);
+        Alert Labelled(IGrouping<Alert, string> alike) => alike.Count() == shown.Length
+            ? alike.Key
+            : alike.Key with { Text = $"[{Wording.List(alike, 4)}] {alike.Key.Text}" };
+        Alert[] alerts = [.. shown.SelectMany(run => Of(run).Select(alert => (Alert: alert, run.Label)))
             .GroupBy(found => found.Alert, found => found.Label)
-            .Select(alert => alert.Count() == shown.Length ? alert.Key : alert.Key with { Text = $"[{Wording.List(alert, 4)}] {alert.Key.Text}" })
+            .Select(Labelled)
             .OrderByDescending(alert => alert.Severity)];
-        page.Alerts(alerts.Length > 0 ? alerts.Take(MostAlerts) : [new Alert(Severity.Information, "Nothing", "All load is served, and no branch, ramp or operating limit adds to the cost.")]);
+        const string calm = "All load is served, and no branch, ramp or operating limit adds to the cost.";
+        page.Alerts(alerts.Length > 0 ? alerts.Take(MostAlerts) : [new Alert(Severity.Information, "Nothing", calm)]);
         if (alerts.Length > MostAlerts)
         {
             page.Note($"{alerts.Length - MostAlerts} more are left out.");
@@ -40,55 +47,77 @@ internal static class Attention
             page.Table(
                 runs.Titled("The smallest relief that would make the day possible", run),
                 ["Kind", "Element", "Periods", "Time", ">Relief", "Unit"],
-                run.Result.Causes.Select(cause => new[] { $"{cause.Kind}", cause.Element, $"{cause.Periods}", run.When(cause.Periods), Number(cause.Amount), cause.Unit }),
+                run.Result.Causes.Select(cause => Cells(run, cause)),
                 50);
         }
     }
 
-    private static IEnumerable<Alert> Failed(Result result) => result.Causes.IsEmpty
-        ? [new(Severity.Error, $"{result.Status}", result.Status == SolveStatus.Infeasible ? "No schedule meets the day." : "The solve stopped without a schedule, which does not mean that the day is impossible.")]
-        : result.Causes.Select(cause => new Alert(Severity.Error, "Infeasible", cause.Message));
+    private static string[] Cells(Run run, Cause cause) =>
+        [$"{cause.Kind}", cause.Element, $"{cause.Periods}", run.When(cause.Periods), Number(cause.Amount), cause.Unit];
+
+    private static IEnumerable<Alert> Failed(Result result)
+    {
+        string ending = result.Status == SolveStatus.Infeasible
+            ? "No schedule meets the day."
+            : "The solve stopped without a schedule, which does not mean that the day is impossible.";
+        return result.Causes.IsEmpty
+            ? [new(Severity.Error, $"{result.Status}", ending)]
+            : result.Causes.Select(cause => new Alert(Severity.Error, "Infeasible", cause.Message));
+    }
 
     private static IEnumerable<Alert> Solved(Run run)
     {
         foreach (string warning in run.Result.Warnings)
         {
-            yield return warning.Contains("negative resistance", StringComparison.Ordinal) ? new(Severity.Information, "Data", warning) : new(Severity.Warning, "Warning", warning);
+            bool isData = warning.Contains("negative resistance", StringComparison.Ordinal);
+            yield return new(isData ? Severity.Information : Severity.Warning, isData ? "Data" : "Warning", warning);
         }
 
         if (run.Binding["Unserved"].Any())
         {
             string buses = Wording.List(run.Binding["Unserved"].Select(at => at.Element).Distinct());
-            yield return new(Severity.Error, "Load shed", $"Load is shed at {buses} during {run.When(run.Binding["Unserved"].Select(at => at.Period))}.");
+            string when = run.When(run.Binding["Unserved"].Select(at => at.Period));
+            yield return new(Severity.Error, "Load shed", $"Load is shed at {buses} during {when}.");
         }
 
         int fewest = run.Result.Periods.Min(row => row.Islands);
         if (run.Result.Periods.Where(row => row.Islands > fewest).ToArray() is [_, ..] split)
         {
-            yield return new(Severity.Warning, "Islands", $"Maneuvers split the grid into as many as {split.Max(row => row.Islands)} islands during {run.When(split.Select(row => row.Period))}.");
+            string when = run.When(split.Select(row => row.Period));
+            int most = split.Max(row => row.Islands);
+            string text = $"Maneuvers split the grid into as many as {most} islands during {when}.";
+            yield return new(Severity.Warning, "Islands", text);
         }
 
         foreach ((string topic, string[] kinds, string verb, string relief) in Limits)
         {
-            IGrouping<string, BindingLimit>[] priced = [.. kinds.SelectMany(kind => run.Binding[kind]).GroupBy(limit => limit.Element)
-                .Where(limit => limit.Sum(at => at.Price) >= 0.005).OrderByDescending(limit => limit.Sum(at => at.Price))];
+            static double Saving(IEnumerable<BindingLimit> periods) => periods.Sum(at => at.Price);
+            var binding = kinds.SelectMany(kind => run.Binding[kind]).GroupBy(limit => limit.Element);
+            var priced = binding.Where(limit => Saving(limit) >= 0.005).OrderByDescending(Saving).ToArray();
+            Severity severity = topic is "Congestion" or "Security" ? Severity.Warning : Severity.Information;
+            int hidden = priced.Length - MostOfAKind;
             foreach ((int rank, IGrouping<string, BindingLimit> limit) in priced.Take(MostOfAKind).Index())
             {
-                string more = rank == MostOfAKind - 1 && priced.Length > MostOfAKind ? $" {priced.Length - MostOfAKind} more of this kind cost less." : "";
-                string text = $"{limit.Key} {verb} during {run.When(limit.Select(at => at.Period))}; {relief} saves about {Number(limit.Sum(at => at.Price))}.{more}";
-                yield return new(topic is "Congestion" or "Security" ? Severity.Warning : Severity.Information, topic, text);
+                string more = rank == MostOfAKind - 1 && hidden > 0 ? $" {hidden} more of this kind cost less." : "";
+                string when = run.When(limit.Select(at => at.Period));
+                string text = $"{limit.Key} {verb} during {when}; {relief} saves about {Number(Saving(limit))}.{more}";
+                yield return new(severity, topic, text);
             }
         }
 
-        string[] spilling = [.. run.Result.Reservoirs.Where(row => row.SpilledM3s > 0.01).Select(row => row.Reservoir).Distinct()];
+        var spills = run.Result.Reservoirs.Where(row => row.SpilledM3s > 0.01);
+        string[] spilling = [.. spills.Select(row => row.Reservoir).Distinct()];
         if (spilling.Length > 0)
         {
             yield return new(Severity.Information, "Spill", $"Water is spilled at {Wording.List(spilling)}.");
         }
 
-        if (run.Periods.Where(t => run.Solution.Prices.Total[t].Any(price => price < -0.01)).Select(t => t + 1).ToArray() is [_, ..] negative)
+        bool HasNegativePrice(int t) => run.Solution.Prices.Total[t].Any(price => price < -0.01);
+        if (run.Periods.Where(HasNegativePrice).Select(t => t + 1).ToArray() is [_, ..] negative)
         {
-            yield return new(Severity.Information, "Below zero", $"Some prices are negative during {run.When(negative)}: more load there would lower the cost.");
+            string when = run.When(negative);
+            string text = $"Some prices are negative during {when}: more load there would lower the cost.";
+            yield return new(Severity.Information, "Below zero", text);
         }
     }
 }

@@ -18,13 +18,14 @@ internal static class Loadings
         }
 
         page.Section("Branches");
-        page.Charts(new HeatChart(
-            runs.Titled("Loading of the most loaded branches; blank while open"), top.Select(branch => new Trace(branch.Name, lead.Along(t => 100 * lead.Loading(t, branch.Index))))));
+        var heat = top.Select(branch => new Trace(branch.Name, lead.Along(t => 100 * lead.Loading(t, branch.Index))));
+        page.Charts(new HeatChart(runs.Titled("Loading of the most loaded branches; blank while open"), heat));
         if (runs.Overlaid.Length > 1)
         {
-            page.Charts(runs.Overlaid.SelectMany(run => Ranked(run).Take(4)).OrderByDescending(branch => branch.Peak).Select(branch => branch.Name).Distinct().Take(4)
-                .Select(name => new TimeChart($"{name}: loading", "% of limit", runs.Lines("", run =>
-                    run.Case.Branches.Index().FirstOrDefault(branch => branch.Item.Name == name) is { Item: not null, Index: var i } ? t => 100 * run.Loading(t, i) : null))));
+            var peaks = runs.Overlaid.SelectMany(run => Ranked(run).Take(4)).OrderByDescending(branch => branch.Peak);
+            TimeChart Chart(string name) =>
+                new($"{name}: loading", "% of limit", runs.Lines("", run => Percent(run, name)));
+            page.Charts(peaks.Select(branch => branch.Name).Distinct().Take(4).Select(Chart));
         }
 
         page.Table(
@@ -32,16 +33,26 @@ internal static class Loadings
             ["Branch", "When", ">Periods", ">Saving from 1 MW more"],
             binding.OrderByDescending(branch => branch.Sum(at => at.Price)).Select(branch => new[]
             {
-                branch.Key, lead.When(branch.Select(at => at.Period)), $"{branch.Count()}", lead.Case.Index.Branch(branch.Key).IsLink ? "" : Number(branch.Sum(at => at.Price)),
+                branch.Key,
+                lead.When(branch.Select(at => at.Period)),
+                $"{branch.Count()}",
+                lead.Case.Index.Branch(branch.Key).IsLink ? "" : Number(branch.Sum(at => at.Price)),
             }),
             10);
+    }
+
+    private static Func<int, double?>? Percent(Run run, string name)
+    {
+        (int i, Branch? found) = run.Case.Branches.Index().FirstOrDefault(branch => branch.Item.Name == name);
+        return found is null ? null : t => 100 * run.Loading(t, i);
     }
 
     /// <summary>By peak loading and, among those at their limits, by what the limit costs.</summary>
     private static IEnumerable<(int Index, string Name, double Peak)> Ranked(Run run)
     {
-        ILookup<string, double> prices = run.Binding["FlowLimit"].ToLookup(limit => limit.Element, limit => limit.Price);
-        return run.Case.Branches.Select((branch, i) => (Index: i, branch.Name, Peak: Math.Round(run.Periods.Max(t => run.Loading(t, i)) ?? -1, 4)))
+        var prices = run.Binding["FlowLimit"].ToLookup(limit => limit.Element, limit => limit.Price);
+        double Peak(int branch) => Math.Round(run.Periods.Max(t => run.Loading(t, branch)) ?? -1, 4);
+        return run.Case.Branches.Select((branch, i) => (Index: i, branch.Name, Peak: Peak(i)))
             .Where(branch => branch.Peak >= 0)
             .OrderByDescending(branch => branch.Peak).ThenByDescending(branch => prices[branch.Name].Sum());
     }

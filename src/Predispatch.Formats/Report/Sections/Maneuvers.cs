@@ -8,14 +8,16 @@ internal static class Maneuvers
     public static void Write(HtmlPage page, Runs runs)
     {
         Run[] shown = [.. runs.All.Where(run => !run.IsSolved).Take(Runs.MostOverlaid), .. runs.Overlaid];
+        TimelineRow Labelled(TimelineRow row, string[] labels) =>
+            labels.Length == shown.Length ? row : row with { Name = $"{row.Name} ({Wording.List(labels, 2)})" };
         TimelineRow[] rows = [.. shown.SelectMany(run => Rows(run).Select(row => (Row: row, run.Label)))
             .GroupBy(found => (found.Row.Name, found.Row.Kind, string.Join(',', found.Row.Values)))
-            .Select(alike => alike.Count() == shown.Length ? alike.First().Row : alike.First().Row with { Name = $"{alike.Key.Name} ({Wording.List(alike.Select(found => found.Label), 2)})" })];
+            .Select(alike => Labelled(alike.First().Row, [.. alike.Select(found => found.Label)]))];
         if (rows.Length > MostRows / 2)
         {
             // Elements that are switched together share a row, and those that stay so all day come last.
             rows = [.. rows.GroupBy(row => (row.Kind, row.Kind == "Cause" ? row.Name : string.Join(',', row.Values)))
-                .Select(alike => alike.First() with { Name = Wording.List(alike.Select(row => row.Name), 2), Members = Wording.List(alike.Select(row => row.Name), 60) })
+                .Select(Joined)
                 .OrderBy(row => row.Kind != "Cause" && row.Values.All(value => value is not null))];
         }
 
@@ -23,22 +25,32 @@ internal static class Maneuvers
         {
             string title = rows.Any(row => row.Kind == "Cause") ? "Causes and maneuvers" : "Maneuvers";
             page.Section("Timeline");
-            page.Charts(new TimelineChart(rows.Length > MostRows ? $"{title} (first {MostRows} of {rows.Length})" : title, rows.Take(MostRows)));
+            string part = rows.Length > MostRows ? $" (first {MostRows} of {rows.Length})" : "";
+            page.Charts(new TimelineChart(title + part, rows.Take(MostRows)));
         }
+    }
+
+    private static TimelineRow Joined(IEnumerable<TimelineRow> alike)
+    {
+        string[] names = [.. alike.Select(row => row.Name)];
+        return alike.First() with { Name = Wording.List(names, 2), Members = Wording.List(names, 60) };
     }
 
     private static IEnumerable<TimelineRow> Rows(Run run)
     {
         foreach (Cause cause in run.Result.Causes.Where(cause => cause.Periods.Count > 0).Take(MostRows / 2))
         {
-            yield return new($"{cause.Kind}: {cause.Element}", "Cause", run.Along(t => cause.Periods.Contains(t + 1) ? 1 : null));
+            double?[] marks = run.Along(t => cause.Periods.Contains(t + 1) ? 1 : null);
+            yield return new($"{cause.Kind}: {cause.Element}", "Cause", marks);
         }
 
-        foreach (IGrouping<(ElementKind, string), Maneuver> element in run.Case.Maneuvers.GroupBy(maneuver => (maneuver.Kind, maneuver.Element)).OrderBy(element => element.Min(maneuver => maneuver.Periods.FirstOrDefault())))
+        var elements = run.Case.Maneuvers.GroupBy(maneuver => (maneuver.Kind, maneuver.Element));
+        foreach (var element in elements.OrderBy(all => all.Min(maneuver => maneuver.Periods.FirstOrDefault())))
         {
             // Later entries win.
             var actions = new ManeuverAction?[run.Day.Periods];
-            foreach ((int period, ManeuverAction action) in element.SelectMany(maneuver => maneuver.Periods.Select(period => (period, maneuver.Action))))
+            var steps = element.SelectMany(maneuver => maneuver.Periods.Select(period => (period, maneuver.Action)));
+            foreach ((int period, ManeuverAction action) in steps)
             {
                 actions[period - 1] = action;
             }

@@ -23,11 +23,18 @@ internal sealed partial class NetworkDiagram
     private NetworkDiagram(Run run, int t)
     {
         (_run, _day, _t) = (run, run.Day, t);
-        _lines = [.. run.Case.Branches.Select((branch, i) => (_day.BranchFrom[i], _day.BranchTo[i], branch.Name)), .. run.Case.Links.Select((link, i) => (_day.LinkFrom[i], _day.LinkTo[i], link.Name))];
-        _neighbours = _lines.SelectMany(line => new[] { (line.From, line.To), (line.To, line.From) }).ToLookup(pair => pair.Item1, pair => pair.Item2);
+        var branches = run.Case.Branches.Select((branch, i) => (_day.BranchFrom[i], _day.BranchTo[i], branch.Name));
+        var links = run.Case.Links.Select((link, i) => (_day.LinkFrom[i], _day.LinkTo[i], link.Name));
+        _lines = [.. branches, .. links];
+        var ends = _lines.Select(line => (line.From, line.To));
+        var bothWays = ends.SelectMany(line => new[] { line, (From: line.To, To: line.From) });
+        _neighbours = bothWays.ToLookup(line => line.From, line => line.To);
         _unitsAt = _day.UnitBus.Index().ToLookup(unit => unit.Item, unit => unit.Index);
-        Cause[] causes = [.. run.Result.Causes.Where(cause => cause.Periods.Count == 0 || cause.Periods.Contains(t + 1))];
-        _blamedLines = [.. causes.Where(cause => cause.Kind is CauseKind.FlowLimit or CauseKind.Contingency or CauseKind.Network).SelectMany(cause => cause.Element.Split(" after losing "))];
+        bool Holds(Cause cause) => cause.Periods.Count == 0 || cause.Periods.Contains(t + 1);
+        static bool IsOnLine(Cause cause) =>
+            cause.Kind is CauseKind.FlowLimit or CauseKind.Contingency or CauseKind.Network;
+        Cause[] causes = [.. run.Result.Causes.Where(Holds)];
+        _blamedLines = [.. causes.Where(IsOnLine).SelectMany(cause => cause.Element.Split(" after losing "))];
         _blamedBuses = [.. causes.SelectMany(BusesOf)];
     }
 
@@ -36,51 +43,75 @@ internal sealed partial class NetworkDiagram
         Run run = runs.Lead;
         int t = period - 1 ?? Busiest(run);
         var diagram = new NetworkDiagram(run, t);
-        int[] buses = run.Case.Buses.Length <= WholeUpTo ? [.. Enumerable.Range(0, run.Case.Buses.Length).Where(bus => run.Case.Buses[bus].InService || diagram._neighbours.Contains(bus))] : diagram.AroundTrouble();
+        int count = run.Case.Buses.Length;
+        bool IsDrawn(int bus) => run.Case.Buses[bus].InService || diagram._neighbours.Contains(bus);
+        int[] buses = count <= WholeUpTo ? [.. Enumerable.Range(0, count).Where(IsDrawn)] : diagram.AroundTrouble();
         if (buses.Length < 2)
         {
             return;
         }
 
         page.Section("Network");
-        if (run.Case.Buses.Length > WholeUpTo)
+        if (count > WholeUpTo)
         {
-            page.Note($"{buses.Length} of {run.Case.Buses.Length} buses, around {(run.IsSolved ? "the most loaded branches" : "the causes")} and the switched elements. -Period chooses another time.");
+            string trouble = run.IsSolved ? "the most loaded branches" : "the causes";
+            page.Note(
+                $"{buses.Length} of {count} buses, around {trouble} and the switched elements. "
+                + "-Period chooses another time.");
         }
 
         page.Charts(diagram.Draw(runs.Titled($"The grid in period {t + 1}, {run.When([t + 1])}"), buses));
     }
 
-    /// <summary>The first period of the first cause; else that with the dearest congestion, the most maneuvers or the most load.</summary>
+    /// <summary>
+    /// The first period of the first cause; else that with the dearest congestion, the most maneuvers or the most load.
+    /// </summary>
     private static int Busiest(Run run)
     {
-        ILookup<int, double> prices = run.Binding["FlowLimit"].Concat(run.Binding["Contingency"]).ToLookup(limit => limit.Period - 1, limit => limit.Price);
-        ILookup<int, int> maneuvers = run.Case.Maneuvers.SelectMany(maneuver => maneuver.Periods).ToLookup(period => period - 1);
-        return run.Result.Causes is [{ Periods: [var first, ..] periods }, ..] && periods.Count < run.Day.Periods ? first - 1
+        var congestion = run.Binding["FlowLimit"].Concat(run.Binding["Contingency"]);
+        ILookup<int, double> prices = congestion.ToLookup(limit => limit.Period - 1, limit => limit.Price);
+        var maneuvers = run.Case.Maneuvers.SelectMany(maneuver => maneuver.Periods).ToLookup(period => period - 1);
+        return run.Result.Causes is [{ Periods: [var first, ..] periods }, ..] && periods.Count < run.Day.Periods
+            ? first - 1
             : run.Periods.MaxBy(t => (Math.Round(prices[t].Sum(), 2), maneuvers[t].Count(), run.Load(t)));
     }
 
     [GeneratedRegex(@"(?<=^bus(es)? .*)\b[0-9]{1,9}\b(?! more)")]
     private static partial Regex BusNumber();
 
-    private IEnumerable<int> BusesOf(Cause cause) => cause.Kind is CauseKind.EnergyTarget or CauseKind.RampUp or CauseKind.RampDown or CauseKind.EdgeLimit && _run.Unit(cause.Element) is { } unit
-        ? [_day.UnitBus[unit]]
-        : BusNumber().Matches(cause.Element).Select(match => int.Parse(match.Value, System.Globalization.CultureInfo.InvariantCulture)).Where(_run.Case.Index.HasBus).Select(_run.Case.Index.Bus);
+    private IEnumerable<int> BusesOf(Cause cause)
+    {
+        bool isRamp = cause.Kind is CauseKind.RampUp or CauseKind.RampDown or CauseKind.EdgeLimit;
+        if ((isRamp || cause.Kind == CauseKind.EnergyTarget) && _run.Unit(cause.Element) is { } unit)
+        {
+            return [_day.UnitBus[unit]];
+        }
+
+        static int Parsed(Match match) => int.Parse(match.Value, System.Globalization.CultureInfo.InvariantCulture);
+        CaseIndex index = _run.Case.Index;
+        return BusNumber().Matches(cause.Element).Select(Parsed).Where(index.HasBus).Select(index.Bus);
+    }
 
     private int[] AroundTrouble()
     {
         Dictionary<string, (int From, int To, string Name)> byName = _lines.ToDictionary(line => line.Name);
-        int[][] switched = [.. _run.Case.Maneuvers.Where(maneuver => maneuver.Periods.Contains(_t + 1)).OrderBy(maneuver => (maneuver.Periods.Count, maneuver.Kind)).Select(maneuver => maneuver.Kind switch
+        var now = _run.Case.Maneuvers.Where(maneuver => maneuver.Periods.Contains(_t + 1));
+        var briefFirst = now.OrderBy(maneuver => (maneuver.Periods.Count, maneuver.Kind));
+        int[][] switched = [.. briefFirst.Select(maneuver => maneuver.Kind switch
         {
             ElementKind.Bus => [_run.Case.Index.Bus(maneuver.BusNumber)],
             ElementKind.Generator => [_day.UnitBus[_run.Case.Index.Generator(maneuver.Element)]],
             _ => Ends(_run.Case.Index.Branch(maneuver.Element).Name),
         })];
-        ILookup<string, double> prices = _run.Binding["FlowLimit"].Where(limit => limit.Period == _t + 1).ToLookup(limit => limit.Element, limit => limit.Price);
+        var full = _run.Binding["FlowLimit"].Where(limit => limit.Period == _t + 1);
+        ILookup<string, double> prices = full.ToLookup(limit => limit.Element, limit => limit.Price);
+        (double, double?) Strain((int Index, Branch Item) branch) =>
+            (prices[branch.Item.Name].Sum(), _run.Loading(_t, branch.Index));
         IEnumerable<int[]> strained = _run.IsSolved
-            ? _run.Case.Branches.Index().OrderByDescending(branch => (prices[branch.Item.Name].Sum(), _run.Loading(_t, branch.Index))).Select(branch => Ends(branch.Item.Name))
+            ? _run.Case.Branches.Index().OrderByDescending(Strain).Select(branch => Ends(branch.Item.Name))
             : [.. _blamedLines.Where(byName.ContainsKey).Select(Ends), .. _blamedBuses.Select(bus => new[] { bus })];
-        int[][] spots = [.. strained.Take(MostSpots - Math.Min(switched.Length, MostSpots / 2)).Concat(switched).Take(MostSpots)];
+        int forStrained = MostSpots - Math.Min(switched.Length, MostSpots / 2);
+        int[][] spots = [.. strained.Take(forStrained).Concat(switched).Take(MostSpots)];
         return [.. spots.SelectMany(spot => Nearest(spot, Neighbourhood / Math.Max(2, spots.Length))).Distinct()];
 
         int[] Ends(string line) => [byName[line].From, byName[line].To];
@@ -100,42 +131,59 @@ internal sealed partial class NetworkDiagram
     private NetworkChart Draw(string title, int[] buses)
     {
         Dictionary<int, int> place = buses.Index().ToDictionary(bus => bus.Item, bus => bus.Index);
-        int[] lines = [.. Enumerable.Range(0, _lines.Length).Where(i => place.ContainsKey(_lines[i].From) && place.ContainsKey(_lines[i].To))];
-        (double X, double Y)[] points = GraphLayout.Place(buses.Length, [.. lines.Select(i => (place[_lines[i].From], place[_lines[i].To]))]);
-        return new(title, buses.Select((bus, i) => Node(bus, points[i])), lines.Select(i => Edge(i, place[_lines[i].From], place[_lines[i].To], labelAll: lines.Length <= 15)));
+        bool IsInside(int line) => place.ContainsKey(_lines[line].From) && place.ContainsKey(_lines[line].To);
+        int[] lines = [.. Enumerable.Range(0, _lines.Length).Where(IsInside)];
+        (int From, int To)[] ends = [.. lines.Select(line => (place[_lines[line].From], place[_lines[line].To]))];
+        (double X, double Y)[] points = GraphLayout.Place(buses.Length, ends);
+        var edges = lines.Select((line, i) => Edge(line, ends[i].From, ends[i].To, labelAll: lines.Length <= 15));
+        return new(title, buses.Select((bus, i) => Node(bus, points[i])), edges);
     }
 
     private NetworkNode Node(int index, (double X, double Y) at)
     {
         Bus bus = _run.Case.Buses[index];
         List<string> facts = [$"Bus {bus} {bus.Name}", $"Load: {Number(_day.Load(_t, index))} MW"];
-        facts.AddRange(_unitsAt[index].Take(10).Select(unit =>
-            $"{_run.Case.Generators[unit]}: {(!_day.Service[_t].Units[unit] ? "out of service" : _run.IsSolved ? $"{Number(_run.Solution.Schedule.Power[_t][unit])} MW" : "in service")}"));
+        string State(int unit) => !_day.Service[_t].Units[unit] ? "out of service"
+            : _run.IsSolved ? $"{Number(_run.Solution.Schedule.Power[_t][unit])} MW"
+            : "in service";
+        facts.AddRange(_unitsAt[index].Take(10).Select(unit => $"{_run.Case.Generators[unit]}: {State(unit)}"));
         if (_run.IsSolved && double.IsFinite(_run.Solution.Prices.Total[_t][index]))
         {
             facts.Add($"Price: {Number(_run.Solution.Prices.Total[_t][index])} per MWh");
         }
 
-        string[] stopped = [.. _unitsAt[index].Where(unit => _run.Case.Generators[unit].InService && !_day.Service[_t].Units[unit]).Select(unit => _run.Case.Generators[unit].Name)];
-        string name = $"{bus}{(_run.Case.Buses.Length <= 15 ? $" {bus.Name}".TrimEnd() : "")}{(stopped.Length > 0 ? $" ({Wording.List(stopped, 2)} out)" : "")}";
-        string kind = _blamedBuses.Contains(index) ? "Cause" : !_day.Service[_t].Buses[index] ? "Open" : _unitsAt.Contains(index) ? "Units" : _day.Load(_t, index) != 0 ? "Load" : "Junction";
+        bool IsStopped(int unit) => _run.Case.Generators[unit].InService && !_day.Service[_t].Units[unit];
+        string[] stopped = [.. _unitsAt[index].Where(IsStopped).Select(unit => _run.Case.Generators[unit].Name)];
+        string label = _run.Case.Buses.Length <= 15 ? $" {bus.Name}".TrimEnd() : "";
+        string name = $"{bus}{label}{(stopped.Length > 0 ? $" ({Wording.List(stopped, 2)} out)" : "")}";
+        string kind = _blamedBuses.Contains(index) ? "Cause"
+            : !_day.Service[_t].Buses[index] ? "Open"
+            : _unitsAt.Contains(index) ? "Units"
+            : _day.Load(_t, index) != 0 ? "Load"
+            : "Junction";
         return new(name, Math.Round(at.X, 3), Math.Round(at.Y, 3), kind, facts);
     }
+
+    private double? LinkLoading(DcLink link, double flow) =>
+        Results.FlowTable.Loading(flow, Results.FlowTable.Limit(flow, link.MinFlow[_t], link.MaxFlow[_t]).Limit);
 
     private NetworkEdge Edge(int line, int from, int to, bool labelAll)
     {
         int link = line - _run.Case.Branches.Length;
         string name = _lines[line].Name;
-        (bool closed, bool normally) = link < 0 ? (_day.Service[_t].Branches[line], _run.Case.Branches[line].InService) : (_day.Service[_t].Links[link], _run.Case.Links[link].InService);
+        bool closed = link < 0 ? _day.Service[_t].Branches[line] : _day.Service[_t].Links[link];
+        bool normally = link < 0 ? _run.Case.Branches[line].InService : _run.Case.Links[link].InService;
         if (!closed || !_run.IsSolved)
         {
             string state = !closed ? "Open" : _blamedLines.Contains(name) ? "Cause" : normally ? "Plain" : "Closed";
-            return new(from, to, state, state == "Cause" || closed != normally ? name : "", false, [name, closed ? "In service" : "Open"]);
+            string label = state == "Cause" || closed != normally ? name : "";
+            return new(from, to, state, label, false, [name, closed ? "In service" : "Open"]);
         }
 
         double flow = link < 0 ? _run.Solution.Flow[_t][line] : _run.Solution.Schedule.LinkFlow[_t][link];
-        double? loading = link < 0 ? _run.Loading(_t, line) : Results.FlowTable.Loading(flow, Results.FlowTable.Limit(flow, _run.Case.Links[link].MinFlow[_t], _run.Case.Links[link].MaxFlow[_t]).Limit);
-        string kind = loading >= 0.9999 ? "Full" : !normally ? "Closed" : loading >= 0.8 ? "Heavy" : "Light", percent = loading is null ? "" : $"{Number(100 * loading, loading is > 0.99 and < 0.9999 ? 2 : 0)} %";
+        double? loading = link < 0 ? _run.Loading(_t, line) : LinkLoading(_run.Case.Links[link], flow);
+        string kind = loading >= 0.9999 ? "Full" : !normally ? "Closed" : loading >= 0.8 ? "Heavy" : "Light";
+        string percent = loading is null ? "" : $"{Number(100 * loading, loading is > 0.99 and < 0.9999 ? 2 : 0)} %";
         return new(
             flow < 0 ? to : from,
             flow < 0 ? from : to,

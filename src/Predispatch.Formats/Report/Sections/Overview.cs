@@ -12,13 +12,19 @@ internal static class Overview
         page.Section("Summary");
         if (runs.All.Length > 1)
         {
+            string over = $">Over {lead.Label}";
             page.Table(
                 "The results side by side",
-                ["Result", "Status", ">Objective", $">Over {lead.Label}", ">Losses, MWh", ">Unserved, MWh", ">Iterations"],
+                ["Result", "Status", ">Objective", over, ">Losses, MWh", ">Unserved, MWh", ">Iterations"],
                 runs.All.Select(run => new[]
                 {
-                    run.Label, $"{run.Result.Status}", Number(run.Result.Objective), run == lead ? "" : Number(run.Result.Objective - lead.Result.Objective),
-                    Number(run.Result.LossMWh), Number(run.Result.Solution?.Audit.UnservedMWh), $"{run.Result.Iterations}",
+                    run.Label,
+                    $"{run.Result.Status}",
+                    Number(run.Result.Objective),
+                    run == lead ? "" : Number(run.Result.Objective - lead.Result.Objective),
+                    Number(run.Result.LossMWh),
+                    Number(run.Result.Solution?.Audit.UnservedMWh),
+                    $"{run.Result.Iterations}",
                 }),
                 1000);
             if (runs.All.Count(run => run.IsSolved) > runs.Overlaid.Length)
@@ -41,7 +47,8 @@ internal static class Overview
 
     public static void WriteConvergence(HtmlPage page, Runs runs)
     {
-        Run[] shown = runs.Lead.IsSolved ? runs.Overlaid : [.. runs.All.Where(run => run.Result.Status != SolveStatus.Infeasible && run.Result.Iterations > 0).Take(Runs.MostOverlaid)];
+        static bool Stopped(Run run) => run.Result.Status != SolveStatus.Infeasible && run.Result.Iterations > 0;
+        Run[] shown = runs.Lead.IsSolved ? runs.Overlaid : [.. runs.All.Where(Stopped).Take(Runs.MostOverlaid)];
         if (shown.Length == 0)
         {
             return;
@@ -52,12 +59,19 @@ internal static class Overview
         {
             page.Note(string.Create(
                 CultureInfo.InvariantCulture,
-                $"{runs.Titled("Solved")} in {result.Iterations} iterations and {result.SolveTime.TotalSeconds:0.000} s. No schedule can cost less than {Number(result.LowerBound)}, a gap of {result.Gap:0.0e+0}."));
+                $"{runs.Titled("Solved")} in {result.Iterations} iterations and {result.SolveTime.TotalSeconds:0.000} "
+                + $"s. No schedule can cost less than {Number(result.LowerBound)}, a gap of {result.Gap:0.0e+0}."));
         }
 
-        page.Charts(Chart("Gap between objective and lower bound", "of the objective", row => Math.Abs(row.Gap)), Chart("Largest violation", "MW", row => row.ViolationMW));
+        IterationChart gap = Chart("Gap between objective and lower bound", "of the objective", at => Math.Abs(at.Gap));
+        page.Charts(gap, Chart("Largest violation", "MW", row => row.ViolationMW));
 
-        IterationChart Chart(string title, string unit, Func<IterationRow, double> figure) => new(title, unit, shown.Select((run, i) =>
-            new Trace(run.Label, [.. run.Result.Convergence.Select(figure).Select(value => double.IsFinite(value) && value > 0 ? value : (double?)null)], Colour: i)));
+        static double? OnLogAxis(double value) => double.IsFinite(value) && value > 0 ? value : null;
+
+        IterationChart Chart(string title, string unit, Func<IterationRow, double> figure)
+        {
+            double?[] Values(Run run) => [.. run.Result.Convergence.Select(figure).Select(OnLogAxis)];
+            return new(title, unit, shown.Select((run, i) => new Trace(run.Label, Values(run), Colour: i)));
+        }
     }
 }

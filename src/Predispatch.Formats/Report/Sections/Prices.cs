@@ -19,7 +19,8 @@ internal static class Prices
             new("Lowest", lead.Along(t => prices[t].Where(double.IsFinite).Min(price => (double?)price)), "faint", 2),
         ]);
         page.Section("Prices");
-        page.Charts(runs.Overlaid.Length == 1 ? [range] : [new TimeChart("Mean price, weighted by load", Unit, runs.Lines("", run => t => Mean(run, t))), range]);
+        var mean = new TimeChart("Mean price, weighted by load", Unit, runs.Lines("", run => t => Mean(run, t)));
+        page.Charts(runs.Overlaid.Length == 1 ? [range] : [mean, range]);
 
         double?[] means = [.. lead.Periods.Select(t => Mean(lead, t))];
         page.Table(
@@ -28,15 +29,21 @@ internal static class Prices
             lead.Case.Buses.Select((bus, i) => (Bus: bus, Index: i, Period: lead.Periods.MaxBy(t => Departure(t, i))))
                 .Where(at => Departure(at.Period, at.Index) > 0.01 + (0.02 * Math.Abs(means[at.Period] ?? 0)))
                 .OrderByDescending(at => Departure(at.Period, at.Index))
-                .Select(at => new[] { $"{at.Bus}", at.Bus.Name, lead.Clock(at.Period), Number(prices[at.Period][at.Index]), Number(means[at.Period]), Number(lead.Day.Loads(at.Period)[at.Index], 1) }),
+                .Select(at => Cells(at.Bus, at.Index, at.Period)),
             8);
 
-        double Departure(int t, int bus) => double.IsFinite(prices[t][bus]) ? Math.Abs(prices[t][bus] - means[t] ?? 0) : 0;
+        double Departure(int t, int i) => double.IsFinite(prices[t][i]) ? Math.Abs(prices[t][i] - means[t] ?? 0) : 0;
+
+        string[] Cells(Bus bus, int i, int t) =>
+        [
+            $"{bus}", bus.Name, lead.Clock(t), Number(prices[t][i]), Number(means[t]), Number(lead.Day.Loads(t)[i], 1),
+        ];
     }
 
     public static void WriteTargets(HtmlPage page, Runs runs)
     {
-        TargetRow[] targets = [.. runs.Overlaid.SelectMany(run => run.Result.Targets).DistinctBy(row => row.Generator).OrderByDescending(row => row.TargetMWh)];
+        var ofAllRuns = runs.Overlaid.SelectMany(run => run.Result.Targets).DistinctBy(row => row.Generator);
+        TargetRow[] targets = [.. ofAllRuns.OrderByDescending(row => row.TargetMWh)];
         if (targets.Length == 0)
         {
             return;
@@ -44,22 +51,28 @@ internal static class Prices
 
         string[] names = [.. targets.Take(MostTargets).Select(row => row.Generator)];
         page.Section("Targets");
+        string part = names.Length < targets.Length ? $" of the {names.Length} largest targets" : "";
+        double?[] WaterValues(Run run) =>
+            [.. names.Select(name => run.Result.Targets.FirstOrDefault(row => row.Generator == name)?.WaterValue)];
+        static string[] Cells(TargetRow row) =>
+            [row.Generator, Number(row.TargetMWh, 1), Number(row.EnergyMWh, 1), Number(row.WaterValue, 3)];
         page.Charts(new BarChart(
-            $"Water value{(names.Length < targets.Length ? $" of the {names.Length} largest targets" : "")}: what 1 MWh more would save",
+            $"Water value{part}: what 1 MWh more would save",
             Unit,
             names,
-            runs.Overlaid.Select((run, i) => new Trace(run.Label, [.. names.Select(name => run.Result.Targets.FirstOrDefault(row => row.Generator == name)?.WaterValue)], Colour: i))));
+            runs.Overlaid.Select((run, i) => new Trace(run.Label, WaterValues(run), Colour: i))));
         page.Table(
             runs.Titled("Energy targets"),
             ["Unit", ">Target, MWh", ">Scheduled, MWh", ">Water value per MWh"],
-            runs.Lead.Result.Targets.OrderByDescending(row => row.TargetMWh).Select(row => new[] { row.Generator, Number(row.TargetMWh, 1), Number(row.EnergyMWh, 1), Number(row.WaterValue, 3) }),
+            runs.Lead.Result.Targets.OrderByDescending(row => row.TargetMWh).Select(Cells),
             MostTargets);
     }
 
     private static double? Mean(Run run, int t)
     {
         (double sum, double weight) = (0, 0);
-        foreach ((double price, double load) in run.Solution.Prices.Total[t].Zip(run.Day.Loads(t)).Where(bus => double.IsFinite(bus.First) && bus.Second > 0))
+        IEnumerable<(double Price, double Load)> buses = run.Solution.Prices.Total[t].Zip(run.Day.Loads(t));
+        foreach ((double price, double load) in buses.Where(bus => double.IsFinite(bus.Price) && bus.Load > 0))
         {
             (sum, weight) = (sum + (price * load), weight + load);
         }

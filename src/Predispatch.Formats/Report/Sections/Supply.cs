@@ -13,10 +13,13 @@ internal static class Supply
         Run run = runs.Lead;
         Schedule schedule = run.Solution.Schedule;
         (string by, IGrouping<string, int>[] groups) = Groups(run);
-        List<Trace> traces = [.. groups.Select((group, i) => new Trace(group.Key, run.Along(t => group.Sum(unit => schedule.Power[t][unit])), "stack", i < Colours.Length ? Colours[i] : null))];
+        double?[] Output(IEnumerable<int> units) => run.Along(t => units.Sum(unit => schedule.Power[t][unit]));
+        static int? Colour(int i) => i < Colours.Length ? Colours[i] : null;
+        List<Trace> traces = [.. groups.Select((group, i) => new Trace(group.Key, Output(group), "stack", Colour(i)))];
         if (!run.Case.Storage.IsEmpty)
         {
-            traces.Add(new("Storage, net", run.Along(t => schedule.Discharge[t].Sum() - schedule.Charge[t].Sum()), "stack", 6));
+            double?[] net = run.Along(t => schedule.Discharge[t].Sum() - schedule.Charge[t].Sum());
+            traces.Add(new("Storage, net", net, "stack", 6));
         }
 
         if (run.Binding["Unserved"].Any())
@@ -25,7 +28,8 @@ internal static class Supply
         }
 
         page.Section("Dispatch");
-        page.Charts(new TimeChart(runs.Titled($"Output by {by} against load"), "MW", [.. traces, new("Load", run.Along(t => run.Load(t)), "total")]));
+        traces.Add(new("Load", run.Along(t => run.Load(t)), "total"));
+        page.Charts(new TimeChart(runs.Titled($"Output by {by} against load"), "MW", traces));
     }
 
     /// <summary>For a day without a schedule: what the units could do, were there no network and no ramps.</summary>
@@ -42,16 +46,24 @@ internal static class Supply
         ]));
     }
 
-    /// <summary>Few units stand by themselves, and many by kind or else by area. The smallest groups are joined.</summary>
+    /// <summary>
+    /// Few units stand by themselves, and many by kind or else by area. The smallest groups are joined.
+    /// </summary>
     private static (string By, IGrouping<string, int>[] Groups) Groups(Run run)
     {
         ImmutableArray<Generator> all = run.Case.Generators;
-        int[] units = [.. Enumerable.Range(0, all.Length).Where(unit => run.Solution.Schedule.Power.Any(period => Math.Abs(period[unit]) > Solution.Touching))];
-        (string By, Func<int, string> Name)[] ways = [("kind", unit => all[unit].Kind), ("area", unit => $"Area {run.Case.Buses[run.Day.UnitBus[unit]].Area}")];
+        Schedule schedule = run.Solution.Schedule;
+        bool Generates(int unit) => schedule.Power.Any(period => Math.Abs(period[unit]) > Solution.Touching);
+        int[] units = [.. Enumerable.Range(0, all.Length).Where(Generates)];
+        string Area(int unit) => $"Area {run.Case.Buses[run.Day.UnitBus[unit]].Area}";
+        (string By, Func<int, string> Name)[] ways = [("kind", unit => all[unit].Kind), ("area", Area)];
+        bool areMany = units.Length > Colours.Length + 1;
         (string by, Func<int, string> name) = ways.FirstOrDefault(
-            way => units.Length > Colours.Length + 1 && units.DistinctBy(way.Name).Skip(1).Any(), ("unit", unit => all[unit].Name));
-        IGrouping<string, int>[] groups = [.. units.GroupBy(name).OrderByDescending(group => Math.Round(group.Sum(run.Solution.Schedule.Energy), 2))];
+            way => areMany && units.DistinctBy(way.Name).Skip(1).Any(), ("unit", unit => all[unit].Name));
+        double Energy(IEnumerable<int> group) => Math.Round(group.Sum(schedule.Energy), 2);
+        IGrouping<string, int>[] groups = [.. units.GroupBy(name).OrderByDescending(Energy)];
+        IEnumerable<int> rest = groups.Skip(Colours.Length).SelectMany(group => group);
         return (by, groups.Length <= Colours.Length + 1 ? groups
-            : [.. groups[..Colours.Length], .. groups[Colours.Length..].SelectMany(group => group).GroupBy(_ => $"{groups.Length - Colours.Length} others")]);
+            : [.. groups[..Colours.Length], .. rest.GroupBy(_ => $"{groups.Length - Colours.Length} others")]);
     }
 }

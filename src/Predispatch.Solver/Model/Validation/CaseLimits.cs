@@ -1,6 +1,8 @@
 namespace Predispatch;
 
-/// <summary>The largest case that is accepted, so that a slip of the finger ends in a message and not in exhausted memory.</summary>
+/// <summary>
+/// The largest case that is accepted, so that a slip of the finger ends in a message and not in exhausted memory.
+/// </summary>
 internal static class CaseLimits
 {
     public const int Buses = 200_000;
@@ -12,7 +14,9 @@ internal static class CaseLimits
 
     public const int HorizonDays = 3660;
 
-    /// <summary>The size of any figure that is not a limit. Beyond it, squares and sums lose all their digits.</summary>
+    /// <summary>
+    /// The size of any figure that is not a limit. Beyond it, squares and sums lose all their digits.
+    /// </summary>
     public const double Magnitude = 1e15;
 
     public static void Check(Case source) => Check(
@@ -33,7 +37,8 @@ internal static class CaseLimits
     {
         if (count > limit)
         {
-            throw new PredispatchException("InputTooLarge", FormattableString.Invariant($"The case has {count:N0} {what}; the limit is {limit:N0}. Split it into smaller cases."));
+            string sizes = FormattableString.Invariant($"The case has {count:N0} {what}; the limit is {limit:N0}.");
+            throw new PredispatchException("InputTooLarge", $"{sizes} Split it into smaller cases.");
         }
     }
 }

@@ -78,7 +78,8 @@ internal static partial class Validation
         rules.Ordered("minVolume", reservoir.MinVolume, "maxVolume", reservoir.MaxVolume);
         rules.Require("initialVolume", reservoir.InitialVolume, Allowed.NonNegative);
         rules.Require("finalVolume", reservoir.FinalVolume, Allowed.NonNegative);
-        rules.Require("travelHours", reservoir.TravelHours, new Allowed(0, CaseLimits.HorizonDays * 24, "zero or more, and at most ten years"));
+        rules.Require("travelHours", reservoir.TravelHours, new Allowed(
+            0, CaseLimits.HorizonDays * 24, "zero or more, and at most ten years"));
         rules.Require("priorOutflow", reservoir.PriorOutflow, Allowed.NonNegative);
         CheckLevel(rules, "initialVolume", reservoir.InitialVolume, "maxVolume", reservoir.MaxVolume);
     }
@@ -106,16 +107,23 @@ internal static partial class Validation
         int[] visitor = new int[all.Length];
         for (int first = 0; first < all.Length; first++)
         {
-            foreach (int unit in all[first].Generators.Select(owner.Index.Generator).Where(unit => !feeders.TryAdd(unit, all[first])))
+            IEnumerable<int> units = all[first].Generators.Select(owner.Index.Generator);
+            foreach (int unit in units.Where(unit => !feeders.TryAdd(unit, all[first])))
             {
-                throw Fault(first, $"{owner.Generators[unit]} already draws from {feeders[unit]}. A unit belongs to one reservoir.");
+                throw Fault(
+                    first,
+                    $"{owner.Generators[unit]} already draws from {feeders[unit]}. A unit belongs to one reservoir.");
             }
 
             for (int at = first; visitor[at] == 0 && all[at].Downstream is { } name;)
             {
                 visitor[at] = first + 1;
                 at = places.TryGetValue(name, out int next) ? next
-                    : throw Fault(at, $"there is no reservoir '{name}' to be downstream of it.{Wording.Suggestion(name, places.Keys)}", "UnknownElement");
+                    : throw Fault(
+                        at,
+                        $"there is no reservoir '{name}' to be downstream of "
+                        + $"it.{Wording.Suggestion(name, places.Keys)}",
+                        "UnknownElement");
                 if (visitor[at] == first + 1)
                 {
                     throw Fault(at, "its water comes back to it. Remove one downstream from the circle.");
@@ -174,7 +182,8 @@ internal static partial class Validation
         {
             if (!places.TryAdd(constraint.ToString()!, places.Count))
             {
-                throw new PredispatchException("DuplicateElement", $"Two {what} are called '{constraint}'. Give each its own name.");
+                throw new PredispatchException(
+                    "DuplicateElement", $"Two {what} are called '{constraint}'. Give each its own name.");
             }
         }
 

@@ -65,7 +65,10 @@ internal static partial class Validation
         rules.Require("the quadratic cost", unit.Cost.Quadratic, Allowed.Finite);
         if (unit.Cost.Quadratic.Lowest < 0)
         {
-            throw rules.Fault($"the quadratic cost is {Rules.Text(unit.Cost.Quadratic.Lowest)}, so the cost is not convex. Make it zero or more.", "NonConvexCost");
+            throw rules.Fault(
+                $"the quadratic cost is {Rules.Text(unit.Cost.Quadratic.Lowest)}, so the cost is not convex. "
+                + "Make it zero or more.",
+                "NonConvexCost");
         }
 
         if (!unit.Cost.Points.IsEmpty)
@@ -103,14 +106,17 @@ internal static partial class Validation
             double power = cost.Points[segment].PowerMW, slope = cost.Slope(segment);
             if (cost.Points[segment + 1].PowerMW <= power)
             {
-                throw rules.Fault($"the cost point after {Rules.Text(power)} MW is at {Rules.Text(cost.Points[segment + 1].PowerMW)} MW. List the points by rising output.");
+                throw rules.Fault(
+                    $"the cost point after {Rules.Text(power)} MW is at {Rules.Text(cost.Points[segment + 1].PowerMW)} "
+                    + "MW. List the points by rising output.");
             }
 
             rules.Require("the slope of the cost", slope, Allowed.Finite);
             if (slope < steepest - (SlopeRounding * Math.Max(Math.Abs(steepest), 0.1)))
             {
                 throw rules.Fault(
-                    $"the cost's slope falls from {Rules.Text(steepest)} to {Rules.Text(slope)} at {Rules.Text(power)} MW, so the cost is not convex. Give points whose slopes rise.",
+                    $"the cost's slope falls from {Rules.Text(steepest)} to {Rules.Text(slope)} at {Rules.Text(power)} "
+                    + "MW, so the cost is not convex. Give points whose slopes rise.",
                     "NonConvexCost");
             }
 

@@ -2,7 +2,8 @@ namespace Predispatch;
 
 /// <summary>
 /// Refuses a case that makes no sense. Whether a sensible day can be met is the solver's question.
-/// Each element has its own overload, so that a reader can add the line; its owner needs only the horizon and the elements it names.
+/// Each element has its own overload, so that a reader can add the line; its owner needs only the horizon and the
+/// elements it names.
 /// </summary>
 internal static partial class Validation
 {
@@ -33,7 +34,8 @@ internal static partial class Validation
         rules.Require("minutes", horizon.Minutes, Allowed.Positive);
         if (horizon.Minutes < 1.0 / 60 || horizon.Periods * horizon.Hours > CaseLimits.HorizonDays * 24)
         {
-            throw rules.Fault($"a period must last at least a second, and all together at most {CaseLimits.HorizonDays} days.");
+            throw rules.Fault(
+                $"a period must last at least a second, and all together at most {CaseLimits.HorizonDays} days.");
         }
 
         if (horizon.Start is { Year: < 1900 or > 9000 } start)
@@ -63,7 +65,8 @@ internal static partial class Validation
             rules.Require("the factor", factors, Allowed.NonNegative);
             if (!areas.Contains(area))
             {
-                throw rules.Fault($"no bus is in that area. The case has {Wording.List(areas.Order().Select(known => $"{known}"), 12)}.", "UnknownElement");
+                string listed = Wording.List(areas.Order().Select(known => $"{known}"), 12);
+                throw rules.Fault($"no bus is in that area. The case has {listed}.", "UnknownElement");
             }
         }
 
@@ -100,7 +103,9 @@ internal static partial class Validation
         {
             if (period < 1 || period > owner.Horizon.Periods)
             {
-                throw rules.Fault($"there is no period {period}. The horizon's periods count from 1 to {owner.Horizon.Periods}.", "OutsideHorizon");
+                throw rules.Fault(
+                    $"there is no period {period}. The horizon's periods count from 1 to {owner.Horizon.Periods}.",
+                    "OutsideHorizon");
             }
         }
     }

@@ -14,11 +14,17 @@ internal static class BindingLimits
 {
     private const double Touching = Solution.Touching;
 
-    public static IEnumerable<BindingLimit> Of(Result result) => [.. Units(result), .. Branches(result.Solution!), .. Sums(result), .. Stores(result), .. Reservoirs(result)];
+    public static IEnumerable<BindingLimit> Of(Result result) =>
+        [.. Units(result), .. Branches(result.Solution!), .. Sums(result), .. Stores(result), .. Reservoirs(result)];
 
-    private static IEnumerable<BindingLimit> Units(Result result) => result.Dispatch.SelectMany(row => row.Binding.Split(", ")
-        .Where(hold => hold is "Min" or "Max" or "RampUp" or "RampDown" or "Startup" or "Shutdown")
-        .Select(hold => new BindingLimit(hold, row.Generator, row.Period, hold is "RampUp" or "RampDown" ? row.RampPrice : 0)));
+    private static IEnumerable<BindingLimit> Units(Result result) =>
+        from row in result.Dispatch
+        from hold in row.Binding.Split(", ")
+        where hold is "Min" or "Max" or "RampUp" or "RampDown" or "Startup" or "Shutdown"
+        let price = hold is "RampUp" or "RampDown" ? row.RampPrice : 0
+        select new BindingLimit(hold, row.Generator, row.Period, price);
+
+    private static bool Touches(double value, double min, double max) => Math.Min(max - value, value - min) < Touching;
 
     // Not from the table of flows, which has a million rows on a national grid.
     private static IEnumerable<BindingLimit> Branches(Solution solution)
@@ -26,13 +32,18 @@ internal static class BindingLimits
         Day day = solution.Day;
         for (int t = 0; t < day.Periods; t++)
         {
-            double[] flow = solution.Flow[t], min = solution.Grid.Figures.MinFlow[t], max = solution.Grid.Figures.MaxFlow[t], sent = solution.Schedule.LinkFlow[t];
-            foreach (int i in Enumerable.Range(0, flow.Length).Where(i => day.Service[t].Branches[i] && Math.Min(max[i] - flow[i], flow[i] - min[i]) < Touching))
+            double[] flow = solution.Flow[t], sent = solution.Schedule.LinkFlow[t];
+            double[] min = solution.Grid.Figures.MinFlow[t], max = solution.Grid.Figures.MaxFlow[t];
+            bool IsFull(int i) => day.Service[t].Branches[i] && Touches(flow[i], min[i], max[i]);
+            foreach (int i in Enumerable.Range(0, flow.Length).Where(IsFull))
             {
-                yield return new("FlowLimit", day.Case.Branches[i].Name, t + 1, solution.ShadowPrice(solution.Dual(t, Part.Flow, i), 0));
+                double price = solution.ShadowPrice(solution.Dual(t, Part.Flow, i), 0);
+                yield return new("FlowLimit", day.Case.Branches[i].Name, t + 1, price);
             }
 
-            foreach (DcLink link in day.Case.Links.Where((link, i) => day.Service[t].Links[i] && Math.Min(link.MaxFlow[t] - sent[i], sent[i] - link.MinFlow[t]) < Touching))
+            bool LinkIsFull(DcLink link, int i) =>
+                day.Service[t].Links[i] && Touches(sent[i], link.MinFlow[t], link.MaxFlow[t]);
+            foreach (DcLink link in day.Case.Links.Where(LinkIsFull))
             {
                 yield return new("FlowLimit", link.Name, t + 1);
             }
@@ -44,12 +55,21 @@ internal static class BindingLimits
         }
     }
 
-    private static IEnumerable<BindingLimit> Sums(Result result) =>
-    [
-        .. result.Limits.Where(row => row.MaxMW - row.ValueMW < Touching || row.ValueMW - row.MinMW < Touching).Select(row => new BindingLimit("SumLimit", row.Limit, row.Period, row.ShadowPrice)),
-        .. result.Reserves.Where(row => row.RequiredMW > 0 && row.AvailableMW - row.RequiredMW < Touching).Select(row => new BindingLimit("Reserve", row.Reserve, row.Period, row.Price)),
-        .. result.Contingencies.Where(row => row.Status == "Binding").Select(row => new BindingLimit("Contingency", $"{row.Branch} after losing {row.Contingency}", row.Period, row.ShadowPrice)),
-    ];
+    private static IEnumerable<BindingLimit> Sums(Result result)
+    {
+        var sums = result.Limits.Where(row => row.MaxMW - row.ValueMW < Touching || row.ValueMW - row.MinMW < Touching);
+        var reserves = result.Reserves.Where(row => row.RequiredMW > 0 && row.AvailableMW - row.RequiredMW < Touching);
+        var losses = result.Contingencies.Where(row => row.Status == "Binding");
+        static string After(ContingencyRow row) => $"{row.Branch} after losing {row.Contingency}";
+        return
+        [
+            .. sums.Select(row => new BindingLimit("SumLimit", row.Limit, row.Period, row.ShadowPrice)),
+            .. reserves.Select(row => new BindingLimit("Reserve", row.Reserve, row.Period, row.Price)),
+            .. losses.Select(row => new BindingLimit("Contingency", After(row), row.Period, row.ShadowPrice)),
+        ];
+    }
+
+    private static bool IsLast(Result result, int period) => period == result.Case.Horizon.Periods;
 
     private static IEnumerable<BindingLimit> Stores(Result result) => result.Storage.SelectMany((row, k) =>
     {
@@ -61,7 +81,7 @@ internal static class BindingLimits
             ("StoragePower", store.Power[t] - Math.Max(row.ChargeMW, row.DischargeMW), 0),
             ("StorageFull", store.Energy[t] - row.EnergyMWh, 0),
             ("StorageEmpty", row.EnergyMWh, 0),
-            ("FinalEnergy", row.Period < result.Case.Horizon.Periods ? 1 : row.EnergyMWh - (store.Final ?? store.Initial), 0));
+            ("FinalEnergy", IsLast(result, row.Period) ? row.EnergyMWh - (store.Final ?? store.Initial) : 1, 0));
     });
 
     private static IEnumerable<BindingLimit> Reservoirs(Result result) => result.Reservoirs.SelectMany((row, k) =>
@@ -69,16 +89,20 @@ internal static class BindingLimits
         Reservoir lake = result.Case.Reservoirs[k % result.Case.Reservoirs.Length];
         int t = row.Period - 1;
         double energy = lake.Productivity / Reservoir.VolumePerFlowHour;
+        double aboveOutflow = (row.OutflowM3s - lake.MinOutflow[t]) * lake.Productivity;
+        double aboveFinal = (row.VolumeHm3 - (lake.FinalVolume ?? lake.InitialVolume)) * energy;
         return Touched(
             lake.Name,
             row.Period,
-            ("MinOutflow", lake.MinOutflow[t] > 0 ? (row.OutflowM3s - lake.MinOutflow[t]) * lake.Productivity : 1, row.OutflowPrice),
+            ("MinOutflow", lake.MinOutflow[t] > 0 ? aboveOutflow : 1, row.OutflowPrice),
             ("MinVolume", (row.VolumeHm3 - lake.MinVolume[t]) * energy, 0),
             ("MaxVolume", (lake.MaxVolume[t] - row.VolumeHm3) * energy, 0),
-            ("FinalVolume", row.Period < result.Case.Horizon.Periods ? 1 : (row.VolumeHm3 - (lake.FinalVolume ?? lake.InitialVolume)) * energy, 0));
+            ("FinalVolume", IsLast(result, row.Period) ? aboveFinal : 1, 0));
     });
 
     /// <param name="limits">The room is in MW or MWh.</param>
-    private static IEnumerable<BindingLimit> Touched(string element, int period, params (string Kind, double Room, double Price)[] limits) =>
-        limits.Where(limit => limit.Room < Touching).Select(limit => new BindingLimit(limit.Kind, element, period, limit.Price));
+    private static IEnumerable<BindingLimit> Touched(
+        string element, int period, params (string Kind, double Room, double Price)[] limits) => limits
+        .Where(limit => limit.Room < Touching)
+        .Select(limit => new BindingLimit(limit.Kind, element, period, limit.Price));
 }

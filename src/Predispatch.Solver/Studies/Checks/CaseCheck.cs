@@ -19,10 +19,12 @@ internal static class CaseCheck
 
             // No check here needs outage factors, which take longer than all the rest.
             var day = new Day(source with { Contingencies = null });
-            findings.AddRange([.. DataCheck.Run(day), .. Interruptions(day), .. IdleManeuvers(day), .. Bottlenecks(day)]);
+            findings.AddRange([.. DataCheck.Run(day), .. Interruptions(day)]);
+            findings.AddRange([.. IdleManeuvers(day), .. Bottlenecks(day)]);
             using var team = new Team(1, null, cancellation);
             var grid = new Grid(day, team);
-            findings.InsertRange(0, [.. PlainCauses(grid, team).Select(Finding.Of), .. Shedding(grid, team), .. Islands(grid)]);
+            IEnumerable<Finding> causes = PlainCauses(grid, team).Select(Finding.Of);
+            findings.InsertRange(0, [.. causes, .. Shedding(grid, team), .. Islands(grid)]);
         }
         catch (PredispatchException fault)
         {
@@ -34,50 +36,65 @@ internal static class CaseCheck
         }
 
         findings.AddRange(source.Notes.Select(note => new Finding(Severity.Information, "IgnoredData", "", note)));
-        return [.. findings.OrderByDescending(finding => finding.Severity).Select(finding => finding with { Case = source.Name })];
+        IEnumerable<Finding> worstFirst = findings.OrderByDescending(finding => finding.Severity);
+        return [.. worstFirst.Select(finding => finding with { Case = source.Name })];
     }
 
-    private static List<Cause> PlainCauses(Grid grid, Team team) => new PlainChecks(Formulator.Write(grid, Stance.Strict, team).Program).Causes;
+    private static List<Cause> PlainCauses(Grid grid, Team team) =>
+        new PlainChecks(Formulator.Write(grid, Stance.Strict, team).Program).Causes;
 
     /// <summary>A deficit cost makes a shortage solvable, not harmless.</summary>
     private static IEnumerable<Finding> Shedding(Grid grid, Team team) => grid.Day.Case.DeficitCost is null ? [] :
         PlainCauses(new Grid(new Day(grid.Day.Case with { DeficitCost = null }), team, grid), team)
             .Where(cause => cause.Kind is CauseKind.StrandedLoad or CauseKind.Capacity)
-            .Select(cause => new Finding(Severity.Warning, "UnservedLoad", cause.Element, $"Load will be shed at the deficit cost. {cause.Message}") { Periods = cause.Periods });
+            .Select(cause => new Finding(
+                Severity.Warning,
+                "UnservedLoad",
+                cause.Element,
+                $"Load will be shed at the deficit cost. {cause.Message}") { Periods = cause.Periods });
 
     private static IEnumerable<Finding> Islands(Grid grid)
     {
         Case source = grid.Day.Case;
-        Dictionary<Topology, string[]> apart = grid.Topologies.Distinct().ToDictionary(topology => topology, topology => source.Buses.Index()
+        string[] Apart(Topology topology) => source.Buses.Index()
             .Where(bus => topology.Tree.Island[bus.Index] != SpanningTree.NoIsland)
             .GroupBy(bus => topology.Tree.Island[bus.Index], bus => bus.Item.ToString())
             .OrderByDescending(island => island.Count())
             .Skip(1)
             .Select(island => $"{(island.Count() == 1 ? "bus" : "buses")} {Wording.List(island, 5)}")
-            .ToArray());
-        IGrouping<string, int>[] islands = [.. grid.Topologies.SelectMany((topology, t) => apart[topology].Select(name => (name, t))).GroupBy(at => at.name, at => at.t + 1)];
-        HashSet<string> always = [.. islands.Where(island => island.Count() == grid.Day.Periods).Select(island => island.Key)];
+            .ToArray();
+        Dictionary<Topology, string[]> apart = grid.Topologies.Distinct().ToDictionary(topology => topology, Apart);
+        var sightings = grid.Topologies.SelectMany((topology, t) => apart[topology].Select(name => (name, t)));
+        IGrouping<string, int>[] islands = [.. sightings.GroupBy(at => at.name, at => at.t + 1)];
+        var allDay = islands.Where(island => island.Count() == grid.Day.Periods);
+        HashSet<string> always = [.. allDay.Select(island => island.Key)];
         foreach (IGrouping<string, int> island in islands.Where(island => !always.Contains(island.Key)))
         {
-            yield return new(Severity.Warning, "Island", island.Key, $"Maneuvers cut {island.Key} off from the main grid in {Wording.Periods([.. island])}.") { Periods = [.. island] };
+            string message = $"Maneuvers cut {island.Key} off from the main grid in {Wording.Periods([.. island])}.";
+            yield return new(Severity.Warning, "Island", island.Key, message) { Periods = [.. island] };
         }
 
         if (always.Count > 0)
         {
-            string message = $"The grid is in {always.Count + 1} parts all day, and each must balance by itself or over DC links. Apart from the main one: {Wording.List(always.Select(name => $"({name})"), 5)}.";
-            yield return new(source.Maneuvers.Any(maneuver => maneuver.Periods.Count == grid.Day.Periods) ? Severity.Warning : Severity.Information, "Island", always.First(), message);
+            string others = Wording.List(always.Select(name => $"({name})"), 5);
+            string message = $"The grid is in {always.Count + 1} parts all day, and each must balance by itself or "
+                + $"over DC links. Apart from the main one: {others}.";
+            bool byManeuver = source.Maneuvers.Any(maneuver => maneuver.Periods.Count == grid.Day.Periods);
+            yield return new(byManeuver ? Severity.Warning : Severity.Information, "Island", always.First(), message);
         }
     }
 
     private static IEnumerable<Finding> Interruptions(Day day)
     {
-        foreach (int number in day.Case.Maneuvers.Where(maneuver => maneuver.Kind == ElementKind.Bus).Select(maneuver => maneuver.BusNumber).Distinct())
+        IEnumerable<Maneuver> onBuses = day.Case.Maneuvers.Where(maneuver => maneuver.Kind == ElementKind.Bus);
+        foreach (int number in onBuses.Select(maneuver => maneuver.BusNumber).Distinct())
         {
             int bus = day.Case.Index.Bus(number);
             if (When(day, t => day.Interrupted(t, bus) > 0) is { Count: > 0 } periods)
             {
                 string energy = Wording.Number(day.Hours * periods.Sum(period => day.Interrupted(period - 1, bus)));
-                yield return new(Severity.Warning, "InterruptedLoad", $"bus {number}", $"Opening bus {number} interrupts {energy} MWh of load in {Wording.Periods(periods)}.") { Periods = periods };
+                string message = $"Opening bus {number} interrupts {energy} MWh of load in {Wording.Periods(periods)}.";
+                yield return new(Severity.Warning, "InterruptedLoad", $"bus {number}", message) { Periods = periods };
             }
         }
     }
@@ -85,24 +102,30 @@ internal static class CaseCheck
     private static IEnumerable<Finding> IdleManeuvers(Day day)
     {
         Case source = day.Case;
-        foreach (IGrouping<(ElementKind, string), Maneuver> element in source.Maneuvers.GroupBy(maneuver => (maneuver.Kind, maneuver.Element)))
+        foreach (var element in source.Maneuvers.GroupBy(maneuver => (maneuver.Kind, maneuver.Element)))
         {
             Maneuver first = element.First();
             bool inService = first.Kind switch
             {
                 ElementKind.Bus => source.Buses[source.Index.Bus(first.BusNumber)].InService,
                 ElementKind.Generator => source.Generators[source.Index.Generator(first.Element)].InService,
-                _ => source.Index.Branch(first.Element) is var match && match.IsLink ? source.Links[match.Index].InService : source.Branches[match.Index].InService,
+                _ => source.Index.Branch(first.Element) is var match && match.IsLink
+                    ? source.Links[match.Index].InService
+                    : source.Branches[match.Index].InService,
             };
             if (element.All(maneuver => (maneuver.Action == ManeuverAction.Close) == inService))
             {
-                string message = $"'{first}' changes nothing, as {first.Subject} is {(inService ? "in" : "out of")} service anyway.";
+                string state = inService ? "in" : "out of";
+                string message = $"'{first}' changes nothing, as {first.Subject} is {state} service anyway.";
                 yield return new(Severity.Warning, "IdleManeuver", first.Subject, message) { Periods = first.Periods };
             }
         }
     }
 
-    /// <summary>A bus cannot draw more than its own units make and all its branches carry. One with no supply at all is a plain cause already.</summary>
+    /// <summary>
+    /// A bus cannot draw more than its own units make and all its branches carry. One with no supply at all is a plain
+    /// cause already.
+    /// </summary>
     private static IEnumerable<Finding> Bottlenecks(Day day)
     {
         Case source = day.Case;
@@ -135,10 +158,14 @@ internal static class CaseCheck
         return lacking.GroupBy(lack => source.Buses[lack.Bus]).Select(bus =>
         {
             PeriodList periods = [.. bus.Select(lack => lack.Period)];
-            string message = $"Bus {bus.Key} draws up to {Wording.Number(bus.Max(lack => lack.Power))} MW more than its units and the ratings of its branches can bring, in {Wording.Periods(periods)}.";
-            return new Finding(source.DeficitCost is null ? Severity.Error : Severity.Warning, "Bottleneck", $"bus {bus.Key}", message) { Periods = periods };
+            string most = Wording.Number(bus.Max(lack => lack.Power));
+            string message = $"Bus {bus.Key} draws up to {most} MW more than its units and the ratings of its branches "
+                + $"can bring, in {Wording.Periods(periods)}.";
+            Severity severity = source.DeficitCost is null ? Severity.Error : Severity.Warning;
+            return new Finding(severity, "Bottleneck", $"bus {bus.Key}", message) { Periods = periods };
         });
     }
 
-    private static PeriodList When(Day day, Func<int, bool> holds) => [.. Enumerable.Range(1, day.Periods).Where(period => holds(period - 1))];
+    private static PeriodList When(Day day, Func<int, bool> holds) =>
+        [.. Enumerable.Range(1, day.Periods).Where(period => holds(period - 1))];
 }

@@ -12,53 +12,80 @@ internal static class DataCheck
     // Per unit on 100 MVA: several times that of the longest transmission lines.
     private const double HugeReactance = 2;
 
-    public static IEnumerable<Finding> Run(Day day) => Powers(day).Concat(Branches(day.Case)).Concat(Costs(day)).OfType<Finding>();
+    public static IEnumerable<Finding> Run(Day day) =>
+        Powers(day).Concat(Branches(day.Case)).Concat(Costs(day)).OfType<Finding>();
 
     private static IEnumerable<Finding?> Powers(Day day)
     {
         Case source = day.Case;
         double peak = Enumerable.Range(0, day.Periods).Max(t => day.Loads(t).Sum());
-        Generator[] units = [.. source.Generators.Where(unit => unit.InService && double.IsFinite(unit.Max.Highest) && !IsPlaceholder(unit.Max.Highest))];
+        Generator[] units = [.. source.Generators.Where(unit => unit.InService && IsStated(unit.Max.Highest))];
         double capacity = units.Sum(unit => Math.Max(0, unit.Max.Highest));
         bool bounded = units.Length == source.Generators.Count(unit => unit.InService);
+        string load = Wording.Number(peak), supply = Wording.Number(capacity);
         if (peak > HugeGrid || (bounded && capacity > 0 && peak > 100 * capacity))
         {
-            yield return Suspicious($"The load peaks at {Wording.Number(peak)} MW, and the units can make {Wording.Number(capacity)} MW. Is it in kW?");
+            yield return Suspicious($"The load peaks at {load} MW, and the units can make {supply} MW. Is it in kW?");
         }
         else if (peak > 0 && capacity > 300 * peak)
         {
-            yield return Suspicious($"The units can make {Wording.Number(capacity)} MW, and the load peaks at {Wording.Number(peak)} MW. Are the units in kW, or the load in per unit?");
+            string sizes = $"The units can make {supply} MW, and the load peaks at {load} MW.";
+            yield return Suspicious($"{sizes} Are the units in kW, or the load in per unit?");
         }
         else
         {
-            yield return Suspicious(source.Buses.Where((_, bus) => Enumerable.Range(0, day.Periods).Any(t => day.Load(t, bus) > HugePlant)).Select(bus => $"bus {bus}"), "The load is above 25000 MW at", "Is it in kW?");
-            yield return Suspicious(units.Where(unit => unit.Max.Highest > HugePlant), "The maximum is above 25000 MW for", "Is it in kW?");
+            bool IsHuge(int bus) => Enumerable.Range(0, day.Periods).Any(t => day.Load(t, bus) > HugePlant);
+            IEnumerable<string> hugeLoads = source.Buses.Where((_, bus) => IsHuge(bus)).Select(bus => $"bus {bus}");
+            IEnumerable<Generator> hugeUnits = units.Where(unit => unit.Max.Highest > HugePlant);
+            yield return Suspicious(hugeLoads, "The load is above 25000 MW at", "Is it in kW?");
+            yield return Suspicious(hugeUnits, "The maximum is above 25000 MW for", "Is it in kW?");
         }
 
-        if (source.Load.Areas.Values.Append(source.Load.Factors).Max(factors => factors.Highest) is > 10 and double factor)
+        double factor = source.Load.Areas.Values.Append(source.Load.Factors).Max(factors => factors.Highest);
+        if (factor > 10)
         {
-            yield return Suspicious($"A load factor is {Wording.Number(factor)}, and multiplies each bus's load. Is it in per cent, or in MW?");
+            string fact = $"A load factor is {Wording.Number(factor)}, and multiplies each bus's load.";
+            yield return Suspicious($"{fact} Is it in per cent, or in MW?");
         }
 
-        yield return Suspicious(source.Generators.Where(unit => unit.Availability.Highest > 2), "The availability is above 2 for", "It multiplies the maximum. Is it in per cent, or in MW?");
-        yield return Suspicious(source.Generators.Where(unit => unit.Max.Highest > 0 && unit.Initial > 100 * unit.Max.Highest), "The initial output is over 100 times the maximum for", "Is it in kW?");
+        yield return Suspicious(
+            source.Generators.Where(unit => unit.Availability.Highest > 2),
+            "The availability is above 2 for",
+            "It multiplies the maximum. Is it in per cent, or in MW?");
+        yield return Suspicious(
+            source.Generators.Where(unit => unit.Max.Highest > 0 && unit.Initial > 100 * unit.Max.Highest),
+            "The initial output is over 100 times the maximum for",
+            "Is it in kW?");
     }
+
+    private static bool IsStated(double limit) => double.IsFinite(limit) && !IsPlaceholder(limit);
 
     private static IEnumerable<Finding?> Branches(Case source)
     {
         Branch[] branches = [.. source.Branches.Where(branch => branch.InService)];
         Branch[] weak = [.. branches.Where(branch => branch.Reactance.Highest * 100 / source.BaseMVA > HugeReactance)];
+        double RatedAngle(Branch branch) => branch.Reactance.Highest * branch.MaxFlow.Highest / source.BaseMVA;
         yield return 2 * weak.Length > branches.Length
             ? Suspicious("Most reactances are above 2 per unit on 100 MVA. Are they in ohms, or in per cent?")
             : Suspicious(
-                weak.Where(branch => double.IsFinite(branch.MaxFlow.Highest) && !IsPlaceholder(branch.MaxFlow.Highest) && branch.Reactance.Highest * branch.MaxFlow.Highest / source.BaseMVA > Math.Tau),
+                weak.Where(branch => IsStated(branch.MaxFlow.Highest) && RatedAngle(branch) > Math.Tau),
                 "The rated flow would take an angle of over 360 degrees on",
                 "Is the reactance in ohms, or in per cent?");
-        yield return Suspicious(branches.Where(branch => branch.Tap.Highest > 10), "The tap is above 10 on", "It is a ratio near 1. Is it in kV, or in per cent?");
-        yield return About(Severity.Information, "IgnoredData", branches.Where(branch => branch.Resistance.Lowest < 0), "The resistance is negative on", "It counts as zero in the losses.");
-        if (branches.Length > 0 && branches.All(branch => double.IsInfinity(branch.MaxFlow.Lowest) && double.IsInfinity(branch.MinFlow.Highest)))
+        IEnumerable<Branch> steep = branches.Where(branch => branch.Tap.Highest > 10);
+        yield return Suspicious(steep, "The tap is above 10 on", "It is a ratio near 1. Is it in kV, or in per cent?");
+        yield return About(
+            Severity.Information,
+            "IgnoredData",
+            branches.Where(branch => branch.Resistance.Lowest < 0),
+            "The resistance is negative on",
+            "It counts as zero in the losses.");
+        static bool IsUnrated(Branch branch) =>
+            double.IsInfinity(branch.MaxFlow.Lowest) && double.IsInfinity(branch.MinFlow.Highest);
+        if (branches.Length > 0 && branches.All(IsUnrated))
         {
-            yield return new(Severity.Warning, "MissingRating", "", "No branch has a rating, so none can be overloaded. Give them with Set-PredispatchBranch.");
+            const string message =
+                "No branch has a rating, so none can be overloaded. Give them with Set-PredispatchBranch.";
+            yield return new(Severity.Warning, "MissingRating", "", message);
         }
     }
 
@@ -66,24 +93,41 @@ internal static class DataCheck
     {
         Case source = day.Case;
         HashSet<int> onRiver = [.. day.River.Units.SelectMany(units => units)];
-        Generator[] movable = [.. source.Generators.Where((unit, i) => Enumerable.Range(0, day.Periods).Any(t => day.UnitRange(t, i).Max > day.UnitRange(t, i).Min))];
-        HashSet<string> rationed = [.. source.Generators.Where((unit, i) => unit.EnergyTarget is not null || onRiver.Contains(i)).Select(unit => unit.Name)];
+        bool CanMove(int t, int unit) => day.UnitRange(t, unit).Max > day.UnitRange(t, unit).Min;
+        bool IsMovable(Generator _, int unit) => Enumerable.Range(0, day.Periods).Any(t => CanMove(t, unit));
+        bool IsRationed(Generator unit, int i) => unit.EnergyTarget is not null || onRiver.Contains(i);
+        Generator[] movable = [.. source.Generators.Where(IsMovable)];
+        HashSet<string> rationed = [.. source.Generators.Where(IsRationed).Select(unit => unit.Name)];
         Generator[] free = [.. movable.Where(IsFree)];
         if (free.Length > 0 && free.Length == movable.Length && source.LossWeight == 0)
         {
-            yield return new(Severity.Warning, "MissingCost", "", "No unit has a cost, so any schedule that fits is as good as any other. Give costs with Set-PredispatchGenerator.");
+            const string message = "No unit has a cost, so any schedule that fits is as good as any other. "
+                + "Give costs with Set-PredispatchGenerator.";
+            yield return new(Severity.Warning, "MissingCost", "", message);
         }
         else if (source.CostWeight > 0)
         {
-            ILookup<bool, Generator> burns = free.Where(unit => !rationed.Contains(unit.Name) && !Is(unit, "renewable")).ToLookup(unit => Is(unit, "thermal"));
-            yield return About(Severity.Warning, "MissingCost", burns[true], "There is no cost for thermal", "Such a unit runs before all that have one.");
-            yield return About(Severity.Information, "MissingCost", burns[false], "There is no cost, target or reservoir for", "Such a unit runs before all that have a cost.");
+            var unexplained = free.Where(unit => !rationed.Contains(unit.Name) && !Is(unit, "renewable"));
+            ILookup<bool, Generator> burns = unexplained.ToLookup(unit => Is(unit, "thermal"));
+            yield return About(
+                Severity.Warning,
+                "MissingCost",
+                burns[true],
+                "There is no cost for thermal",
+                "Such a unit runs before all that have one.");
+            yield return About(
+                Severity.Information,
+                "MissingCost",
+                burns[false],
+                "There is no cost, target or reservoir for",
+                "Such a unit runs before all that have a cost.");
         }
 
+        static double FirstSlope(UnitCost cost) => cost.Points.IsEmpty ? cost.Linear.Highest : cost.Slope(0);
         yield return About(
             Severity.Warning,
             "CheapDeficit",
-            movable.Where(unit => source.CostWeight * (unit.Cost.Points.IsEmpty ? unit.Cost.Linear.Highest : unit.Cost.Slope(0)) > source.DeficitCost),
+            movable.Where(unit => source.CostWeight * FirstSlope(unit.Cost) > source.DeficitCost),
             "The deficit cost is below the cost of",
             "Load is shed before such a unit is raised.");
     }
@@ -99,9 +143,14 @@ internal static class DataCheck
 
     private static Finding Suspicious(string message) => new(Severity.Warning, "SuspiciousUnit", "", message);
 
-    private static Finding? Suspicious(IEnumerable<object> elements, string lead, string advice) => About(Severity.Warning, "SuspiciousUnit", elements, lead, advice);
+    private static Finding? Suspicious(IEnumerable<object> elements, string lead, string advice) =>
+        About(Severity.Warning, "SuspiciousUnit", elements, lead, advice);
 
     /// <summary>One finding for all the elements, if there are any.</summary>
-    private static Finding? About(Severity severity, string kind, IEnumerable<object> elements, string lead, string advice) =>
-        elements.Select(element => $"{element}").ToArray() is [var first, ..] names ? new(severity, kind, first, $"{lead} {Wording.List(names)}. {advice}") : null;
+    private static Finding? About(
+        Severity severity, string kind, IEnumerable<object> elements, string lead, string advice)
+    {
+        string[] names = [.. elements.Select(element => $"{element}")];
+        return names.Length > 0 ? new(severity, kind, names[0], $"{lead} {Wording.List(names)}. {advice}") : null;
+    }
 }

@@ -8,7 +8,8 @@ internal static class Differences
 {
     public static IEnumerable<UnitMove> Units(Solution reference, Solution other, double threshold)
     {
-        foreach (string name in other.Case.Generators.Concat(reference.Case.Generators).Select(unit => unit.Name).Distinct(StringComparer.OrdinalIgnoreCase))
+        IEnumerable<Generator> units = other.Case.Generators.Concat(reference.Case.Generators);
+        foreach (string name in units.Select(unit => unit.Name).Distinct(StringComparer.OrdinalIgnoreCase))
         {
             (double[] before, double costBefore) = Output(reference, name);
             (double[] after, double costAfter) = Output(other, name);
@@ -25,7 +26,7 @@ internal static class Differences
                     LargestChangeMW = Tidy(largest),
                     Period = t + 1,
                     CostChange = Tidy(costAfter - costBefore),
-                    Periods = [.. Enumerable.Range(1, change.Length).Where(period => Math.Abs(change[period - 1]) > threshold)],
+                    Periods = [.. change.Index().Where(at => Math.Abs(at.Item) > threshold).Select(at => at.Index + 1)],
                 };
             }
         }
@@ -36,7 +37,8 @@ internal static class Differences
         BindingLimit[] before = [.. BindingLimits.Of(reference)], after = [.. BindingLimits.Of(other)];
         return Only(after, before, "Began").Concat(Only(before, after, "Ceased"));
 
-        IEnumerable<BindingChange> Only(BindingLimit[] these, BindingLimit[] those, string change) => these.ExceptBy(those.Select(Identity), Identity)
+        IEnumerable<BindingChange> Only(BindingLimit[] these, BindingLimit[] those, string change) => these
+            .ExceptBy(those.Select(Identity), Identity)
             .GroupBy(limit => (limit.Kind, limit.Element))
             .Select(limit => new BindingChange
             {
@@ -49,7 +51,8 @@ internal static class Differences
             });
     }
 
-    private static (string, string, int) Identity(BindingLimit limit) => (limit.Kind, limit.Element.ToUpperInvariant(), limit.Period);
+    private static (string, string, int) Identity(BindingLimit limit) =>
+        (limit.Kind, limit.Element.ToUpperInvariant(), limit.Period);
 
     private static (double[] Power, double Cost) Output(Solution solution, string name)
     {
@@ -59,6 +62,7 @@ internal static class Differences
         }
 
         int unit = solution.Case.Index.Generator(name);
-        return ([.. solution.Schedule.Power.Select(period => period[unit])], Enumerable.Range(0, solution.Day.Periods).Sum(t => solution.Schedule.Cost(t, unit)));
+        double cost = Enumerable.Range(0, solution.Day.Periods).Sum(t => solution.Schedule.Cost(t, unit));
+        return ([.. solution.Schedule.Power.Select(period => period[unit])], cost);
     }
 }

@@ -15,7 +15,8 @@ public enum Severity
 /// <summary>Something about a case that can be told without solving it.</summary>
 public sealed record Finding
 {
-    internal Finding(Severity severity, string kind, string element, string message) => (Severity, Kind, Element, Message) = (severity, kind, element, message);
+    internal Finding(Severity severity, string kind, string element, string message) =>
+        (Severity, Kind, Element, Message) = (severity, kind, element, message);
 
     public string Case { get; internal init; } = "";
 
@@ -33,5 +34,6 @@ public sealed record Finding
 
     public override string ToString() => Message;
 
-    internal static Finding Of(Cause cause) => new(Severity.Error, $"{cause.Kind}", cause.Element, cause.Message) { Periods = cause.Periods };
+    internal static Finding Of(Cause cause) =>
+        new(Severity.Error, $"{cause.Kind}", cause.Element, cause.Message) { Periods = cause.Periods };
 }

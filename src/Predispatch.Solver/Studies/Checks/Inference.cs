@@ -8,8 +8,9 @@ using Predispatch.Results;
 namespace Predispatch.Checks;
 
 /// <summary>
-/// Chooses the decisions that a schedule left out, with all that it gave held fixed: first so as to break the least, then to cost the least.
-/// It only proposes figures. The audit judges them, and knows nothing of the program solved here.
+/// Chooses the decisions that a schedule left out, with all that it gave held fixed: first so as to break the least,
+/// then to cost the least. It only proposes figures. The audit judges them, and knows nothing of the program solved
+/// here.
 /// </summary>
 internal static class Inference
 {
@@ -18,8 +19,12 @@ internal static class Inference
         var day = new Day(Held(schedule, missing));
         (DayProgram program, Decisions decisions) = Formulator.Write(new Grid(day, team, grid), new Forgiving(), team);
         var workshop = new Workshop(new SolveOptions(), team);
-        Snapshot point = workshop.Run(program, 1e-7, workshop.Log) ?? NearEnough(program, workshop.Log) ?? throw new PredispatchException(
-            "NumericalFailure", $"The schedule gives no {Wording.List(missing.Select(decision => $"{decision}"))}, and none could be worked out. Add those rows, or give -Result.");
+        string lacking = Wording.List(missing.Select(decision => $"{decision}"));
+        Snapshot point = workshop.Run(program, 1e-7, workshop.Log)
+            ?? NearEnough(program, workshop.Log)
+            ?? throw new PredispatchException(
+                "NumericalFailure",
+                $"The schedule gives no {lacking}, and none could be worked out. Add those rows, or give -Result.");
         Schedule found = Solution.ScheduleOf(day, decisions, point);
 
         // Rounded outputs miss the load by a hair, which is no deficit.
@@ -38,19 +43,26 @@ internal static class Inference
         }
     }
 
-    /// <summary>Rounded outputs contradict the limits that they rest on by a hair, and the method may stall that far from meeting its rows.</summary>
+    /// <summary>
+    /// Rounded outputs contradict the limits that they rest on by a hair, and the method may stall that far from
+    /// meeting its rows.
+    /// </summary>
     private static Snapshot? NearEnough(DayProgram program, IterationLog log) =>
-        log.Rows is [.., { ViolationMW: <= Auditing.Audit.Promise, Gap: >= -1e-5 and <= 1e-5 }] ? Snapshot.Of(program, default) : null;
+        log.Rows is [.., { ViolationMW: <= Auditing.Audit.Promise, Gap: >= -1e-5 and <= 1e-5 }]
+            ? Snapshot.Of(program, default)
+            : null;
 
-    /// <summary>The case in which only the missing decisions can move. Given storage and unserved load become fixed units.</summary>
+    /// <summary>
+    /// The case in which only the missing decisions can move. Given storage and unserved load become fixed units.
+    /// </summary>
     private static Case Held(Schedule schedule, Decision[] missing)
     {
         Day day = schedule.Day;
         Case source = day.Case;
-        List<Generator> units = [.. source.Generators.Select((unit, i) => Fixed(unit.Name, unit.Bus, t => schedule.Power[t][i]) with { InService = unit.InService })];
+        List<Generator> units = [.. source.Generators.Select(HeldUnit)];
         if (!missing.Contains(Decision.Storage))
         {
-            units.AddRange(source.Storage.Select((store, i) => Fixed($"\0store {i}", store.Bus, t => schedule.Discharge[t][i] - schedule.Charge[t][i])));
+            units.AddRange(source.Storage.Select(HeldStore));
         }
 
         units.AddRange(source.Buses.Index()
@@ -59,8 +71,7 @@ internal static class Inference
         return source with
         {
             Generators = [.. units],
-            Links = missing.Contains(Decision.LinkFlow) ? source.Links
-                : [.. source.Links.Select((link, i) => link with { MinFlow = Along(t => schedule.LinkFlow[t][i]), MaxFlow = Along(t => schedule.LinkFlow[t][i]) })],
+            Links = missing.Contains(Decision.LinkFlow) ? source.Links : [.. source.Links.Select(HeldLink)],
             Storage = missing.Contains(Decision.Storage) ? source.Storage : [],
             Reservoirs = missing.Contains(Decision.Spill) ? source.Reservoirs : [],
             DeficitCost = missing.Contains(Decision.Unserved) ? source.DeficitCost : null,
@@ -70,15 +81,35 @@ internal static class Inference
             Limits = [.. source.Limits.Select(limit => limit with
             {
                 Buses = [],
-                Generators = [.. new WeightedSum(day, limit).Units.Select(term => new Term(source.Generators[term.Index].Name, term.Weight))],
+                Generators = [.. UnitTerms(limit)],
             })],
         };
 
         Series Along(Func<int, double> figure) => Series.PerPeriod(Enumerable.Range(0, day.Periods).Select(figure));
-        Generator Fixed(string name, int bus, Func<int, double> power) => new() { Name = name, Bus = bus, Min = Along(power), Max = Along(power) };
+
+        Generator Fixed(string name, int bus, Func<int, double> power) =>
+            new() { Name = name, Bus = bus, Min = Along(power), Max = Along(power) };
+
+        Generator HeldUnit(Generator unit, int i) =>
+            Fixed(unit.Name, unit.Bus, t => schedule.Power[t][i]) with { InService = unit.InService };
+
+        Generator HeldStore(Storage store, int i) =>
+            Fixed($"\0store {i}", store.Bus, t => schedule.Discharge[t][i] - schedule.Charge[t][i]);
+
+        DcLink HeldLink(DcLink link, int i)
+        {
+            Series sent = Along(t => schedule.LinkFlow[t][i]);
+            return link with { MinFlow = sent, MaxFlow = sent };
+        }
+
+        IEnumerable<Term> UnitTerms(SumLimit limit) =>
+            new WeightedSum(day, limit).Units.Select(term => new Term(source.Generators[term.Index].Name, term.Weight));
     }
 
-    /// <summary>Every row may be missed, dearly. The order keeps a fault where it was made: a store does not hide a shortage, nor a shortage an overload.</summary>
+    /// <summary>
+    /// Every row may be missed, dearly. The order keeps a fault where it was made: a store does not hide a shortage,
+    /// nor a shortage an overload.
+    /// </summary>
     private sealed class Forgiving : Stance
     {
         public override (double Price, double Amount)? Relief(Row row, DayProgram program)
@@ -93,7 +124,10 @@ internal static class Inference
             return (rank * Dear(program), double.PositiveInfinity);
         }
 
-        /// <summary>The gap is relative, and this objective is often zero. A constant makes the gap that ends the solve worth some 1e-5 MW of relief in each period.</summary>
+        /// <summary>
+        /// The gap is relative, and this objective is often zero. A constant makes the gap that ends the solve worth
+        /// some 1e-5 MW of relief in each period.
+        /// </summary>
         public override void Extend(DayProgram program)
         {
             program.Scale = program.Scale with { Price = Dear(program) };
@@ -103,6 +137,7 @@ internal static class Inference
             }
         }
 
-        private static double Dear(DayProgram program) => 10 * Math.Max(Math.Max(1, program.LossWeight), program.DeficitCost ?? 0);
+        private static double Dear(DayProgram program) =>
+            10 * Math.Max(Math.Max(1, program.LossWeight), program.DeficitCost ?? 0);
     }
 }

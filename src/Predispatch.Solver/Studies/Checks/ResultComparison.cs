@@ -3,7 +3,9 @@ using static Predispatch.Results.Solution;
 
 namespace Predispatch;
 
-/// <summary>How one result differs from another. Every change is <see cref="Case"/> less <see cref="Reference"/>.</summary>
+/// <summary>
+/// How one result differs from another. Every change is <see cref="Case"/> less <see cref="Reference"/>.
+/// </summary>
 public sealed record ResultComparison
 {
     /// <param name="threshold">MW that a unit must move in some period to be listed.</param>
@@ -15,8 +17,10 @@ public sealed record ResultComparison
         (ReferenceObjective, Objective) = (reference.Objective!.Value, other.Objective!.Value);
         GenerationCostChange = other.GenerationCost!.Value - reference.GenerationCost!.Value;
         LossChangeMWh = Tidy(other.LossMWh!.Value - reference.LossMWh!.Value);
-        Units = [.. Differences.Units(reference.Solution!, other.Solution!, threshold).OrderByDescending(move => move.MovedMWh)];
-        Limits = [.. Differences.Limits(reference, other).OrderBy(change => change.Change, StringComparer.Ordinal).ThenByDescending(change => change.ShadowPrice)];
+        IEnumerable<UnitMove> moves = Differences.Units(reference.Solution!, other.Solution!, threshold);
+        var changes = Differences.Limits(reference, other).OrderBy(change => change.Change, StringComparer.Ordinal);
+        Units = [.. moves.OrderByDescending(move => move.MovedMWh)];
+        Limits = [.. changes.ThenByDescending(change => change.ShadowPrice)];
     }
 
     public string Reference { get; }
@@ -41,10 +45,16 @@ public sealed record ResultComparison
     /// <summary>The limits that began to bind and then those that ceased to, dearest first.</summary>
     public ImmutableArray<BindingChange> Limits { get; }
 
-    public override string ToString() => $"{Case} costs {Wording.Number(Math.Abs(ObjectiveChange))} {(ObjectiveChange < 0 ? "less" : "more")} than {Reference}";
+    public override string ToString()
+    {
+        string direction = ObjectiveChange < 0 ? "less" : "more";
+        return $"{Case} costs {Wording.Number(Math.Abs(ObjectiveChange))} {direction} than {Reference}";
+    }
 }
 
-/// <summary>How one unit's output differs between two results. A unit that one of them lacks makes nothing there.</summary>
+/// <summary>
+/// How one unit's output differs between two results. A unit that one of them lacks makes nothing there.
+/// </summary>
 public sealed record UnitMove
 {
     internal UnitMove()
@@ -70,7 +80,11 @@ public sealed record UnitMove
     /// <summary>All in which it moved.</summary>
     public PeriodList Periods { get; internal init; } = [];
 
-    public override string ToString() => $"{Generator} moved {Wording.Number(MovedMWh)} MWh, most in period {Period} ({(LargestChangeMW > 0 ? "+" : "")}{Wording.Number(LargestChangeMW)} MW)";
+    public override string ToString()
+    {
+        string largest = $"{(LargestChangeMW > 0 ? "+" : "")}{Wording.Number(LargestChangeMW)} MW";
+        return $"{Generator} moved {Wording.Number(MovedMWh)} MWh, most in period {Period} ({largest})";
+    }
 }
 
 /// <summary>A limit that binds in one of two results, in periods in which it does not in the other.</summary>
@@ -94,5 +108,6 @@ public sealed record BindingChange
     /// <summary>The highest in those periods where it binds; empty for a limit that has none.</summary>
     public double? ShadowPrice { get; internal init; }
 
-    public override string ToString() => $"{Kind} of {Element} {Change.ToLowerInvariant()} to bind in {Wording.Periods(Periods)}";
+    public override string ToString() =>
+        $"{Kind} of {Element} {Change.ToLowerInvariant()} to bind in {Wording.Periods(Periods)}";
 }

@@ -8,7 +8,8 @@ public sealed record ScheduleCheck
     internal ScheduleCheck(Audit audit, ImmutableArray<string> inferred)
     {
         Case source = audit.Schedule.Day.Case;
-        (Case, Objective, GenerationCost, LossMWh, Inferred) = (source.Name, audit.Objective, audit.GenerationCost, audit.LossMWh, inferred);
+        (Case, Inferred) = (source.Name, inferred);
+        (Objective, GenerationCost, LossMWh) = (audit.Objective, audit.GenerationCost, audit.LossMWh);
         UnservedMWh = Results.Solution.Tidy(audit.UnservedMWh);
         Violations = [.. audit.Violations.Select(violation => new ViolationRow(source, violation))];
     }
@@ -25,13 +26,20 @@ public sealed record ScheduleCheck
 
     public double UnservedMWh { get; }
 
-    /// <summary>The decisions that were not given, and were chosen to suit the outputs best: LinkFlow, Storage, Spill or Unserved.</summary>
+    /// <summary>
+    /// The decisions that were not given, and were chosen to suit the outputs best: LinkFlow, Storage, Spill or
+    /// Unserved.
+    /// </summary>
     public ItemList<string> Inferred { get; }
 
     /// <summary>By period; those of the whole horizon come last.</summary>
     public ImmutableArray<ViolationRow> Violations { get; }
 
-    public override string ToString() => $"{Case}: {(IsFeasible ? "feasible" : Wording.List(Violations.Select(violation => violation.Message.TrimEnd('.')), 3))}";
+    public override string ToString()
+    {
+        IEnumerable<string> broken = Violations.Select(violation => violation.Message.TrimEnd('.'));
+        return $"{Case}: {(IsFeasible ? "feasible" : Wording.List(broken, 3))}";
+    }
 }
 
 /// <summary>One constraint that a schedule breaks, in one period or over the horizon.</summary>
@@ -39,8 +47,11 @@ public sealed record ViolationRow
 {
     internal ViolationRow(Case source, Violation violation)
     {
-        (Case, Period, Kind, Element, Unit) = (source.Name, violation.Period, violation.Kind, violation.Element, violation.Unit);
-        (Value, Limit, Amount) = (Results.Solution.Tidy(violation.Value), Results.Solution.Tidy(violation.Limit), Results.Solution.Tidy(violation.Amount));
+        (Case, Period) = (source.Name, violation.Period);
+        (Kind, Element, Unit) = (violation.Kind, violation.Element, violation.Unit);
+        Value = Results.Solution.Tidy(violation.Value);
+        Limit = Results.Solution.Tidy(violation.Limit);
+        Amount = Results.Solution.Tidy(violation.Amount);
         Start = Period is { } period ? source.Horizon.StartOf(period - 1) : null;
     }
 
@@ -70,8 +81,11 @@ public sealed record ViolationRow
     {
         "Balance" => $"Supply is {Figure(Amount)} {(Value > 0 ? "above" : "short of")} the load of {Element}",
         "OutOfService" => $"{Element} is given {Figure(Value)} while out of service",
-        "Min" or "Max" or "EdgeLimit" => Past("makes", Kind == "Min" ? "minimum" : Kind == "Max" ? "maximum" : "start-up or shut-down limit"),
-        "RampUp" or "RampDown" => $"{Element} {(Value > 0 ? "rises" : "falls")} by {Figure(Math.Abs(Value))}, {Figure(Amount)} more than its ramp allows",
+        "Min" => Past("makes", "minimum"),
+        "Max" => Past("makes", "maximum"),
+        "EdgeLimit" => Past("makes", "start-up or shut-down limit"),
+        "RampUp" or "RampDown" => $"{Element} {(Value > 0 ? "rises" : "falls")} by {Figure(Math.Abs(Value))}, "
+            + $"{Figure(Amount)} more than its ramp allows",
         "EnergyTarget" => Past("makes", "target"),
         "FlowLimit" or "Contingency" => $"{Element} carries {Figure(Math.Abs(Value))}, {Figure(Amount)} past its limit",
         "Reserve" => Past("has", "requirement"),
@@ -87,5 +101,6 @@ public sealed record ViolationRow
 
     private string Figure(double value) => $"{Wording.Number(value)} {Unit}";
 
-    private string Past(string verb, string bound) => $"{Element} {verb} {Figure(Value)}, {Figure(Amount)} {(Value > Limit ? "above" : "below")} its {bound}";
+    private string Past(string verb, string bound) =>
+        $"{Element} {verb} {Figure(Value)}, {Figure(Amount)} {(Value > Limit ? "above" : "below")} its {bound}";
 }

@@ -37,7 +37,7 @@ internal sealed class ScheduleDraft
     {
         Decision.Power => Case.Index.Generator(name),
         Decision.Unserved => Case.Index.Bus(Editing.Selection.Buses(Case, name)[0]),
-        _ => Editing.Selection.Matching(Case, decision == Decision.Spill ? "reservoir" : decision == Decision.Storage ? "store" : "DC link", name, Names(Case, decision))[0],
+        _ => Editing.Selection.Matching(Case, Noun(decision), name, Names(Case, decision))[0],
     };
 
     /// <param name="discharge">For a store, whose <paramref name="value"/> is its charge.</param>
@@ -45,13 +45,15 @@ internal sealed class ScheduleDraft
     {
         if (!double.IsFinite(value + discharge))
         {
-            throw new PredispatchException("InvalidNumber", $"The figure for {Names(Case, decision)[element]} in period {t + 1} is not finite.");
+            throw new PredispatchException(
+                "InvalidNumber", $"The figure for {Names(Case, decision)[element]} in period {t + 1} is not finite.");
         }
 
         _given.TryAdd(decision, []);
         if (!_given[decision].Add((t, element)))
         {
-            throw new PredispatchException("DuplicateRow", $"{Names(Case, decision)[element]} is given twice for period {t + 1}. Keep one row.");
+            throw new PredispatchException(
+                "DuplicateRow", $"{Names(Case, decision)[element]} is given twice for period {t + 1}. Keep one row.");
         }
 
         Table(Schedule, decision)[t][element] = value;
@@ -62,12 +64,15 @@ internal sealed class ScheduleDraft
     }
 
     /// <summary>Takes from a result, by name, each kind of decision that has not been given.</summary>
-    /// <param name="outputs">The units' outputs too. Where rows were meant to give them, their absence is a fault.</param>
+    /// <param name="outputs">
+    /// The units' outputs too. Where rows were meant to give them, their absence is a fault.
+    /// </param>
     public void Complete(Result result, bool outputs)
     {
         Schedule other = result.Solved("check").Schedule;
         Preconditions.RequireSamePeriods(Case, result.Case);
-        foreach (Decision decision in Enum.GetValues<Decision>().Except(_given.Keys).Where(decision => outputs || decision != Decision.Power).ToArray())
+        IEnumerable<Decision> open = Enum.GetValues<Decision>().Except(_given.Keys);
+        foreach (Decision decision in open.Where(decision => outputs || decision != Decision.Power).ToArray())
         {
             foreach ((int i, string name) in Names(result.Case, decision).Index())
             {
@@ -81,7 +86,8 @@ internal sealed class ScheduleDraft
                 int element = ReferenceEquals(result.Case, Case) ? i : Find(decision, name);
                 for (int t = 0; t < other.Day.Periods; t++)
                 {
-                    Set(decision, t, element, Table(other, decision)[t][i], decision == Decision.Storage ? other.Discharge[t][i] : 0);
+                    double discharge = decision == Decision.Storage ? other.Discharge[t][i] : 0;
+                    Set(decision, t, element, Table(other, decision)[t][i], discharge);
                 }
             }
         }
@@ -96,7 +102,9 @@ internal sealed class ScheduleDraft
             RequireWhole(decision);
         }
 
-        Decision[] missing = [.. Enum.GetValues<Decision>().Except(_given.Keys).Where(decision => decision == Decision.Unserved ? Case.DeficitCost is not null : Names(Case, decision).Length > 0)];
+        bool Arises(Decision decision) =>
+            decision == Decision.Unserved ? Case.DeficitCost is not null : Names(Case, decision).Length > 0;
+        Decision[] missing = [.. Enum.GetValues<Decision>().Except(_given.Keys).Where(Arises)];
         using var team = new Team(1, null, cancellation);
         try
         {
@@ -104,13 +112,15 @@ internal sealed class ScheduleDraft
             var audit = new Audit(Schedule, grid, team, tolerance);
 
             // Where nothing else is open and supply meets the load, nothing can have been shed.
-            if (missing is [] || (missing is [Decision.Unserved] && !audit.Violations.Any(violation => violation is { Kind: "Balance", Value: < 0 })))
+            bool fallsShort = audit.Violations.Any(violation => violation is { Kind: "Balance", Value: < 0 });
+            if (missing is [] || (missing is [Decision.Unserved] && !fallsShort))
             {
                 return new ScheduleCheck(audit, []);
             }
 
             Inference.Fill(Schedule, missing, grid, team);
-            return new ScheduleCheck(new Audit(Schedule, grid, team, tolerance), [.. missing.Select(decision => $"{decision}")]);
+            ImmutableArray<string> inferred = [.. missing.Select(decision => $"{decision}")];
+            return new ScheduleCheck(new Audit(Schedule, grid, team, tolerance), inferred);
         }
         catch (SingularLoopException singular)
         {
@@ -127,21 +137,30 @@ internal sealed class ScheduleDraft
         _ => schedule.Unserved,
     };
 
+    private static string Noun(Decision decision) =>
+        decision switch { Decision.Spill => "reservoir", Decision.Storage => "store", _ => "DC link" };
+
     private static string[] Names(Case source, Decision decision)
     {
-        IEnumerable<object>[] families = [source.Generators, source.Links, source.Storage, source.Reservoirs, source.Buses];
+        IEnumerable<object>[] families =
+            [source.Generators, source.Links, source.Storage, source.Reservoirs, source.Buses];
         return [.. families[(int)decision].Select(element => $"{element}")];
     }
 
     private void RequireWhole(Decision decision)
     {
+        IEnumerable<int> periods = Enumerable.Range(1, Case.Horizon.Periods);
+        int[] Lacking(int element) => [.. periods.Where(period => !_given[decision].Contains((period - 1, element)))];
         string[] gaps = [.. Names(Case, decision)
-            .Select((name, i) => (Name: name, Periods: Enumerable.Range(1, Case.Horizon.Periods).Where(period => !_given[decision].Contains((period - 1, i))).ToArray()))
+            .Select((name, i) => (Name: name, Periods: Lacking(i)))
             .Where(gap => gap.Periods.Length > 0)
             .Select(gap => $"{gap.Name} in {Wording.Periods(gap.Periods)}")];
         if (gaps.Length > 0)
         {
-            throw new PredispatchException("MissingRow", $"The schedule has no row for {Wording.List(gaps, 5)}. Give one for every period, with 0 while out of service.");
+            throw new PredispatchException(
+                "MissingRow",
+                $"The schedule has no row for {Wording.List(gaps, 5)}. "
+                + "Give one for every period, with 0 while out of service.");
         }
     }
 }

@@ -11,13 +11,19 @@ namespace Predispatch.Checks;
 internal static class Security
 {
     /// <summary>Period by period: the overloads, worst first, and then the losses that split an island.</summary>
-    /// <param name="branches">Names or wildcards; without them, the case's own contingencies, or else every branch.</param>
-    public static IEnumerable<ContingencyRow> Rows(Result result, string[]? branches, double? ratingFactor, double tolerance, CancellationToken cancellation)
+    /// <param name="branches">
+    /// Names or wildcards; without them, the case's own contingencies, or else every branch.
+    /// </param>
+    public static IEnumerable<ContingencyRow> Rows(
+        Result result, string[]? branches, double? ratingFactor, double tolerance, CancellationToken cancellation)
     {
         Solution solution = result.Solved("check");
         Case source = result.Case;
-        Contingencies losses = branches is null ? source.Contingencies ?? new() { All = true } : new() { Branches = [.. branches.SelectMany(name => Lines(source, name)).Distinct()] };
-        source = source with { Contingencies = losses with { RatingFactor = ratingFactor ?? source.Contingencies?.RatingFactor ?? 1 } };
+        Contingencies losses = branches is null
+            ? source.Contingencies ?? new() { All = true }
+            : new() { Branches = [.. branches.SelectMany(name => Lines(source, name)).Distinct()] };
+        double factor = ratingFactor ?? source.Contingencies?.RatingFactor ?? 1;
+        source = source with { Contingencies = losses with { RatingFactor = factor } };
         Validation.Check(source.Contingencies, source);
 
         using var team = new Team(1, null, cancellation);
@@ -27,7 +33,7 @@ internal static class Security
         for (int t = 0; t < source.Horizon.Periods; t++)
         {
             team.StopIfAsked();
-            IEnumerable<ContingencyRow> overloads = NetworkAudit.Overloads(grid, t, solution.Flow[t], scratch, tolerance)
+            var overloads = NetworkAudit.Overloads(grid, t, solution.Flow[t], scratch, tolerance)
                 .Select(post => ContingencyTable.After(grid, t, post.Lost, post.Branch, post.Flow, "Overload"))
                 .OrderByDescending(row => row.Loading);
             foreach (ContingencyRow row in overloads.Concat(ContingencyTable.Splitting(grid, t)))
@@ -37,7 +43,10 @@ internal static class Security
         }
     }
 
-    private static string[] Lines(Case source, string name) => Selection.Branches(source, name).Where(match => !match.IsLink).Select(match => match.Name).ToArray() is [_, ..] lines
-        ? lines
-        : throw new PredispatchException("InvalidValue", $"'{name}' is a DC link, and only the loss of an AC branch can be checked.");
+    private static string[] Lines(Case source, string name)
+    {
+        string[] lines = [.. Selection.Branches(source, name).Where(match => !match.IsLink).Select(line => line.Name)];
+        return lines.Length > 0 ? lines : throw new PredispatchException(
+            "InvalidValue", $"'{name}' is a DC link, and only the loss of an AC branch can be checked.");
+    }
 }
