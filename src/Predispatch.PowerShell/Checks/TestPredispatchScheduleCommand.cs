@@ -61,7 +61,7 @@ public sealed class TestPredispatchScheduleCommand : PredispatchCmdlet
     [Parameter(ValueFromPipeline = true)]
     public PSObject? InputObject { get; set; }
 
-    /// <summary>CSV files or workbooks of rows, taken exactly as typed. Outputs may also have a column for each period or unit.</summary>
+    /// <summary>CSV files or workbooks of rows. Outputs may also have a column for each period or unit.</summary>
     [Parameter]
     [Alias("LiteralPath")]
     [ValidateNotNullOrEmpty]

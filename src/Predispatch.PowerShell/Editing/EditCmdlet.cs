@@ -28,7 +28,7 @@ public abstract class EditCmdlet : PredispatchCmdlet
     [Parameter(ValueFromPipeline = true)]
     public PSObject?[]? InputObject { get; set; }
 
-    /// <summary>A CSV file or an Excel workbook of such rows, taken exactly as typed. A blank cell leaves its figure alone.</summary>
+    /// <summary>A CSV file or an Excel workbook of such rows. A blank cell leaves its figure alone.</summary>
     [Parameter]
     [Alias("LiteralPath")]
     [ValidateNotNullOrEmpty]

@@ -99,7 +99,7 @@ public sealed class FindManeuverWindowCommand : SolvingCmdlet
     [Alias("Request")]
     public PSObject?[]? InputObject { get; set; }
 
-    /// <summary>A CSV file or an Excel workbook of requests, taken exactly as typed.</summary>
+    /// <summary>A CSV file or an Excel workbook of requests.</summary>
     [Parameter]
     [Alias("LiteralPath")]
     [ValidateNotNullOrEmpty]
