@@ -13,5 +13,16 @@ if (-not $NoBuild) {
 }
 $Destination = $Destination ? $Destination : (Join-Path $Repository 'out')
 $folder = [IO.Directory]::CreateDirectory($ExecutionContext.SessionState.Path.GetUnresolvedProviderPathFromPSPath($Destination))
-$package = Compress-PSResource -Path $Stage -DestinationPath $folder.FullName -PassThru
-"Packed $($package.FullName)"
+
+# Compress-PSResource cannot take a path with brackets, however it is escaped.
+$scratch = [IO.Directory]::CreateTempSubdirectory().FullName
+try {
+    Copy-Item -LiteralPath $Stage -Destination $scratch -Recurse
+    $package = Compress-PSResource -Path (Join-Path $scratch 'Predispatch') -DestinationPath $scratch -PassThru
+    $target = Join-Path $folder.FullName $package.Name
+    [IO.File]::Move($package.FullName, $target, $true)
+}
+finally {
+    Remove-Item -LiteralPath $scratch -Recurse -Force -ErrorAction Ignore
+}
+"Packed $target"

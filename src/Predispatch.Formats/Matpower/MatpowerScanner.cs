@@ -58,7 +58,11 @@ internal sealed partial class MatpowerScanner(string path, string text, Remarks 
         var table = new MatpowerTable(text, assignment.Groups["target"].Value, _line);
         _at += assignment.Length;
         SkipBlanks();
-        if (Next is '[' or '{')
+        if (Next is '[' or '{' && !MatpowerReader.Reads(field))
+        {
+            ReadUnused(table);
+        }
+        else if (Next is '[' or '{')
         {
             bool holdsBuses = field.Equals("bus", StringComparison.OrdinalIgnoreCase);
             ReadRows(table, text[_at++] == '[' ? ']' : '}', holdsBuses);
@@ -84,6 +88,24 @@ internal sealed partial class MatpowerScanner(string path, string text, Remarks 
         {
             string message = $"{table.Name} was already set on line {_fields[field].Line}. Keep one of the two.";
             throw Fault(table.Line, message);
+        }
+    }
+
+    // A field that is not read may hold any value, such as cells within cells.
+    private void ReadUnused(MatpowerTable table)
+    {
+        (int start, int line) = (_at, _line);
+        try
+        {
+            ReadRows(table, text[_at++] == '[' ? ']' : '}', holdsBuses: false);
+        }
+        catch (PredispatchException fault)
+            when (fault.ErrorId == "InvalidMatpower" && MatlabStatements.Extent(text, start) is (int end, _))
+        {
+            (_at, _line) = (start, line);
+            table.Add(start..end);
+            table.EndRow(line);
+            Advance(end);
         }
     }
 

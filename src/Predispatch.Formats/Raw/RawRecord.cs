@@ -43,6 +43,9 @@ internal sealed class RawRecord
     /// <summary>Whether anything is written before the comment, be it only commas.</summary>
     public bool HasFields { get; }
 
+    /// <summary>Kept until the line is read, since a line that is skipped may hold anything.</summary>
+    public PredispatchException? SyntaxFault { get; private set; }
+
     /// <summary>The lines just above this one that hold no value.</summary>
     public (int Lines, bool HasCommas) Gap { get; set; }
 
@@ -142,8 +145,9 @@ internal sealed class RawRecord
             at++;
         }
 
-        throw Line.Fault(
+        SyntaxFault = Line.Fault(
             $"The quote in column {opening + 1} is never closed. Close it, or double a quote that is part of a name.");
+        return text.Length;
     }
 
     private double Exact(int field, string what, double? absent) =>

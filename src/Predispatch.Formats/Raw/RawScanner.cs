@@ -52,7 +52,7 @@ internal sealed class RawScanner : IDisposable
         RawRecord record = Peek()
             ?? throw _last.Fault($"The file ends within {within}. Check that it was copied whole.");
         _ahead.RemoveAt(0);
-        return record;
+        return record.SyntaxFault is { } fault ? throw fault : record;
     }
 
     /// <summary>The next lines of a record, any of which may leave every field to its default.</summary>
@@ -101,8 +101,14 @@ internal sealed class RawScanner : IDisposable
     public List<RawRecord> Skip()
     {
         List<RawRecord> lines = [];
-        while (Peek() is { ClosesFile: false } && Next("a block") is not { ClosesBlock: true, Count: 1 } and var record)
+        while (Peek() is { ClosesFile: false } record)
         {
+            _ahead.RemoveAt(0);
+            if (record is { ClosesBlock: true, Count: 1 })
+            {
+                break;
+            }
+
             lines.Add(record);
         }
 

@@ -71,6 +71,17 @@ public class MatpowerCodeTests
         read.AssertNoted("were not run");
     }
 
+    [Theory]
+    [InlineData("mpc.extra = {[1 2], {'a'}};")]
+    [InlineData("mpc.extra = [1,5 2,5];")]
+    [InlineData("mpc.extra = 1; mpc.extra = 2;")]
+    public void A_field_that_is_not_read_may_hold_anything(string field)
+    {
+        Case read = Cases.Matpower(Tables + field + Costs);
+        Assert.Equal(12, read.Generators[0].Cost.Linear[0]);
+        read.AssertNoted("without effect on the dispatch: mpc.extra.");
+    }
+
     [Fact]
     public void An_open_block_does_not_swallow_the_tables_after_it() => AssertRefused(
         () => MatpowerReader.Read("grid.m", $"{Tables}if 0{Costs}", tablesOnly: true), "InvalidMatpower", "line 5");

@@ -69,6 +69,10 @@ public class RawTests
     }
 
     [Fact]
+    public void A_block_that_is_skipped_may_have_an_open_quote() =>
+        Assert.Single(Read(Five.Edit("0 / transformers", "0\n9,1,0,10,'NORTH")).Links);
+
+    [Fact]
     public void A_default_ratio_is_of_the_windings_own_voltage() =>
         Assert.Equal(0.9, WithTransformer("2,5,0,'T',3\n0,0.1\n,207\n,").Branch("2-5:T").Tap[0], 1e-12);
 
