@@ -51,7 +51,8 @@ internal static class CaseCheck
                 Severity.Warning,
                 "UnservedLoad",
                 cause.Element,
-                $"Load will be shed at the deficit cost. {cause.Message}") { Periods = cause.Periods });
+                $"Load will be shed at the deficit cost. {cause.Message}")
+            { Periods = cause.Periods });
 
     private static IEnumerable<Finding> Islands(Grid grid)
     {
