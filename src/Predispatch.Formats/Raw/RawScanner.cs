@@ -66,7 +66,8 @@ internal sealed class RawScanner : IDisposable
         var lines = new RawRecord[count];
         for (int i = 0; i < count; i++)
         {
-            if (Peek() is { Gap: ( > 0 and var empty, var hasCommas) } next && (runsOn || (hasCommas && !isSpaced)))
+            (int empty, bool hasCommas) = Peek()?.Gap ?? default;
+            if (empty > 0 && (runsOn || (hasCommas && !isSpaced)) && Peek() is { } next)
             {
                 next.Gap = (empty - 1, hasCommas);
                 lines[i] = new RawRecord(new Card(default, next.Line with { Number = next.Line.Number - empty }));

@@ -55,7 +55,7 @@ public class MatpowerTests
     [InlineData("45.5\t", "", "InvalidMatpower", 8, "12 columns")]
     [InlineData("45.5", "NaN", "InvalidMatpower", 8, "Column 3 of mpc.bus is 'NaN'")]
     [InlineData("\t90\t4", "\t12\t4", "DuplicateElement", 9, "Bus 12")]
-    [InlineData("\t3\t12\t0", "\t3\t13\t0", "UnknownElement", 19, "Branch L3-13")]
+    [InlineData("\t3\t12\t-", "\t3\t13\t-", "UnknownElement", 19, "Branch L3-13")]
     [InlineData("4\t0\t0.02", "4\t1e-6\t0.02", "NonConvexCost", 24, "Unit G7_2: the cost has degree 3")]
     [InlineData("70\t2100", "70\t700", "NonConvexCost", 25, "Unit G3")]
     [InlineData("\t2\t500\t0\t2\t14\t3\t0\t0\t0\t0;\n", "", "InvalidMatpower", 22, "2 rows of costs for 3 units")]

@@ -47,12 +47,13 @@ internal static class CaseCheck
     private static IEnumerable<Finding> Shedding(Grid grid, Team team) => grid.Day.Case.DeficitCost is null ? [] :
         PlainCauses(new Grid(new Day(grid.Day.Case with { DeficitCost = null }), team, grid), team)
             .Where(cause => cause.Kind is CauseKind.StrandedLoad or CauseKind.Capacity)
-            .Select(cause => new Finding(
-                Severity.Warning,
-                "UnservedLoad",
-                cause.Element,
-                $"Load will be shed at the deficit cost. {cause.Message}")
-            { Periods = cause.Periods });
+            .Select(Shed);
+
+    private static Finding Shed(Cause cause)
+    {
+        string message = $"Load will be shed at the deficit cost. {cause.Message}";
+        return new(Severity.Warning, "UnservedLoad", cause.Element, message) { Periods = cause.Periods };
+    }
 
     private static IEnumerable<Finding> Islands(Grid grid)
     {
