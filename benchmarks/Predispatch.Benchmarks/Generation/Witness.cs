@@ -1,6 +1,5 @@
 using Predispatch.Days;
 using Predispatch.Formats.Mps;
-using Predispatch.Results;
 
 namespace Predispatch.Benchmarks.Generation;
 

@@ -7,7 +7,7 @@ using Predispatch.Kernels;
 namespace Predispatch.Benchmarks.Sections;
 
 /// <summary>The dense factorisation, where most of a large solve's time goes, against the multiply-adds that one core can do at all.</summary>
-internal sealed unsafe class KernelSection : Section
+internal sealed class KernelSection : Section
 {
     private const int Tries = 40;
     private const int PeakSteps = 1_000_000;
@@ -33,7 +33,7 @@ internal sealed unsafe class KernelSection : Section
     {
         using var arena = new Arena();
         Panel matrix = Panel.Upper(arena.NewBuffer(), size);
-        double* floor = arena.NewBuffer().Zeros(size);
+        double[] floor = new double[size];
         double operations = (Math.Pow(size, 3) - Math.Pow(size - pivots, 3)) / 3;
         return Best(operations, () => Fill(matrix, size), () => Cholesky.Factor(matrix, size, pivots, floor));
     }

@@ -35,7 +35,7 @@ internal sealed class Run(Result result, string label, TimeSlots time)
     public double? Loading(int t, int branch)
     {
         double flow = Solution.Flow[t][branch];
-        var limits = flow < -Solution.Touching ? Solution.Grid.Figures.MinFlow : Solution.Grid.Figures.MaxFlow;
+        var limits = flow < -Tolerances.Touching ? Solution.Grid.Figures.MinFlow : Solution.Grid.Figures.MaxFlow;
         double limit = Math.Abs(limits[t][branch]);
         bool isLimited = Day.Service[t].Branches[branch] && !double.IsInfinity(limit);
         return !isLimited ? null : limit == 0 ? 1 : Math.Abs(flow) / limit;

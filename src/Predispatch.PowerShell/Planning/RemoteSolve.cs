@@ -49,10 +49,10 @@ public static class RemoteSolve
         writer.Write(text.ToString());
     });
 
-    internal static Result Read(Case source, byte[] answer)
+    internal static Result Read(Case source, byte[] answer, double tolerance)
     {
         using BinaryReader reader = Unpack(answer);
-        return reader.ReadString() is [_, ..] errorId ? throw new PredispatchException(errorId, reader.ReadString()) : PackedResult.Read(source, reader);
+        return reader.ReadString() is [_, ..] errorId ? throw new PredispatchException(errorId, reader.ReadString()) : PackedResult.Read(source, reader, tolerance);
     }
 
     private static byte[] Pack(Action<BinaryWriter> write)

@@ -45,7 +45,7 @@ internal sealed class SessionWorker(PSSession session, SolveOptions options, Sem
         turns.Wait(cancellation);
         try
         {
-            return RemoteSolve.Read(source, (byte[])Run(Solving, RemoteSolve.Question(source, options), cancellation));
+            return RemoteSolve.Read(source, (byte[])Run(Solving, RemoteSolve.Question(source, options), cancellation), options.Tolerance);
         }
         finally
         {

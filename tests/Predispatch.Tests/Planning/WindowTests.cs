@@ -18,7 +18,7 @@ public class WindowTests
             double precision = Precision(study.Base.Objective) + Precision(scores.Max(score => score?.Cost));
             PeriodBounds bounds = study.Bounds([request], 1);
             Outage solved = request.At(seed % scores.Length);
-            Anchor anchor = study.AnchorAt(solved, Dispatcher.Solve(Outage.Apply(study.Day.Case, [solved])));
+            WindowBound anchor = study.BoundFrom(solved, Dispatcher.Solve(Outage.Apply(study.Day.Case, [solved])));
             anchored += anchor is null ? 0 : 1;
             foreach (int start in request.Starts.Where(start => scores[start] is not null))
             {

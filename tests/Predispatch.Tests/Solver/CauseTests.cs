@@ -1,10 +1,10 @@
 using Predispatch.Benchmarks.Generation;
 using Predispatch.Days;
-using Predispatch.Diagnosis;
+using Predispatch.Families;
 using Predispatch.Formats;
-using Predispatch.Formulation;
+using Predispatch.Grids;
 using Predispatch.Kernels;
-using Predispatch.Network;
+using Predispatch.Programs;
 
 namespace Predispatch.Tests.Solver;
 
@@ -104,19 +104,19 @@ public class CauseTests
             Case now = source;
             Series Moved(Series bound, bool upper, double scale = 1) => upper == amount > 0 ? bound.Add(now, period, amount * scale) : bound;
             double rating = cause.Kind == CauseKind.Contingency ? 1 / now.Contingencies.RatingFactor : 1;
-            source = cause.Row.Part switch
+            source = Kind.Of(cause.Row).Name switch
             {
-                Part.Imbalance => Shed(now, original, cause, period, amount),
-                Part.Target => now.Unit(cause.Element, unit => unit with { EnergyTarget = unit.EnergyTarget + amount }),
-                Part.Ramp => now.Unit(cause.Element, unit => unit with { RampUp = Moved(unit.RampUp, true), RampDown = Moved(unit.RampDown, false, -1) }),
-                Part.EdgeLimit => now.Unit(cause.Element, unit => unit with { StartupLimit = unit.StartupLimit + amount, ShutdownLimit = unit.ShutdownLimit + amount }),
-                Part.Flow or Part.Contingency => now.Line(cause.Element, line => line with { MinFlow = Moved(line.MinFlow, false, rating), MaxFlow = Moved(line.MaxFlow, true, rating) }),
-                Part.SumLimit => now.Limit(cause.Element, limit => limit with { Min = Moved(limit.Min, false), Max = Moved(limit.Max, true) }),
-                Part.Reserve => now.Reserve(cause.Element, reserve => reserve with { Up = Moved(reserve.Up, false).Select(up => Math.Max(0, up)) }),
-                Part.FinalEnergy => now.Store(cause.Element, store => store with { Final = Math.Max(0, (store.Final ?? store.Initial) + amount) }),
-                Part.EnergyBalance => now.Store(cause.Element, store => store with { Energy = store.Energy - amount }),
-                Part.MinOutflow => now.Lake(cause.Element, lake => lake with { MinOutflow = Moved(lake.MinOutflow, false).Select(least => Math.Max(0, least)) }),
-                Part.FinalVolume => now.Lake(cause.Element, lake => lake with { FinalVolume = Math.Max(0, (lake.FinalVolume ?? lake.InitialVolume) + amount) }),
+                "Balance" => Shed(now, original, cause, period, amount),
+                "Target" => now.Unit(cause.Element, unit => unit with { EnergyTarget = unit.EnergyTarget + amount }),
+                "Ramp" => now.Unit(cause.Element, unit => unit with { RampUp = Moved(unit.RampUp, true), RampDown = Moved(unit.RampDown, false, -1) }),
+                "EdgeLimit" => now.Unit(cause.Element, unit => unit with { StartupLimit = unit.StartupLimit + amount, ShutdownLimit = unit.ShutdownLimit + amount }),
+                "Flow" or "Contingency" => now.Line(cause.Element, line => line with { MinFlow = Moved(line.MinFlow, false, rating), MaxFlow = Moved(line.MaxFlow, true, rating) }),
+                "SumLimit" => now.Limit(cause.Element, limit => limit with { Min = Moved(limit.Min, false), Max = Moved(limit.Max, true) }),
+                "Reserve" => now.Reserve(cause.Element, reserve => reserve with { Up = Moved(reserve.Up, false).Select(up => Math.Max(0, up)) }),
+                "FinalEnergy" => now.Store(cause.Element, store => store with { Final = Math.Max(0, (store.Final ?? store.Initial) + amount) }),
+                "EnergyBalance" => now.Store(cause.Element, store => store with { Energy = store.Energy - amount }),
+                "MinOutflow" => now.Lake(cause.Element, lake => lake with { MinOutflow = Moved(lake.MinOutflow, false).Select(least => Math.Max(0, least)) }),
+                "FinalVolume" => now.Lake(cause.Element, lake => lake with { FinalVolume = Math.Max(0, (lake.FinalVolume ?? lake.InitialVolume) + amount) }),
                 _ => now.Lake(cause.Element, lake => lake with { Inflow = lake.Inflow.Add(now, period, amount) }),
             };
         }
@@ -126,10 +126,10 @@ public class CauseTests
 
     private static Case Shed(Case source, Case original, Cause cause, int period, double amount)
     {
-        using var team = new Team(1);
-        var grid = new Grid(new Day(original), team);
-        int island = Enumerable.Range(0, grid.Topologies[period - 1].Islands).Single(each => grid.IslandName(period - 1, each) == cause.Element);
-        return ReliefStance.Shares(grid, period - 1, island).Aggregate(source, (changed, share) => source.DeficitCost is null || amount < 0
+        using var workers = new WorkerPool(1);
+        var grid = new Grid(new Day(original), workers);
+        int root = grid.Topologies[period - 1].Tree.Roots.Single(each => grid.Day.IslandName(grid.IslandAround(period - 1, each)) == cause.Element);
+        return Balances.Shares(grid, period - 1, root).Aggregate(source, (changed, share) => source.DeficitCost is null || amount < 0
             ? changed.Load(source.Buses[share.Index].Number, period, -amount * share.Value)
             : Supply(changed, source.Buses[share.Index].Number, new Series().Add(source, period, amount * share.Value)));
     }

@@ -61,10 +61,10 @@ public sealed class NetworkTests : IDisposable
         Vector<double> injection = Vector<double>.Build.Random(topology.Graph.Buses, seed);
         Assert.InRange((Flows(topology, [.. injection]) - (shares * injection)).InfinityNorm(), 0, 1e-4);
 
-        var scratch = new NetworkScratch(topology.Graph, _arena);
+        var workspace = new NetworkWorkspace(topology.Graph, _arena);
         int[] branches = [.. Enumerable.Range(0, topology.Graph.Branches).Where(topology.Conducts).TakeLast(8)];
-        scratch.FindShares(topology, branches);
-        foreach ((int branch, double[] row) in branches.Zip(NetworkScratch.Separate(scratch.Buses, branches.Length)))
+        workspace.FindPtdf(topology, branches);
+        foreach ((int branch, double[] row) in branches.Zip(NetworkWorkspace.Separate(workspace.Buses, branches.Length)))
         {
             Assert.InRange((shares.Row(branch) - Vector<double>.Build.Dense(row)).InfinityNorm(), 0, 1e-4);
         }
@@ -112,10 +112,10 @@ public sealed class NetworkTests : IDisposable
             expected.AddRange(all.Where(branch => after.Islands == topology.Islands && Math.Abs(post[branch]) > limit[branch]).Select(branch => (branch, lost)));
         }
 
-        using var team = new Team(1);
-        var factors = new OutageFactors(topology, all, limit, team);
+        using var workers = new WorkerPool(1);
+        var factors = new Lodf(topology, all, limit, workers);
         var found = new List<PostFlow>();
-        factors.Screen(flow, [.. limit.Select(value => -value)], limit, null, worstOnly: false, new NetworkScratch(topology.Graph, _arena), found);
+        factors.Screen(flow, [.. limit.Select(value => -value)], limit, null, worstOnly: false, new NetworkWorkspace(topology.Graph, _arena), found);
         Assert.NotEmpty(expected);
         Assert.Equal(expected.Order(), found.Select(post => (post.Branch, post.Lost)).Order());
         Assert.Equal(splitting, factors.Splitting);
@@ -141,9 +141,9 @@ public sealed class NetworkTests : IDisposable
 
     private Vector<double> Flows(Topology topology, double[] injection)
     {
-        var scratch = new NetworkScratch(topology.Graph, _arena);
-        NetworkScratch.Interleave([injection], scratch.Buses);
-        scratch.FindFlows(topology);
-        return Vector<double>.Build.Dense(NetworkScratch.Separate(scratch.Flow, 1)[0]);
+        var workspace = new NetworkWorkspace(topology.Graph, _arena);
+        NetworkWorkspace.Interleave([injection], workspace.Buses);
+        workspace.FindFlows(topology);
+        return Vector<double>.Build.Dense(NetworkWorkspace.Separate(workspace.Flow, 1)[0]);
     }
 }

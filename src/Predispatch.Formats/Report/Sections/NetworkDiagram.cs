@@ -189,7 +189,7 @@ internal sealed partial class NetworkDiagram
             flow < 0 ? from : to,
             kind,
             kind != "Light" || labelAll ? percent : "",
-            Math.Abs(flow) > Results.Solution.Touching,
+            Math.Abs(flow) > Tolerances.Touching,
             [name, $"Flow: {Number(Math.Abs(flow))} MW", loading is null ? "No limit" : $"Loading: {percent}"]);
     }
 }

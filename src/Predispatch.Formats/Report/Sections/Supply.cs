@@ -1,4 +1,4 @@
-using Predispatch.Results;
+using Predispatch.Days;
 
 namespace Predispatch.Formats.Report;
 
@@ -53,7 +53,7 @@ internal static class Supply
     {
         ImmutableArray<Generator> all = run.Case.Generators;
         Schedule schedule = run.Solution.Schedule;
-        bool Generates(int unit) => schedule.Power.Any(period => Math.Abs(period[unit]) > Solution.Touching);
+        bool Generates(int unit) => schedule.Power.Any(period => Math.Abs(period[unit]) > Tolerances.Touching);
         int[] units = [.. Enumerable.Range(0, all.Length).Where(Generates)];
         string Area(int unit) => $"Area {run.Case.Buses[run.Day.UnitBus[unit]].Area}";
         (string By, Func<int, string> Name)[] ways = [("kind", unit => all[unit].Kind), ("area", Area)];

@@ -1,70 +1,49 @@
 using Predispatch.Days;
+using Predispatch.Grids;
 using Predispatch.Kernels;
-using Predispatch.Network;
-using Predispatch.Results;
 
 namespace Predispatch.Auditing;
 
 /// <summary>
-/// Checks a schedule against every constraint of its case, and prices it. It starts again from the case's own figures
-/// and knows nothing of the program that the method solved, so a fault there cannot hide here.
+/// Checks a schedule against every constraint of its case, and prices it. What is in service, every limit and every
+/// island come from the case. The grid only proposes flows, which must then pass Kirchhoff's laws here, so a fault in
+/// the optimiser or its factorisations cannot hide.
 /// </summary>
-internal sealed class Audit
+internal sealed class Audit : ScheduleCost
 {
-    /// <summary>MW by which an optimal schedule may miss a constraint.</summary>
-    public const double Promise = 1e-4;
-
-    public Audit(Schedule schedule, Grid grid, Team team, double tolerance = Promise)
+    /// <param name="tolerance">MW.</param>
+    public Audit(Schedule schedule, Grid grid, WorkerPool workers, double tolerance = Tolerances.Power)
+        : this(schedule, grid.Flows(schedule, workers), grid, workers, tolerance)
     {
-        (Schedule, Grid) = (schedule, grid);
-        Day day = schedule.Day;
-        var findings = new Findings(tolerance);
-        (Flow, LossMW) = NetworkAudit.Check(schedule, grid, team, findings);
-        UnitAudit.Check(schedule, findings);
-        OperatingAudit.CheckLimits(schedule, Flow, findings);
-        OperatingAudit.CheckReserves(schedule, findings);
-        Stored = OperatingAudit.CheckStorage(schedule, findings);
-        Volume = OperatingAudit.CheckReservoirs(schedule, findings);
-        Violations = [.. findings.Violations.OrderBy(violation => violation.Period ?? int.MaxValue)];
-
-        PeriodCost = new double[day.Periods];
-        for (int t = 0; t < day.Periods; t++)
-        {
-            for (int unit = 0; unit < schedule.Power[t].Length; unit++)
-            {
-                PeriodCost[t] += schedule.Cost(t, unit);
-            }
-
-            UnservedMWh += day.Hours * schedule.Unserved[t].Sum();
-        }
     }
 
-    public Schedule Schedule { get; }
+    public Audit(Schedule schedule, double[][] flow, Grid grid, WorkerPool workers, double tolerance = Tolerances.Power)
+        : base(schedule, flow)
+    {
+        Grid = grid;
+        var breaches = new Breaches(tolerance);
+        Circuit[] circuits = Circuit.ByPeriod(schedule.Day, workers);
+        NetworkAudit.Check(schedule, flow, circuits, workers, breaches);
+        new SecurityAudit(schedule.Day, flow, circuits, grid.Topologies, workers).Check(breaches);
+        UnitAudit.Check(schedule, breaches);
+        OperatingAudit.CheckLimits(schedule, flow, breaches);
+        OperatingAudit.CheckReserves(schedule, breaches);
+        Stored = OperatingAudit.CheckStorage(schedule, breaches);
+        Volume = OperatingAudit.CheckReservoirs(schedule, breaches);
+        Violations = [.. breaches.Violations.OrderBy(violation => violation.Period ?? int.MaxValue)];
+        NearMisses = [.. breaches.NearMisses];
+    }
 
     public Grid Grid { get; }
 
     public ImmutableArray<Violation> Violations { get; }
 
-    /// <summary>MW, by period and AC branch.</summary>
-    public double[][] Flow { get; }
-
-    /// <summary>By period.</summary>
-    public double[] LossMW { get; }
-
-    /// <summary>Of generation, by period.</summary>
-    public double[] PeriodCost { get; }
+    /// <summary>Constraints that are missed within the tolerance, but by more than the method would by itself.</summary>
+    public ImmutableArray<Violation> NearMisses { get; }
 
     /// <summary>MWh at the end of each period, by store.</summary>
     public double[][] Stored { get; }
 
     /// <summary>hm³ at the end of each period, by reservoir.</summary>
     public double[][] Volume { get; }
-
-    public double UnservedMWh { get; }
-
-    public double GenerationCost => PeriodCost.Sum();
-
-    public double LossMWh => Schedule.Day.Hours * LossMW.Sum();
-
-    public double Objective => (Schedule.Day.Case.CostWeight * GenerationCost) + (Schedule.Day.Case.LossWeight * LossMWh) + ((Schedule.Day.Case.DeficitCost ?? 0) * UnservedMWh);
 }

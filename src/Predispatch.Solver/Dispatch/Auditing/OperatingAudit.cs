@@ -1,35 +1,37 @@
 using Predispatch.Days;
-using Predispatch.Results;
 
 namespace Predispatch.Auditing;
 
-/// <summary>Limits on sums, reserves, storage and reservoirs, with levels worked forward from their initial values.</summary>
+/// <summary>Limits on sums, reserves, storage and reservoirs, with levels worked forward from the first.</summary>
 internal static class OperatingAudit
 {
-    public static void CheckLimits(Schedule schedule, double[][] flow, Findings findings)
+    private const double NoLimit = double.PositiveInfinity;
+
+    public static void CheckLimits(Schedule schedule, double[][] flow, Breaches breaches)
     {
         foreach (SumLimit limit in schedule.Day.Case.Limits)
         {
             var sum = new WeightedSum(schedule.Day, limit);
             for (int t = 0; t < flow.Length; t++)
             {
-                findings.Power("SumLimit", limit, t, sum.Value(flow[t], schedule.LinkFlow[t], schedule.Power[t]), limit.Min[t], limit.Max[t]);
+                double value = sum.Value(flow[t], schedule.LinkFlow[t], schedule.Power[t]);
+                breaches.Power("SumLimit", limit, t, value, limit.Min[t], limit.Max[t]);
             }
         }
     }
 
-    public static void CheckReserves(Schedule schedule, Findings findings)
+    public static void CheckReserves(Schedule schedule, Breaches breaches)
     {
         foreach (Reserve reserve in schedule.Day.Case.Reserves)
         {
             for (int t = 0; t < schedule.Day.Periods; t++)
             {
-                findings.Power("Reserve", reserve, t, schedule.Reserve(t, reserve), reserve.Up[t], double.PositiveInfinity);
+                breaches.Power("Reserve", reserve, t, schedule.Reserve(t, reserve), reserve.Up[t], NoLimit);
             }
         }
     }
 
-    public static double[][] CheckStorage(Schedule schedule, Findings findings)
+    public static double[][] CheckStorage(Schedule schedule, Breaches breaches)
     {
         Day day = schedule.Day;
         double[][] stored = Schedule.Table(day, day.Case.Storage.Length);
@@ -39,37 +41,40 @@ internal static class OperatingAudit
             for (int t = 0; t < day.Periods; t++)
             {
                 double power = day.Service[t].Buses[day.StorageBus[i]] ? store.Power[t] : 0;
-                findings.Power("StoragePower", store, t, schedule.Charge[t][i], 0, power);
-                findings.Power("StoragePower", store, t, schedule.Discharge[t][i], 0, power);
-                stored[t][i] = energy += day.Hours * ((schedule.Charge[t][i] * store.ChargeEfficiency) - (schedule.Discharge[t][i] / store.DischargeEfficiency));
-                findings.Check("StorageEnergy", store, t, energy, 0, store.Energy[t], "MWh", findings.EnergyTolerance);
+                (double charge, double discharge) = (schedule.Charge[t][i], schedule.Discharge[t][i]);
+                breaches.Power("StoragePower", store, t, charge, 0, power);
+                breaches.Power("StoragePower", store, t, discharge, 0, power);
+                energy += day.HoursOf(t) * ((charge * store.ChargeEfficiency) - (discharge / store.DischargeEfficiency));
+                breaches.Energy("StorageEnergy", store, t, stored[t][i] = energy, 0, store.Energy[t]);
             }
 
-            findings.Check("FinalEnergy", store, null, energy, store.Final ?? store.Initial, double.PositiveInfinity, "MWh", findings.EnergyTolerance);
+            breaches.Energy("FinalEnergy", store, null, energy, store.Final ?? store.Initial, NoLimit);
         }
 
         return stored;
     }
 
-    public static double[][] CheckReservoirs(Schedule schedule, Findings findings)
+    public static double[][] CheckReservoirs(Schedule schedule, Breaches breaches)
     {
         Day day = schedule.Day;
         double[][] volumes = Schedule.Table(day, day.Case.Reservoirs.Length);
-        foreach ((int i, Reservoir reservoir) in day.Case.Reservoirs.Index())
+        foreach ((int i, Reservoir lake) in day.Case.Reservoirs.Index())
         {
             // The water that would make the allowed power and energy at this plant.
-            double flowTolerance = findings.Tolerance / reservoir.Productivity;
-            double volumeTolerance = findings.EnergyTolerance / reservoir.Productivity * Reservoir.VolumePerFlowHour;
-            double volume = reservoir.InitialVolume;
+            double ofFlow = breaches.Tolerance / lake.Productivity;
+            double ofVolume = breaches.EnergyTolerance / lake.Productivity * Reservoir.VolumePerFlowHour;
+            double volume = lake.InitialVolume;
             for (int t = 0; t < day.Periods; t++)
             {
-                findings.Check("Spill", reservoir, t, schedule.Spill[t][i], 0, double.PositiveInfinity, "m3/s", flowTolerance);
-                findings.Check("MinOutflow", reservoir, t, schedule.Outflow(t, i), reservoir.MinOutflow[t], double.PositiveInfinity, "m3/s", flowTolerance);
-                volumes[t][i] = volume += day.River.VolumePerFlow * (day.River.Inflow(t, i, schedule.Outflow) - schedule.Outflow(t, i));
-                findings.Check("Volume", reservoir, t, volume, reservoir.MinVolume[t], reservoir.MaxVolume[t], "hm3", volumeTolerance);
+                double inflow = day.River.Inflow(t, i, schedule.Outflow), outflow = schedule.Outflow(t, i);
+                volumes[t][i] = volume += Reservoir.VolumePerFlowHour * day.HoursOf(t) * (inflow - outflow);
+                breaches.Check("Spill", lake, t, schedule.Spill[t][i], (0, NoLimit), "m3/s", ofFlow);
+                breaches.Check("MinOutflow", lake, t, outflow, (lake.MinOutflow[t], NoLimit), "m3/s", ofFlow);
+                breaches.Check("Volume", lake, t, volume, (lake.MinVolume[t], lake.MaxVolume[t]), "hm3", ofVolume);
             }
 
-            findings.Check("FinalVolume", reservoir, null, volume, reservoir.FinalVolume ?? reservoir.InitialVolume, double.PositiveInfinity, "hm3", volumeTolerance);
+            double final = lake.FinalVolume ?? lake.InitialVolume;
+            breaches.Check("FinalVolume", lake, null, volume, (final, NoLimit), "hm3", ofVolume);
         }
 
         return volumes;

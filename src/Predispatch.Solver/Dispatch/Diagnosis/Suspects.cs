@@ -1,114 +1,127 @@
 using Predispatch.Days;
 using Predispatch.Formulation;
+using Predispatch.Grids;
 using Predispatch.InteriorPoint;
 using Predispatch.Kernels;
 using Predispatch.Network;
-using Predispatch.Results;
+using Predispatch.Programs;
 
 namespace Predispatch.Diagnosis;
 
 /// <summary>The schedule that the least relief allows, with its flows and duals.</summary>
 internal sealed record Evidence(Schedule Schedule, double[][] Flow, Snapshot Point);
 
-/// <summary>Finds the maneuvers behind a cause: those that cut an island off, or whose undoing would give a good part of the relief.</summary>
+/// <summary>Finds the maneuvers behind a cause: those that cut an island off, or whose undoing would relieve it.</summary>
 internal sealed class Suspects(Grid grid, Evidence? evidence)
 {
-    private const double GoodPart = 0.2;
     private const int MostNamed = 3;
 
     private readonly Day _day = grid.Day;
+    private readonly Case _case = grid.Day.Case;
     private readonly Dictionary<(Topology, int, int), double> _between = [];
     private readonly Dictionary<int, Maneuver[]> _inForce = [];
     private readonly double _ample = grid.Day.Loads(0).Sum(Math.Abs);
     private BusPrices? _prices;
 
     /// <summary>The maneuvers that open a branch or bus on an island's edge, or a unit within it.</summary>
-    public Maneuver[] Around(IEnumerable<(int Period, int Island)> islands) => [.. islands.SelectMany(place => InForce(place.Period).Where(maneuver =>
+    public Maneuver[] Around(IEnumerable<(int Period, int Island)> islands)
     {
-        int[] island = grid.Topologies[place.Period].Tree.Island;
-        Change change = ChangeOf(maneuver, place.Period);
-        return change.Paths.Any(path => island[path.From] == place.Island != (island[path.To] == place.Island))
-            || change.Sources.Any(source => island[source.Bus] == place.Island);
-    })).Distinct()];
+        bool Touches(Maneuver maneuver, int t, int island)
+        {
+            bool IsInside(int bus) => grid.IslandOf(t, bus) == island;
+            var undoing = new Undoing(grid, maneuver, t, _ample);
+            return undoing.Ways.Any(way => IsInside(way.From) != IsInside(way.To))
+                || undoing.Sources.Any(source => IsInside(source.Bus));
+        }
+
+        return [.. islands.SelectMany(at => InForce(at.Period).Where(each => Touches(each, at.Period, at.Island))).Distinct()];
+    }
 
     /// <summary>The maneuvers that take a unit out.</summary>
-    public Maneuver[] Of(int unit) => [.. _day.Case.Maneuvers.Where(maneuver => maneuver.Action == ManeuverAction.Open && maneuver.Kind switch
+    public Maneuver[] Of(int unit)
     {
-        ElementKind.Generator => _day.Case.Index.Generator(maneuver.Element) == unit,
-        ElementKind.Bus => maneuver.BusNumber == _day.Case.Generators[unit].Bus,
-        _ => false,
-    })];
+        bool Names(Maneuver maneuver) => maneuver.Kind switch
+        {
+            ElementKind.Generator => _case.Index.Generator(maneuver.Element) == unit,
+            ElementKind.Bus => maneuver.BusNumber == _case.Generators[unit].Bus,
+            _ => false,
+        };
+        return [.. _case.Maneuvers.Where(maneuver => maneuver.Action == ManeuverAction.Open && Names(maneuver))];
+    }
 
-    /// <summary>The maneuvers whose undoing, to first order, would relieve a row.</summary>
+    /// <summary>The maneuvers whose undoing, to first order, would give a good part of a row's relief.</summary>
     public Maneuver[] Behind(Shortfall worst)
     {
-        if (evidence is null || _day.Case.Maneuvers.IsEmpty)
+        if (evidence is null || _case.Maneuvers.IsEmpty)
         {
             return [];
         }
 
         using var arena = new Arena();
-        var scratch = new NetworkScratch(grid.Graph, arena);
+        var workspace = new NetworkWorkspace(grid.Graph, arena);
         var gains = new Dictionary<Maneuver, double>();
-        bool wholeDay = worst.Row.Part is Part.Target or Part.FinalEnergy or Part.FinalVolume;
-        foreach (int t in wholeDay ? Enumerable.Range(0, _day.Periods).Where(period => InForce(period).Length > 0) : [worst.Period])
+        bool wholeDay = RowKind.Of(worst.Row).Coupling is TimeCoupling.Horizon or TimeCoupling.AtEnd;
+        IEnumerable<int> periods = wholeDay ? Enumerable.Range(0, _day.Periods) : [worst.Period];
+        foreach (int t in periods.Where(t => InForce(t).Length > 0))
         {
-            double[] worth = Worth(worst, t, scratch), angle = new double[worth.Length];
-            grid.FindAngles(t, evidence.Flow[t], angle);
+            double[] worth = Worth(worst, t, workspace), angle = grid.Angles(t, evidence.Flow[t]);
             foreach (Maneuver maneuver in InForce(t))
             {
-                gains[maneuver] = gains.GetValueOrDefault(maneuver) + Gain(ChangeOf(maneuver, t), t, worth, angle, scratch);
+                double gain = Gain(new Undoing(grid, maneuver, t, _ample), t, worth, angle, workspace);
+                gains[maneuver] = gains.GetValueOrDefault(maneuver) + gain;
             }
         }
 
-        double bar = GoodPart * Math.Max(Math.Abs(worst.Amount), gains.Values.DefaultIfEmpty().Max());
-        return [.. gains.Where(gain => gain.Value > bar).OrderByDescending(gain => gain.Value).Take(MostNamed).Select(gain => gain.Key)];
+        double bar = SolverSettings.Default.SuspectShare * Math.Max(worst.Size, gains.Values.DefaultIfEmpty().Max());
+        return [.. gains.Keys.Where(each => gains[each] > bar).OrderByDescending(each => gains[each]).Take(MostNamed)];
     }
 
     /// <summary>The maneuvers of a period that leave their element otherwise than the case has it.</summary>
-    private Maneuver[] InForce(int t) => _inForce.GetValueOrDefault(t) ?? (_inForce[t] = [.. FindInForce(t)]);
-
-    private IEnumerable<Maneuver> FindInForce(int t) => _day.Case.Maneuvers.Where(maneuver => maneuver.Periods.Contains(t + 1)).Reverse()
-        .DistinctBy(maneuver => (maneuver.Kind, maneuver.Element)).Reverse()
-        .Where(maneuver => maneuver.Action == ManeuverAction.Open == maneuver.Kind switch
-        {
-            ElementKind.Bus => _day.Case.Buses[_day.Case.Index.Bus(maneuver.BusNumber)].InService,
-            ElementKind.Generator => _day.Case.Generators[_day.Case.Index.Generator(maneuver.Element)].InService,
-            _ => _day.Case.Index.Branch(maneuver.Element) is var match && (match.IsLink ? _day.Case.Links[match.Index].InService : _day.Case.Branches[match.Index].InService),
-        });
+    private Maneuver[] InForce(int t) => _inForce.GetValueOrDefault(t) ?? (_inForce[t] =
+    [
+        .. _case.Maneuvers.Where(maneuver => maneuver.Periods.Contains(t + 1))
+            .Reverse().DistinctBy(maneuver => (maneuver.Kind, maneuver.Element)).Reverse()
+            .Where(maneuver => (maneuver.Action == ManeuverAction.Open) == _day.IsNormallyInService(maneuver)),
+    ]);
 
     /// <summary>By bus, the MW of relief that one more MW injected there would give.</summary>
-    private double[] Worth(Shortfall worst, int t, NetworkScratch scratch)
+    private double[] Worth(Shortfall worst, int t, NetworkWorkspace workspace)
     {
-        Entry[] flows = evidence!.Point.Periods[t].Rows.FirstOrDefault(row => row.Key == worst.Row).Flows ?? [];
-        if (flows.Length == 0)
+        PeriodState period = evidence!.Point.Periods[t];
+        ReadOnlySpan<Entry> flows = period.FlowsOf(period.Rows.FirstOrDefault(row => row.Key == worst.Row));
+        if (flows.IsEmpty)
         {
             _prices ??= new BusPrices(grid, evidence.Point, evidence.Flow, 0);
-            return [.. _prices.Total[t].Select(price => double.IsNaN(price) ? 0 : price / ReliefStance.Price(worst.Row.Part))];
+            double weight = RowKind.Of(worst.Row).ReliefWeight / _day.HoursOf(t);
+            return [.. _prices.Total[t].Select(price => double.IsNaN(price) ? 0 : price / weight)];
         }
 
-        scratch.Buses.Clear();
-        scratch.Weight.Clear();
-        NetworkRow.AddDual(worst.Row, flows, -Math.Sign(worst.Amount), scratch, 0);
-        scratch.FindValues(grid.Topologies[t]);
-        double[] worth = NetworkScratch.Separate(scratch.Buses, 1)[0], power = [.. evidence.Schedule.Power[t].Select(Math.Abs)];
+        workspace.Buses.Clear();
+        workspace.Weight.Clear();
+        workspace.AddDual(Row.None, flows, -Math.Sign(worst.Amount), 0);
+        workspace.FindValues(grid.Topologies[t]);
+        double[] worth = NetworkWorkspace.Separate(workspace.Buses, 1)[0];
 
         // What one unit adds, the others give up.
-        double others = power.Select((output, unit) => output * worth[_day.UnitBus[unit]]).Sum() / Math.Max(1e-9, power.Sum());
+        double[] power = [.. evidence.Schedule.Power[t].Select(Math.Abs)];
+        double givenUp = power.Select((output, unit) => output * worth[_day.UnitBus[unit]]).Sum();
+        double others = givenUp / Math.Max(Tolerances.Equal, power.Sum());
         return [.. worth.Select(value => value - others)];
     }
 
-    private double Gain(Change change, int t, double[] worth, double[] angle, NetworkScratch scratch)
+    private double Gain(Undoing undoing, int t, double[] worth, double[] angle, NetworkWorkspace workspace)
     {
         int[] island = grid.Topologies[t].Tree.Island;
-        double gain = change.Sources.Sum(source => Math.Max(source.Min * worth[source.Bus], source.Max * worth[source.Bus]));
-        foreach (Path path in change.Paths.Where(path => island[path.From] >= 0 && island[path.To] >= 0))
+        double gain = undoing.Sources.Sum(unit => Math.Max(unit.Min * worth[unit.Bus], unit.Max * worth[unit.Bus]));
+        foreach (Way way in undoing.Ways.Where(way => island[way.From] >= 0 && island[way.To] >= 0))
         {
-            double difference = worth[path.To] - worth[path.From];
-            if (Math.Abs(difference) > 1e-6)
+            double difference = worth[way.To] - worth[way.From];
+            if (Math.Abs(difference) > Tolerances.AtBound)
             {
-                bool chosen = double.IsNaN(path.Reactance) || island[path.From] != island[path.To];
-                double flow = chosen ? Math.Sign(difference) * path.Rating : (angle[path.From] - angle[path.To] - path.Shift) / (path.Reactance + Thevenin(path, t, scratch));
+                bool isChosen = double.IsNaN(way.Reactance) || island[way.From] != island[way.To];
+                double flow = isChosen
+                    ? Math.Sign(difference) * way.Rating
+                    : (angle[way.From] - angle[way.To] - way.Shift) / (way.Reactance + Thevenin(way, t, workspace));
                 gain = double.IsFinite(flow) ? Math.Max(gain, flow * difference) : gain;
             }
         }
@@ -116,59 +129,22 @@ internal sealed class Suspects(Grid grid, Evidence? evidence)
         return gain;
     }
 
-    /// <summary>The reactance of the network between a path's ends.</summary>
-    private double Thevenin(Path path, int t, NetworkScratch scratch)
+    /// <summary>The reactance of the network between a way's ends.</summary>
+    private double Thevenin(Way way, int t, NetworkWorkspace workspace)
     {
         Topology topology = grid.Topologies[t];
-        if (!_between.TryGetValue((topology, path.From, path.To), out double reactance))
+        if (!_between.TryGetValue((topology, way.From, way.To), out double reactance))
         {
-            scratch.Buses.Clear();
-            Lane.At(scratch.Buses, path.From, 0) += 1;
-            Lane.At(scratch.Buses, path.To, 0) -= 1;
-            scratch.FindFlows(topology);
-            foreach ((int branch, double flow) in NetworkScratch.Separate(scratch.Flow, 1)[0].Index())
+            workspace.Buses.Clear();
+            Lane.At(workspace.Buses, way.From, 0) += 1;
+            Lane.At(workspace.Buses, way.To, 0) -= 1;
+            workspace.FindFlows(topology);
+            foreach ((int branch, double flow) in NetworkWorkspace.Separate(workspace.Flow, 1)[0].Index())
             {
                 reactance += flow == 0 ? 0 : topology.Reactance[branch] * flow * flow;
             }
         }
 
-        return _between[(topology, path.From, path.To)] = reactance;
+        return _between[(topology, way.From, way.To)] = reactance;
     }
-
-    private Change ChangeOf(Maneuver maneuver, int t)
-    {
-        CaseIndex index = _day.Case.Index;
-        double sign = maneuver.Action == ManeuverAction.Open ? 1 : -1;
-        if (maneuver.Kind == ElementKind.Generator)
-        {
-            int unit = index.Generator(maneuver.Element);
-            return new Change([], [Source(unit, _day.UnitBus[unit])]);
-        }
-
-        if (maneuver.Kind == ElementKind.Branch)
-        {
-            (_, int i, bool isLink, _) = index.Branch(maneuver.Element);
-            return new Change(
-                [isLink ? new Path(_day.LinkFrom[i], _day.LinkTo[i], double.NaN, 0, _day.Case.Links[i].MaxFlow[t]) : new Path(_day.BranchFrom[i], _day.BranchTo[i], sign * _day.Reactance(t, i), _day.Shift(t, i) * _day.Case.BaseMVA, Rating(i))],
-                []);
-        }
-
-        // A bus is taken as the ways through it, with its units at its first neighbour.
-        int bus = index.Bus(maneuver.BusNumber);
-        int[] branches = [.. grid.Graph.At(bus).ToArray().Where(branch => _day.Case.Branches[branch].InService).Take(8)];
-        return new Change(
-            [.. branches.SelectMany((one, i) => branches.Skip(i + 1).Select(other => new Path(
-                grid.Graph.Across(one, bus), grid.Graph.Across(other, bus), sign * (_day.Reactance(t, one) + _day.Reactance(t, other)), 0, Math.Min(Rating(one), Rating(other)))))],
-            [.. Enumerable.Range(0, _day.UnitBus.Length).Where(unit => _day.UnitBus[unit] == bus && branches.Length > 0).Select(unit => Source(unit, grid.Graph.Across(branches[0], bus)))]);
-
-        double Rating(int branch) => Math.Min(_ample, _day.Case.Branches[branch].MaxFlow[t]);
-
-        (int, double, double) Source(int unit, int at) => (at, sign * _day.Case.Generators[unit].Min[t], sign * Math.Min(_ample, _day.Case.Generators[unit].Max[t]));
-    }
-
-    /// <summary>A way between two buses that undoing a maneuver adds. A negative reactance takes one away, and NaN is a DC link.</summary>
-    private readonly record struct Path(int From, int To, double Reactance, double Shift, double Rating);
-
-    /// <summary>What undoing a maneuver would bring back.</summary>
-    private sealed record Change(Path[] Paths, (int Bus, double Min, double Max)[] Sources);
 }

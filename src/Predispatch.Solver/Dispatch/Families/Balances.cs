@@ -1,77 +1,167 @@
+using System.Runtime.CompilerServices;
+using Predispatch.Days;
+using Predispatch.Formulation;
+using Predispatch.Grids;
+using Predispatch.InteriorPoint;
+using Predispatch.Kernels;
 using Predispatch.Network;
+using Predispatch.Programs;
 
-namespace Predispatch.Formulation;
+namespace Predispatch.Families;
 
-/// <summary>Each island's injections sum to its load. An island where nothing can move and nothing is lacking needs no row.</summary>
-internal static class Balances
+/// <summary>Each island's injections sum to its load. A shortfall above zero is load that must come off.</summary>
+internal sealed class Balances(DayProgram program) : Family(program)
 {
-    public static void Add(DayProgram program) => program.EachPeriod(period =>
+    public static RowKind Balance { get; } = new(nameof(Balance), Owner.Island, Dimension.Power)
     {
-        SpanningTree tree = program.Grid.Topologies[period.Index].Tree;
-        IslandRange[] islands = period.Islands = Ranges(program, period);
-        Deficits.OfferAtFirst(program, period, islands);
-        for (int island = 0; island < islands.Length; island++)
-        {
-            if (islands[island].Moves || Math.Abs(islands[island].Most) > DayProgram.Rounding)
-            {
-                program.AddNetworkRow(period.Index, new Key(Part.Balance, tree.Roots[island]), 0, 0, []);
-            }
-        }
-    });
+        Role = RowRole.Balance,
+        Coupling = TimeCoupling.None,
+        ReliefWeight = 200,
+        Cause = Explain,
+    };
 
-    /// <summary>By island, how far its injections can exceed its load.</summary>
-    public static IslandRange[] Ranges(DayProgram program, PeriodProgram period)
+    /// <summary>How a change of load spreads over an island: as its loads do, or its units' minimums, or at its root.</summary>
+    public static Entry[] Shares(Grid grid, int t, int root)
     {
-        Topology topology = program.Grid.Topologies[period.Index];
-        int[] islandOf = topology.Tree.Island;
-        var islands = new IslandRange[topology.Islands];
-        double[] loads = program.Day.Loads(period.Index);
-        for (int bus = 0; bus < loads.Length; bus++)
+        Day day = grid.Day;
+        IEnumerable<Entry> loads = grid.IslandAround(t, root).Select(bus => new Entry(bus, day.Loads(t)[bus]));
+        IEnumerable<Entry> minimums = day.UnitBus.Select((bus, unit) => new Entry(bus, day.UnitRange(t, unit).Min))
+            .Where(share => grid.IslandOf(t, share.Index) == grid.IslandOf(t, root));
+        Entry[] shares = new[] { loads, minimums, [new Entry(root, 1)] }
+            .Select(choice => choice.Where(share => share.Value > 0).ToArray())
+            .First(choice => choice.Length > 0);
+        double total = shares.Sum(share => share.Value);
+        return [.. shares.Select(share => share with { Value = share.Value / total })];
+    }
+
+    public override void Write()
+    {
+        Program.Core.EachPeriod(period => Program.Islands[period.Index] = IslandRange.Of(Program.Core, period));
+        foreach (PeriodProgram period in Program.Periods)
         {
-            if (loads[bus] != 0)
+            foreach ((int root, _) in Islands(period.Index).Where(island => island.Range.NeedsBalance))
             {
-                islands[islandOf[bus]].Add(-loads[bus], -loads[bus]);
-            }
-        }
-
-        period.FixedInjections.ForEach(injection => Spread(injection, 1, 1));
-        foreach (ref Quantity quantity in period.Quantities)
-        {
-            foreach (ref Piece piece in quantity.Injects ? period.PiecesOf(quantity) : [])
-            {
-                Spread(quantity.Injection, piece.Lower, piece.Upper);
-            }
-        }
-
-        return islands;
-
-        void Spread(Injection injection, double min, double max)
-        {
-            if (injection.Site < islandOf.Length)
-            {
-                islands[islandOf[injection.Site]].Add(injection.Gain * min, injection.Gain * max);
-                return;
-            }
-
-            foreach (Entry part in program.BusesOf(injection.Site))
-            {
-                islands[islandOf[part.Index]].Add(part.Value * injection.Gain * min, part.Value * injection.Gain * max);
+                Add(period, root);
             }
         }
     }
-}
 
-/// <summary>The least and the most MW by which an island's injections can exceed its load.</summary>
-internal struct IslandRange
-{
-    public double Least;
-    public double Most;
-    public bool Moves;
-
-    public void Add(double one, double other)
+    public override void FindPlainCauses(PlainFindings plain)
     {
-        Least += Math.Min(one, other);
-        Most += Math.Max(one, other);
-        Moves |= one != other;
+        for (int t = 0; t < Day.Periods; t++)
+        {
+            foreach ((int root, IslandRange range) in Islands(t))
+            {
+                bool hasSurplus = range.Least > Tolerances.Plain;
+                if (hasSurplus || (range.Most < -Tolerances.Plain && Case.DeficitCost is null))
+                {
+                    plain.Shortfalls.Add(new Shortfall(Balance.For(root), t, hasSurplus ? -range.Least : -range.Most));
+                }
+            }
+        }
+    }
+
+    /// <summary>Load that a relaxation takes off, or adds, counts as unserved.</summary>
+    public override void ReadBack(Snapshot point, Schedule schedule)
+    {
+        for (int t = 0; t < Day.Periods && Program.Relaxation.SpreadsImbalance; t++)
+        {
+            foreach (VariableState change in point.Periods[t].Variables.Where(variable => variable.Key.Is(Balance)))
+            {
+                foreach ((int bus, double share) in Shares(Grid, t, change.Key.Element))
+                {
+                    schedule.Unserved[t][bus] += change.Value * share;
+                }
+            }
+        }
+    }
+
+    public override void SettleDuals(Snapshot point) =>
+        Program.Core.EachPeriod(period => PriceCorneredIslands(period, point.Periods[period.Index]));
+
+    private static (CauseKind, string) Explain(Miss miss)
+    {
+        (string island, string amount, string when) = (miss.Owner, miss.Amount, miss.When);
+        if (!miss.IsOver)
+        {
+            return miss.Says(
+                CauseKind.Surplus, $"the least that must be made on {island} is {amount} more than its load in {when}");
+        }
+
+        if (HasSource(miss.Grid, miss.Worst.Period, miss.Element))
+        {
+            return miss.Says(CauseKind.Capacity, miss.Case.DeficitCost is null
+                ? $"the load of {island} is {amount} more than can be supplied in {when}"
+                : $"the units and links that must draw power on {island} lack {amount} in {when}, even with all load shed");
+        }
+
+        string opened = Wording.List(miss.Behind.Select(maneuver => maneuver.Subject).Distinct(), 4);
+        return (CauseKind.StrandedLoad, miss.Behind.Length == 0
+            ? $"No unit in service reaches {island} in {when} ({amount})"
+            : $"Opening {opened} leaves {island} without supply in {when} ({amount})");
+    }
+
+    private static bool HasSource(Grid grid, int t, int root)
+    {
+        ServiceState service = grid.Day.Service[t];
+        IEnumerable<int> units = grid.Day.UnitBus.Where((_, unit) => service.Units[unit]);
+        IEnumerable<int> links = grid.Day.LinkTo.Where((_, link) => service.Links[link]);
+        return units.Concat(links).Any(bus => grid.IslandOf(t, bus) == grid.IslandOf(t, root));
+    }
+
+    private IEnumerable<(int Root, IslandRange Range)> Islands(int t) => Grid.Topologies[t].Tree.Roots.Zip(Program.Islands[t]);
+
+    private void Add(PeriodProgram period, int root)
+    {
+        int t = period.Index;
+        Constraint balance = Program.Constraint(Balance, Balance.For(root), t, 0, 0);
+        if (Program.Relaxation.SpreadsImbalance && balance.Penalty is (PieceRole role, double price, double most))
+        {
+            var site = new Injection(Program.Core.Sites.Add(Shares(Grid, t, root)));
+            double box = Program.MostOutput(t);
+            Piece less = Piece.Boxed(0, most, 0, box) with { Cost = price, Role = role };
+            Piece more = Piece.Boxed(-most, 0, -box, 0) with { Cost = -price, Role = role };
+            period.AddVariable(balance.Key, site, less, more);
+            balance = balance with { Penalty = null };
+        }
+
+        double firstPrice = Program.Relaxation.CountsCosts ? Program.Core.Scale.Price : 0;
+        period.AddNetworkRow(balance with { FirstDual = firstPrice }, root, [], []);
+    }
+
+    /// <summary>
+    /// An island whose injections are all at their least is priced by the first that would rise, and one whose are all
+    /// at their most by the last that rose.
+    /// </summary>
+    [MethodImpl(Lane.Hot)]
+    private void PriceCorneredIslands(PeriodProgram period, PeriodState state)
+    {
+        int[] islandOf = Grid.Topologies[period.Index].Tree.Island;
+        var room = new (double Rise, double Fall)[Grid.Topologies[period.Index].Islands];
+        Array.Fill(room, (double.PositiveInfinity, double.PositiveInfinity));
+        foreach (ref Variable variable in period.Variables[..state.Variables.Length])
+        {
+            Entry single = default;
+            foreach ((int bus, double share) in Program.Core.Sites.Buses(variable.Injection.Site, ref single))
+            {
+                double gain = share * variable.Injection.Gain;
+                ref (double Rise, double Fall) own = ref room[islandOf[bus]];
+                foreach (PiecePoint at in state.Pieces.AsSpan(variable.FirstPiece, variable.Pieces))
+                {
+                    (double up, double down) = gain > 0 ? (at.Su, at.Sl) : (at.Sl, at.Su);
+                    own.Rise = up > Tolerances.AtBound ? Math.Min(own.Rise, at.G / gain) : own.Rise;
+                    own.Fall = down > Tolerances.AtBound ? Math.Min(own.Fall, -at.G / gain) : own.Fall;
+                }
+            }
+        }
+
+        foreach (ref RowState row in state.Rows.AsSpan())
+        {
+            (double rise, double fall) = row.Root == Row.None ? default : room[islandOf[row.Root]];
+            if (double.IsFinite(rise) != double.IsFinite(fall))
+            {
+                row = row with { Dual = row.Dual + (double.IsFinite(rise) ? rise : -fall) };
+            }
+        }
     }
 }

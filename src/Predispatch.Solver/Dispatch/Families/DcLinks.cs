@@ -1,27 +1,39 @@
 using Predispatch.Days;
-using Predispatch.Network;
+using Predispatch.Formulation;
+using Predispatch.InteriorPoint;
+using Predispatch.Programs;
 
-namespace Predispatch.Formulation;
+namespace Predispatch.Families;
 
 /// <summary>Each link takes its flow from one bus and delivers it, less its losses, at another.</summary>
-internal static class DcLinks
+internal sealed class DcLinks(DayProgram program) : Family(program)
 {
-    public static Handle[][] Add(DayProgram program)
+    public static DayKind LinkFlow { get; } = new(nameof(LinkFlow), Owner.In(source => source.Links), Dimension.Power);
+
+    /// <summary>By period and link.</summary>
+    public Handle[][] Sent { get; private set; } = [];
+
+    public override void WriteSupply()
     {
-        Day day = program.Day;
-        int[] sites = [.. day.Case.Links.Select((link, i) => program.AddSite(new Entry(day.LinkFrom[i], -1), new Entry(day.LinkTo[i], 1 - link.LossFactor)))];
-        return Formulator.Each(program, sites.Length, (t, i) =>
+        int[] sites = [.. Case.Links.Select(AddSite)];
+        Sent = Each(sites.Length, (period, i) =>
         {
-            if (!day.Service[t].Links[i])
+            (int t, DcLink link) = (period.Index, Case.Links[i]);
+            if (!Day.Service[t].Links[i])
             {
                 return Handle.Fixed(0);
             }
 
-            DcLink link = day.Case.Links[i];
-            program.Periods[t].FixedInjections.Add(new Injection(day.LinkTo[i], -link.FixedLoss));
-            Handle flow = program.Add(t, new Key(Part.LinkFlow, i), new Injection(sites[i]), new Piece(link.MinFlow[t], link.MaxFlow[t]));
-            program.Guess(flow, (flow.Min + flow.Max) / 2);
+            period.FixedInjections.Add(new Injection(Day.LinkTo[i], -link.FixedLoss));
+            var range = new Piece(link.MinFlow[t], link.MaxFlow[t]);
+            Handle flow = period.AddVariable(LinkFlow.For(i), new Injection(sites[i]), range);
+            Program.Core.Guess(flow, (flow.Min + flow.Max) / 2);
             return flow;
         });
     }
+
+    public override void ReadBack(Snapshot point, Schedule schedule) => Read(point, LinkFlow, Sent, schedule.LinkFlow);
+
+    private int AddSite(DcLink link, int i) =>
+        Program.Core.Sites.Add(new(Day.LinkFrom[i], -1), new(Day.LinkTo[i], 1 - link.LossFactor));
 }

@@ -1,46 +1,119 @@
-namespace Predispatch.Formulation;
+using System.Runtime.CompilerServices;
+using Predispatch.Days;
+using Predispatch.Formulation;
+using Predispatch.Grids;
+using Predispatch.InteriorPoint;
+using Predispatch.Kernels;
+using Predispatch.Network;
+using Predispatch.Programs;
+
+namespace Predispatch.Families;
 
 /// <summary>
-/// Load not served, at any bus up to its demand. Most buses never shed, so on a large grid a bus gets its quantity
+/// Load not served, at any bus up to its demand. Most buses never shed, so on a large grid a bus gets its variable
 /// only once its price reaches the deficit cost.
 /// </summary>
-internal static class Deficits
+internal sealed class Deficits(DayProgram program) : Family(program), ILazyColumns
 {
-    /// <summary>Below this load, a bus has nothing to shed.</summary>
-    public const double LeastLoad = 1e-8;
+    // By period: the buses that may shed, those that should, and what that could save.
+    private HashSet<int>[] _offered = [];
+    private List<(double Loss, int Bus)>[] _wanted = [];
+    private double[] _gains = [];
 
-    // So few quantities cost less than the iterations it takes to find the right ones.
-    private const int Few = 250;
+    public static DayKind Unserved { get; } = new(nameof(Unserved), Owner.In(source => source.Buses), Dimension.Power);
 
-    public static int Offer(DayProgram program, PeriodProgram period, int bus)
+    public override void Write()
     {
-        var key = new Key(Part.Unserved, bus);
-        period.Admitted.Add(key);
-        Handle unserved = program.Add(period.Index, key, new Injection(bus), new Piece(0, program.Day.Loads(period.Index)[bus], program.DeficitCost!.Value));
-        program.Guess(unserved, 0);
-        return unserved.Index;
+        if (Case.DeficitCost is not null)
+        {
+            _offered = [.. Program.Periods.Select(_ => new HashSet<int>())];
+            _wanted = [.. Program.Periods.Select(_ => new List<(double, int)>())];
+            _gains = new double[Day.Periods];
+            Program.Core.LazyColumns.Add(this);
+            Program.Core.EachPeriod(OfferAtFirst);
+        }
+    }
+
+    public override void ReadBack(Snapshot point, Schedule schedule)
+    {
+        for (int t = 0; t < _offered.Length; t++)
+        {
+            foreach (VariableState variable in point.Periods[t].Variables.Where(variable => variable.Key.Is(Unserved)))
+            {
+                schedule.Unserved[t][variable.Key.Element] = variable.Value;
+            }
+        }
+    }
+
+    [MethodImpl(Lane.Hot)]
+    public void Price(PeriodGroup group, NetworkWorkspace workspace)
+    {
+        Span<Lanes> price = workspace.Buses;
+        for (int lane = 0; lane < group.Periods.Length; lane++)
+        {
+            int t = group.Periods[lane];
+            (double[] loads, double cost) = (Day.Loads(t), CostIn(t));
+            _wanted[t].Clear();
+            _gains[t] = 0;
+            for (int bus = 0; bus < loads.Length; bus++)
+            {
+                double gain = Lane.At(price, bus, lane) - cost;
+                if (gain > 0 && MayJoin(t, bus))
+                {
+                    _gains[t] += gain * loads[bus];
+                    _wanted[t].Add((-gain, bus));
+                }
+            }
+        }
+    }
+
+    public double Gain(int t) => _gains[t];
+
+    public void Admit(PeriodProgram period)
+    {
+        List<(double Loss, int Bus)> wanted = _wanted[period.Index];
+        wanted.Sort();
+        (int least, double share) = Program.Settings.DeficitsAtOnce;
+        foreach ((_, int bus) in wanted.Take(least + (int)(share * (_offered[period.Index].Count + period.NetworkRows.Length))))
+        {
+            Offer(period, bus);
+        }
+    }
+
+    public void Restore(PeriodProgram period, Key key, NetworkWorkspace workspace)
+    {
+        if (key.Is(Unserved) && MayJoin(period.Index, key.Element))
+        {
+            Offer(period, key.Element);
+        }
+    }
+
+    private double CostIn(int t) => Case.DeficitCost!.Value * Program.CostFactor(t);
+
+    private bool MayJoin(int t, int bus) => Day.Loads(t)[bus] > Tolerances.Narrow && !_offered[t].Contains(bus);
+
+    private void Offer(PeriodProgram period, int bus)
+    {
+        _offered[period.Index].Add(bus);
+        double cost = CostIn(period.Index);
+        var piece = new Piece(0, period.Load[bus], cost) { Role = cost > 0 ? PieceRole.SoftLimit : PieceRole.Cost };
+        Program.Core.Guess(period.AddVariable(Unserved.For(bus), new Injection(bus), piece), 0);
     }
 
     /// <summary>Offers every bus of a small grid, and the largest loads of any island that is plainly short.</summary>
-    public static void OfferAtFirst(DayProgram program, PeriodProgram period, IslandRange[] islands)
+    private void OfferAtFirst(PeriodProgram period)
     {
-        if (program.DeficitCost is null)
+        int t = period.Index;
+        int[] buses = [.. Enumerable.Range(0, period.Load.Length).Where(bus => MayJoin(t, bus))];
+        double Cover(IslandRange island) => buses.Length <= Program.Settings.FewDeficits || !island.Moves
+            ? double.PositiveInfinity
+            : -Program.Settings.ShortageCover * island.Most;
+        double[] cover = [.. IslandRange.Of(Program.Core, period).Select(Cover)];
+        bool IsShort(int bus) => cover[Grid.IslandOf(t, bus)] > 0;
+        foreach (int bus in buses.Where(IsShort).OrderByDescending(bus => period.Load[bus]).Where(IsShort))
         {
-            return;
-        }
-
-        double[] loads = program.Day.Loads(period.Index);
-        int[] islandOf = program.Grid.Topologies[period.Index].Tree.Island;
-        int[] buses = [.. Enumerable.Range(0, loads.Length).Where(bus => loads[bus] > LeastLoad)];
-        double[] wanted = [.. islands.Select(island => buses.Length <= Few || !island.Moves ? double.PositiveInfinity : -2 * island.Most)];
-        foreach (int bus in buses.Where(bus => wanted[islandOf[bus]] > 0).OrderByDescending(bus => loads[bus]))
-        {
-            if (wanted[islandOf[bus]] > 0)
-            {
-                Offer(program, period, bus);
-                wanted[islandOf[bus]] -= loads[bus];
-                islands[islandOf[bus]].Add(0, loads[bus]);
-            }
+            Offer(period, bus);
+            cover[Grid.IslandOf(t, bus)] -= period.Load[bus];
         }
     }
 }

@@ -1,94 +1,67 @@
-using System.Runtime.InteropServices;
 using Predispatch.Days;
+using Predispatch.Formulation;
+using Predispatch.InteriorPoint;
+using Predispatch.Programs;
 
-namespace Predispatch.Formulation;
-
-/// <summary>The bounds on a unit's change of output into one period, in MW.</summary>
-/// <param name="Now">The index of the output among the period's quantities.</param>
-/// <param name="Before">The same in the period before.</param>
-internal record struct Ramp(int Unit, int Now, int Before, double Min, double Max)
-{
-    public bool HasRow { get; set; }
-}
+namespace Predispatch.Families;
 
 /// <summary>
-/// <c>-down * h &lt;= p[t] - p[t-1] &lt;= up * h</c> between periods in service, and the caps on entering and leaving service.
-/// Ramp rows are the dearest to factor and most never bind, so one between two moving outputs waits until the method asks for it.
+/// <c>-down * h &lt;= p[t] - p[t-1] &lt;= up * h</c> between periods in service, and the caps on entering and
+/// leaving service.
 /// </summary>
-internal static class Ramps
+internal sealed class Ramps(DayProgram program, Units units) : Family(program)
 {
-    public static void Add(DayProgram program, Handle[][] output)
+    private static readonly Dimension PerHour = new("MW/h", (day, t, _) => 1 / day.HoursOf(t));
+
+    public static RowKind Ramp { get; } = new(nameof(Ramp), Owner.Unit, PerHour)
     {
-        Day day = program.Day;
-        int[] limited = [.. day.Case.Generators.Index()
-            .Where(unit => double.IsFinite(Math.Min(unit.Item.RampUp.Lowest, unit.Item.RampDown.Lowest)) || (unit.Item.StartupLimit ?? unit.Item.ShutdownLimit) is not null)
-            .Select(unit => unit.Index)];
-        program.EachPeriodApart(period =>
+        Role = RowRole.Requirement,
+        Coupling = TimeCoupling.Neighbours,
+        ReliefWeight = 2,
+        Cause = miss => miss.Says(
+            miss.IsOver ? CauseKind.RampUp : CauseKind.RampDown,
+            $"{miss.Owner} must ramp {miss.Pick("up", "down")} {miss.Amount} faster than its limit into {miss.When}"),
+    };
+
+    public static RowKind EdgeLimit { get; } = new(nameof(EdgeLimit), Owner.Unit, Dimension.Power)
+    {
+        Role = RowRole.Requirement,
+        Coupling = TimeCoupling.Neighbours,
+        ReliefWeight = 2,
+        Cause = miss => miss.Says(
+            CauseKind.EdgeLimit,
+            $"{miss.Owner} must make {miss.Amount} more than its start-up or shut-down limit in {miss.When}"),
+    };
+
+    public override void Write()
+    {
+        int[] Having(Func<Generator, bool> limit) =>
+            [.. Enumerable.Range(0, Case.Generators.Length).Where(unit => limit(Case.Generators[unit]))];
+        int[] ramping = Having(unit => double.IsFinite(Math.Min(unit.RampUp.Lowest, unit.RampDown.Lowest)));
+        int[] capped = Having(unit => (unit.StartupLimit ?? unit.ShutdownLimit) is not null);
+        Program.Core.EachPeriod(period =>
         {
-            period.Ramps.Capacity = limited.Length;
-            foreach (int unit in limited)
-            {
-                Add(program, period.Index, unit, output);
-            }
+            Array.ForEach(ramping, unit => AddRamp(period.Index, unit));
+            Array.ForEach(capped, unit => AddEdgeLimit(period.Index, unit));
         });
     }
 
-    /// <summary>Gives every ramp its row.</summary>
-    public static void AdmitAll(DayProgram program) => program.EachPeriodApart(period =>
+    private void AddRamp(int t, int unit)
     {
-        foreach (ref Ramp ramp in CollectionsMarshal.AsSpan(period.Ramps))
+        if (Day.Ramps(t, unit))
         {
-            Admit(program, period.Index, ref ramp);
-        }
-    });
-
-    /// <returns>The new row; null if the unit has one already, or has no ramp into that period.</returns>
-    public static LinkRow? Admit(DayProgram program, int t, int unit)
-    {
-        Span<Ramp> ramps = t >= 0 && t < program.Periods.Length ? CollectionsMarshal.AsSpan(program.Periods[t].Ramps) : [];
-        int place = ramps.BinarySearch(new OfUnit(unit));
-        return place < 0 ? null : Admit(program, t, ref ramps[place]);
-    }
-
-    private static LinkRow? Admit(DayProgram program, int t, ref Ramp ramp)
-    {
-        if (ramp.HasRow)
-        {
-            return null;
-        }
-
-        ramp.HasRow = true;
-        return program.AddLinkRow(t, new Key(Part.Ramp, ramp.Unit), ramp.Min, ramp.Max, (program.Periods[t].HandleOf(ramp.Now), 1), (program.Periods[t - 1].HandleOf(ramp.Before), -1));
-    }
-
-    private static void Add(DayProgram program, int t, int unit, Handle[][] output)
-    {
-        Day day = program.Day;
-        Generator generator = day.Case.Generators[unit];
-        Handle now = output[t][unit];
-        double up = generator.RampUp[t] * day.Hours, down = generator.RampDown[t] * day.Hours;
-        if (double.IsFinite(Math.Min(up, down)) && day.Ramps(t, unit))
-        {
-            Handle before = t == 0 ? Handle.Fixed(generator.Initial!.Value) : output[t - 1][unit];
-            if (now.IsFixed || before.IsFixed)
-            {
-                program.AddLinkRow(t, new Key(Part.Ramp, unit), -down, up, (now, 1), (before, -1));
-            }
-            else if (now.Min - before.Max < -down || now.Max - before.Min > up)
-            {
-                program.Periods[t].Ramps.Add(new Ramp(unit, now.Index, before.Index, -down, up));
-                program.Periods[t].Quantities[now.Index].IsLinked = program.Periods[t - 1].Quantities[before.Index].IsLinked = true;
-            }
-        }
-
-        if ((generator.StartupLimit ?? generator.ShutdownLimit) is not null && day.Service[t].Units[unit])
-        {
-            program.AddLinkRow(t, new Key(Part.EdgeLimit, unit), double.NegativeInfinity, day.EdgeLimit(t, unit), (now, 1));
+            Generator generator = Case.Generators[unit];
+            double up = generator.RampUp[t] * Day.HoursOf(t), down = generator.RampDown[t] * Day.HoursOf(t);
+            Handle before = t == 0 ? Handle.Fixed(generator.Initial!.Value) : units.Power[t - 1][unit];
+            Program.AddRow(Ramp, unit, t, -down, up, (units.Power[t][unit], 1), (before, -1));
         }
     }
 
-    private readonly record struct OfUnit(int Unit) : IComparable<Ramp>
+    private void AddEdgeLimit(int t, int unit)
     {
-        public int CompareTo(Ramp other) => Unit.CompareTo(other.Unit);
+        if (Day.Service[t].Units[unit])
+        {
+            Program.AddRow(EdgeLimit, unit, t, double.NegativeInfinity, Day.EdgeLimit(t, unit), (units.Power[t][unit], 1));
+        }
     }
 }

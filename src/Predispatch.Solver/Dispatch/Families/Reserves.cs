@@ -1,43 +1,64 @@
 using Predispatch.Days;
+using Predispatch.Formulation;
+using Predispatch.InteriorPoint;
+using Predispatch.Programs;
 
-namespace Predispatch.Formulation;
+namespace Predispatch.Families;
 
-/// <summary><c>sum of offers &gt;= required</c>, where an offer is at most the unit's headroom and what it can ramp in time.</summary>
-internal static class Reserves
+/// <summary><c>sum of offers &gt;= required</c>. A unit offers at most its headroom, and what it can ramp in time.</summary>
+internal sealed class Reserves(DayProgram program, Units units) : Family(program)
 {
-    public static void Add(DayProgram program, Handle[][] output)
+    public static RowKind Requirement { get; } = new("Reserve", Owner.In(source => source.Reserves), Dimension.Power)
     {
-        Day day = program.Day;
-        var terms = new List<(Handle, double)>();
-        foreach ((int i, Reserve reserve) in day.Case.Reserves.Index())
-        {
-            int[] units = day.UnitsOf(reserve.Generators);
-            for (int t = 0; t < day.Periods; t++)
-            {
-                terms.Clear();
-                foreach (int unit in units.Where(unit => day.Service[t].Units[unit] && reserve.Up[t] > 0))
-                {
-                    // Twice the requirement is as good as no limit, and keeps every bound finite.
-                    double max = day.UnitRange(t, unit).Max, cap = Math.Min(day.DeliverableReserve(t, unit, reserve), 2 * reserve.Up[t]);
-                    Handle power = output[t][unit];
-                    if (max - power.Max >= cap)
-                    {
-                        terms.Add((Handle.Fixed(cap), 1));
-                    }
-                    else if (max - power.Min <= cap)
-                    {
-                        terms.AddRange((Handle.Fixed(max), 1), (power, -1));
-                    }
-                    else
-                    {
-                        Handle offer = program.Add(t, new Key(Part.Offer, unit, i), Injection.None, new Piece(0, cap));
-                        program.AddLinkRow(t, new Key(Part.Headroom, unit, i), double.NegativeInfinity, max, (power, 1), (offer, 1));
-                        terms.Add((offer, 1));
-                    }
-                }
+        Role = RowRole.Requirement,
+        Coupling = TimeCoupling.None,
+        ReliefWeight = 1,
+        Cause = miss => miss.Says(
+            CauseKind.Reserve, $"the reserve '{miss.Owner}' falls {miss.Amount} short in {miss.When}"),
+    };
 
-                program.AddLinkRow(t, new Key(Part.Reserve, i), reserve.Up[t], double.PositiveInfinity, [.. terms]);
+    /// <summary>The key's other number is the reserve, here and in <see cref="Headroom"/>.</summary>
+    public static DayKind Offer { get; } = new(nameof(Offer), Owner.Unit, Dimension.Power);
+
+    /// <summary><c>output + offer &lt;= max</c>.</summary>
+    public static DayKind Headroom { get; } = new(nameof(Headroom), Owner.Unit, Dimension.Power);
+
+    public override void Write()
+    {
+        int[][] listed = [.. Case.Reserves.Select(reserve => Day.UnitsOf(reserve.Generators))];
+        Program.Core.EachPeriod(period =>
+        {
+            int t = period.Index;
+            foreach ((int i, Reserve reserve) in Case.Reserves.Index().Where(each => each.Item.Up[t] > 0))
+            {
+                IEnumerable<int> running = listed[i].Where(unit => Day.Service[t].Units[unit]);
+                (Handle, double)[] offers = [.. running.SelectMany(unit => OfferOf(period, unit, i))];
+                Program.AddRow(Requirement, i, t, reserve.Up[t], double.PositiveInfinity, offers);
             }
+        });
+    }
+
+    /// <summary>It takes a variable only where either of its two limits may be the lower.</summary>
+    private (Handle, double)[] OfferOf(PeriodProgram period, int unit, int i)
+    {
+        (int t, Reserve reserve) = (period.Index, Case.Reserves[i]);
+        Handle power = units.Power[t][unit];
+        double max = Day.UnitRange(t, unit).Max;
+
+        // Twice the requirement is as good as no limit, and keeps every bound finite.
+        double cap = Math.Min(Day.DeliverableReserve(t, unit, reserve), 2 * reserve.Up[t]);
+        if (max - power.Max >= cap)
+        {
+            return [(Handle.Fixed(cap), 1)];
         }
+
+        if (max - power.Min <= cap)
+        {
+            return [(Handle.Fixed(max), 1), (power, -1)];
+        }
+
+        Handle offer = period.AddVariable(Offer.For(unit, i), Injection.None, new Piece(0, cap));
+        period.AddCouplingRow(new Constraint(Headroom.For(unit, i), double.NegativeInfinity, max), (power, 1), (offer, 1));
+        return [(offer, 1)];
     }
 }

@@ -1,39 +1,89 @@
 using Predispatch.Days;
+using Predispatch.Formulation;
+using Predispatch.InteriorPoint;
+using Predispatch.Programs;
 
-namespace Predispatch.Formulation;
+namespace Predispatch.Families;
 
-/// <summary><c>e[t] = e[t-1] + charge * efficiency - discharge / efficiency</c>, with energy counted in MW-periods.</summary>
-internal static class Stores
+/// <summary><c>e[t] = e[t-1] + h * (charge * efficiency - discharge / efficiency)</c>.</summary>
+internal sealed class Stores(DayProgram program) : Family(program)
 {
-    public static (Handle[][] Charge, Handle[][] Discharge) Add(DayProgram program)
+    private static readonly Owner Store = Owner.In(source => source.Storage);
+
+    private Handle[][] _charge = [], _discharge = [];
+
+    public static DayKind Charge { get; } = new(nameof(Charge), Store, Dimension.Power);
+
+    public static DayKind Discharge { get; } = new(nameof(Discharge), Store, Dimension.Power);
+
+    public static DayKind Stored { get; } = new(nameof(Stored), Store, Dimension.Energy);
+
+    public static RowKind EnergyBalance { get; } = new(nameof(EnergyBalance), Store, Dimension.Energy)
     {
-        Day day = program.Day;
-        Handle[][] charge = Flows(program, Part.Charge, -1), discharge = Flows(program, Part.Discharge, 1);
-        foreach ((int i, Storage store) in day.Case.Storage.Index())
+        Role = RowRole.Conservation,
+        Coupling = TimeCoupling.Neighbours,
+
+        // Only for a store whose capacity falls faster than it can empty; it must not stand in for load.
+        ReliefWeight = 500,
+        Cause = miss => miss.Says(
+            CauseKind.Storage, $"{miss.Owner} {miss.Pick("lacks", "cannot get rid of")} {miss.Amount} in {miss.When}"),
+    };
+
+    public static RowKind FinalEnergy { get; } = new(nameof(FinalEnergy), Store, Dimension.Energy)
+    {
+        Role = RowRole.Requirement,
+        Coupling = TimeCoupling.AtEnd,
+        ReliefWeight = 1,
+        Cause = miss => miss.Says(
+            CauseKind.Storage, $"{miss.Owner} must end the day {miss.Amount} under its final level"),
+    };
+
+    public override void Write()
+    {
+        (_charge, _discharge) = (AddPower(Charge, -1), AddPower(Discharge, 1));
+        foreach ((int i, Storage store) in Case.Storage.Index())
         {
-            Handle before = Handle.Fixed(store.Initial / day.Hours);
-            for (int t = 0; t < day.Periods; t++)
+            double initial = store.Initial / Day.Hours, final = (store.Final ?? store.Initial) / Day.Hours;
+            double box = Program.BoxGrowth * (initial + (2 * Day.Periods * store.Power.Highest) + 1);
+            Handle before = Handle.Fixed(initial);
+            for (int t = 0; t < Day.Periods; t++)
             {
-                double most = Math.Min(store.Energy[t] / day.Hours, (store.Initial / day.Hours) + (2 * day.Periods * store.Power.Highest) + 1);
-                Handle stored = program.Add(t, new Key(Part.Stored, i), Injection.None, new Piece(0, most));
-                program.Guess(stored, store.Initial / day.Hours);
-                program.AddLinkRow(
-                    t, new Key(Part.EnergyBalance, i), 0, 0, (stored, 1), (before, -1), (charge[t][i], -store.ChargeEfficiency), (discharge[t][i], 1 / store.DischargeEfficiency));
+                Piece range = Piece.Boxed(0, store.Energy[t] / Day.Hours, 0, box);
+                Handle stored = Program.Periods[t].AddVariable(Stored.For(i), Injection.None, range);
+                Program.Core.Guess(stored, initial);
+                (Handle, double) gained = (_charge[t][i], -Day.LengthOf(t) * store.ChargeEfficiency);
+                (Handle, double) spent = (_discharge[t][i], Day.LengthOf(t) / store.DischargeEfficiency);
+                Program.AddRow(EnergyBalance, i, t, 0, 0, (stored, 1), (before, -1), gained, spent);
                 before = stored;
             }
 
-            program.AddLinkRow(day.Periods - 1, new Key(Part.FinalEnergy, i), (store.Final ?? store.Initial) / day.Hours, double.PositiveInfinity, (before, 1));
+            Program.AddRow(FinalEnergy, i, Day.Periods - 1, final, double.PositiveInfinity, (before, 1));
         }
-
-        return (charge, discharge);
     }
 
-    private static Handle[][] Flows(DayProgram program, Part part, double gain) => Formulator.Each(program, program.Day.Case.Storage.Length, (t, i) =>
+    public override void ReadBack(Snapshot point, Schedule schedule)
     {
-        int bus = program.Day.StorageBus[i];
-        double power = program.Day.Service[t].Buses[bus] ? program.Day.Case.Storage[i].Power[t] : 0;
-        Handle flow = program.Add(t, new Key(part, i), new Injection(bus, gain), new Piece(0, power));
-        program.Guess(flow, power / 4);
+        Read(point, Charge, _charge, schedule.Charge);
+        Read(point, Discharge, _discharge, schedule.Discharge);
+
+        // A store without losses may as well charge and discharge at once, but only the difference means anything.
+        foreach ((int i, Storage store) in Case.Storage.Index())
+        {
+            for (int t = 0; t < Day.Periods && store.ChargeEfficiency * store.DischargeEfficiency == 1; t++)
+            {
+                double both = Math.Min(schedule.Charge[t][i], schedule.Discharge[t][i]);
+                schedule.Charge[t][i] -= both;
+                schedule.Discharge[t][i] -= both;
+            }
+        }
+    }
+
+    private Handle[][] AddPower(DayKind kind, double gain) => Each(Case.Storage.Length, (period, i) =>
+    {
+        (int t, int bus) = (period.Index, Day.StorageBus[i]);
+        double power = Day.Service[t].Buses[bus] ? Case.Storage[i].Power[t] : 0;
+        Handle flow = period.AddVariable(kind.For(i), new Injection(bus, gain), new Piece(0, power));
+        Program.Core.Guess(flow, 0);
         return flow;
     });
 }

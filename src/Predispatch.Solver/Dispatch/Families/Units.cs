@@ -1,47 +1,50 @@
-using System.Runtime.InteropServices;
+using Predispatch.Days;
+using Predispatch.Formulation;
+using Predispatch.InteriorPoint;
+using Predispatch.Programs;
 
-namespace Predispatch.Formulation;
+namespace Predispatch.Families;
 
 /// <summary>Each unit's output, with its range and cost. A piecewise-linear cost is one piece per segment.</summary>
-internal static class Units
+internal sealed class Units(DayProgram program) : Family(program)
 {
-    private const double ShortestSegment = 1e-7;
+    public static DayKind Output { get; } = new(nameof(Output), Owner.Unit, Dimension.Power);
 
-    public static Handle[][] Add(DayProgram program)
-    {
-        List<Piece>[] pieces = [.. program.Periods.Select(_ => new List<Piece>(1))];
-        return Formulator.Each(program, program.Day.Case.Generators.Length, (t, unit) => Add(program, t, unit, pieces[t]));
-    }
+    /// <summary>By period and unit.</summary>
+    public Handle[][] Power { get; private set; } = [];
 
-    private static Handle Add(DayProgram program, int t, int unit, List<Piece> pieces)
+    public override void WriteSupply() => Power = Each(Case.Generators.Length, Add);
+
+    public override void ReadBack(Snapshot point, Schedule schedule) => Read(point, Output, Power, schedule.Power);
+
+    private Handle Add(PeriodProgram period, int unit)
     {
-        if (!program.Day.Service[t].Units[unit])
+        int t = period.Index;
+        if (!Day.Service[t].Units[unit])
         {
             return Handle.Fixed(0);
         }
 
-        PeriodProgram period = program.Periods[t];
-        (double min, double max) = program.Day.UnitRange(t, unit);
-        max = Math.Min(max, Sizes.MostOutput(period));
-        UnitCost cost = program.Day.Case.Generators[unit].Cost;
-        double weight = program.Stance.CountsCosts ? program.Day.Case.CostWeight : 0;
-        pieces.Clear();
+        (double min, double max) = Day.UnitRange(t, unit);
+        Piece range = Piece.Boxed(min, max, min, Program.MostOutput(t));
+        UnitCost cost = Case.Generators[unit].Cost;
+        double weight = Case.CostWeight * Program.CostFactor(t);
+        var injection = new Injection(Day.UnitBus[unit]);
         if (cost.Points.IsEmpty || weight == 0)
         {
-            pieces.Add(new Piece(min, max, weight * cost.Linear[t], 2 * weight * cost.Quadratic[t]));
             period.FixedCost += weight * cost.Constant[t];
-        }
-        else
-        {
-            AddSegments(pieces, cost, min, max, weight);
-            period.FixedCost += (weight * cost.At(t, min)) - (pieces[0].Cost * min);
+            Piece piece = range with { Cost = weight * cost.Linear[t], Curvature = 2 * weight * cost.Quadratic[t] };
+            return period.AddVariable(Output.For(unit), injection, piece);
         }
 
-        return program.Add(t, new Key(Part.Output, unit), new Injection(program.Day.UnitBus[unit]), CollectionsMarshal.AsSpan(pieces));
+        List<Piece> segments = Segments(cost, min, range.Upper, weight);
+        segments[^1] = segments[^1] with { Artificial = range.Artificial };
+        period.FixedCost += (weight * cost.At(t, min)) - (segments[0].Cost * min);
+        return period.AddVariable(Output.For(unit), injection, [.. segments]);
     }
 
     /// <summary>Walks the highest of the segments' lines from the minimum to the maximum.</summary>
-    private static void AddSegments(List<Piece> pieces, UnitCost cost, double min, double max, double weight)
+    private static List<Piece> Segments(UnitCost cost, double min, double max, double weight)
     {
         int segments = cost.Points.Length - 1, current = 0;
         for (int segment = 1; segment < segments; segment++)
@@ -49,33 +52,33 @@ internal static class Units
             current = Height(segment, min) > Height(current, min) ? segment : current;
         }
 
-        for (double from = min; ;)
+        var pieces = new List<Piece>(segments);
+        for (double from = min; current >= 0;)
         {
             (double to, int next) = (max, -1);
             for (int steeper = 0; steeper < segments; steeper++)
             {
                 double rise = cost.Slope(steeper) - cost.Slope(current);
                 double meeting = from + ((Height(current, from) - Height(steeper, from)) / rise);
-                if (rise > 0 && meeting < Math.Min(to, max - ShortestSegment))
+                if (rise > 0 && meeting < Math.Min(to, max - Tolerances.Segment))
                 {
                     (to, next) = (meeting, steeper);
                 }
             }
 
-            if (next < 0 || to - from >= ShortestSegment)
+            if (next < 0 || to - from >= Tolerances.Segment)
             {
-                pieces.Add(pieces.Count == 0 ? new Piece(min, to, weight * cost.Slope(current)) : new Piece(0, to - from, weight * cost.Slope(current)));
+                double price = weight * cost.Slope(current);
+                pieces.Add(pieces.Count == 0 ? new Piece(min, to, price) : new Piece(0, to - from, price));
                 from = to;
-            }
-
-            if (next < 0)
-            {
-                return;
             }
 
             current = next;
         }
 
-        double Height(int segment, double power) => cost.Points[segment].Cost + (cost.Slope(segment) * (power - cost.Points[segment].PowerMW));
+        return pieces;
+
+        double Height(int segment, double power) =>
+            cost.Points[segment].Cost + (cost.Slope(segment) * (power - cost.Points[segment].PowerMW));
     }
 }

@@ -1,253 +1,122 @@
 using Predispatch.Days;
+using Predispatch.Grids;
 using Predispatch.Kernels;
-using Predispatch.Network;
+using Predispatch.Programs;
 
 namespace Predispatch.Formulation;
 
-/// <summary>The sizes that the method's constants are relative to.</summary>
-/// <param name="Power">A typical unit's range, in MW.</param>
-/// <param name="Price">A typical marginal cost.</param>
-internal readonly record struct Scale(double Power, double Price)
-{
-    /// <summary>The MW from a bound at which a distance and its dual are equally large, in this scale, when their product is <paramref name="mu"/>.</summary>
-    public double Distance(double mu) => Math.Sqrt(mu * Power / Price);
-}
-
-/// <summary>
-/// A day as the method sees it: boxed quantities, dense rows within each period, and sparse rows that link periods.
-/// Flows are no variables; they follow from injections. The objective is per hour, so that duals are per MWh.
-/// </summary>
+/// <summary>A day's program as the families write it. Every constraint passes through its relaxation.</summary>
 internal sealed class DayProgram : IDisposable
 {
-    /// <summary>MW by which a row that nothing can move may be missed.</summary>
-    public const double Rounding = 1e-5;
+    private readonly double[] _uptake;
 
-    // Bounds closer than this leave the method no room, and count as equal.
-    private const double Narrow = 1e-8;
-
-    private readonly List<Entry[]> _sites = [];
-    private readonly Team _team;
-    private readonly Shelves<Quantity> _quantities;
-    private readonly Shelves<Piece> _pieces;
-
-    public DayProgram(Grid grid, Stance stance, Team team)
+    /// <param name="boxGrowth">How many times further than usual the artificial bounds lie.</param>
+    public DayProgram(Grid grid, Relaxation relaxation, SolverSettings settings, double boxGrowth, WorkerPool workers)
     {
-        (Grid, Stance, _team) = (grid, stance, team);
-        Case source = grid.Day.Case;
-
-        // Room for outputs, ramps and the usual number of watched limits.
-        int capacity = 32 + (source.Generators.Length / 8) + source.Generators.Sum(unit => !unit.InService ? 0 : double.IsFinite(Math.Min(unit.RampUp.Lowest, unit.RampDown.Lowest)) ? 2 : 1);
-        int segments = source.Generators.Sum(unit => Math.Max(0, unit.Cost.Points.Length - 2));
-        (_quantities, _pieces) = (new Shelves<Quantity>(Day.Periods, capacity), new Shelves<Piece>(Day.Periods, capacity + segments));
-        Periods = [.. Enumerable.Range(0, Day.Periods).Select(t => new PeriodProgram(t, capacity, _quantities[t], _pieces[t]))];
+        (Grid, Relaxation, Settings, BoxGrowth) = (grid, relaxation, settings, boxGrowth);
+        Core = new NetworkProgram(grid.Networks, Day.Loads, Day.Case.Generators.Length, workers);
+        (_uptake, Islands) = (new double[Day.Periods], new IslandRange[Day.Periods][]);
+        Core.EachPeriod(period =>
+        {
+            _uptake[period.Index] = Uptake(period.Index);
+            period.FlowBox = boxGrowth * settings.LoopGain * _uptake[period.Index];
+            period.LossPrice = Day.Case.LossWeight * CostFactor(period.Index);
+        });
     }
 
     public Grid Grid { get; }
 
     public Day Day => Grid.Day;
 
-    public Stance Stance { get; }
+    public Relaxation Relaxation { get; }
 
-    public PeriodProgram[] Periods { get; }
+    public SolverSettings Settings { get; }
 
-    public Scale Scale { get; set; } = new(1, 1);
+    public double BoxGrowth { get; }
 
-    public double LossWeight => Stance.CountsCosts ? Day.Case.LossWeight : 0;
+    /// <summary>The program as the method sees it.</summary>
+    public NetworkProgram Core { get; }
 
-    public bool IsCurved => LossWeight > 0 || Array.Exists(Periods, period => period.IsCurved);
+    public PeriodProgram[] Periods => Core.Periods;
 
-    /// <summary>Null where all load must be served.</summary>
-    public double? DeficitCost => Day.Case.DeficitCost * (Stance.CountsCosts ? 1 : 0);
+    /// <summary>In the order in which they write.</summary>
+    public Family[] Families { get; set; } = [];
 
-    /// <summary>Hands the periods' memory to the next program. Snapshots stay valid.</summary>
-    public void Dispose()
+    /// <summary>By period and island, once the balances are written.</summary>
+    public IslandRange[][] Islands { get; }
+
+    /// <summary>A penalty that is high beside the day's prices, for a MW over a mean period.</summary>
+    public double TypicalPenalty => Math.Max(Settings.PenaltyOverPrice * Core.Scale.Price, Core.Scale.Penalty);
+
+    public void Dispose() => Core.Dispose();
+
+    /// <summary>From a cost per hour to the program's cost in a period.</summary>
+    public double CostFactor(int t) => Relaxation.CountsCosts ? Day.HoursOf(t) : 0;
+
+    /// <summary>MW: twice all that the grid could take in, and so more than any unit can make.</summary>
+    public double MostOutput(int t) => 2 * BoxGrowth * _uptake[t];
+
+    /// <summary>A constraint as the relaxation has it.</summary>
+    /// <param name="penalty">The price of a unit beyond it, which makes it soft.</param>
+    public Constraint Constraint(RowKind kind, Key key, int t, double min, double max, double? penalty = null)
     {
-        _quantities.Dispose();
-        _pieces.Dispose();
+        (double Min, double Max) move = Relaxation.Moves.Count == 0 ? default : Relaxation.Moves.GetValueOrDefault((key, t));
+        var constraint = new Constraint(key, min + move.Min, max + move.Max);
+        return penalty is { } own ? constraint with { Penalty = new Penalty(PieceRole.SoftLimit, own) }
+            : Relaxation.Relief(kind, key.Element, t, this) is (double price, double most)
+                ? constraint with { Penalty = new Penalty(PieceRole.Relief, price, most) }
+            : constraint;
     }
 
-    /// <summary>Side by side, for work that changes only its own period.</summary>
-    public void EachPeriod(Action<PeriodProgram> work) => _team.Run(Periods.Length, t => work(Periods[t]));
-
-    /// <summary>The even periods and then the odd ones, for work that changes the period before too.</summary>
-    public void EachPeriodApart(Action<PeriodProgram> work)
+    /// <summary>Requires <c>min &lt;= sum of the terms &lt;= max</c>, in a row that belongs to period t.</summary>
+    public void AddRow(
+        RowKind kind, int element, int t, double min, double max, params ReadOnlySpan<(Handle, double)> terms)
     {
-        _team.Run((Periods.Length + 1) / 2, i => work(Periods[2 * i]));
-        _team.Run(Periods.Length / 2, i => work(Periods[(2 * i) + 1]));
-    }
-
-    /// <summary>A site that spreads an injection over several buses. A site below the bus count is that bus.</summary>
-    public int AddSite(params Entry[] buses)
-    {
-        _sites.Add(buses);
-        return Grid.Graph.Buses + _sites.Count - 1;
-    }
-
-    public void Inject(int site, double amount, Span<Lanes> buses, int lane)
-    {
-        if (site < buses.Length)
+        if (!Relaxation.Omits(kind))
         {
-            Lane.At(buses, site, lane) += amount;
-            return;
+            Periods[t].AddCouplingRow(Constraint(kind, kind.For(element), t, min, max), terms);
         }
-
-        foreach (Entry part in _sites[site - buses.Length])
-        {
-            Lane.At(buses, part.Index, lane) += amount * part.Value;
-        }
     }
 
-    /// <summary>The transpose of <see cref="Inject"/>: a site's value, from its buses'.</summary>
-    public Lanes ValueAt(int site, ReadOnlySpan<Lanes> buses)
+    /// <summary>Measures the variables so far, so that the method behaves alike in any currency and on any grid.</summary>
+    public void FindScale()
     {
-        if (site < buses.Length)
+        double range = 0, cost = 0, count = 0;
+        foreach (PeriodProgram period in Periods)
         {
-            return buses[site];
-        }
-
-        Lanes sum = default;
-        foreach (Entry part in _sites[site - buses.Length])
-        {
-            sum += buses[part.Index] * part.Value;
-        }
-
-        return sum;
-    }
-
-    /// <summary>The buses of a site with their shares.</summary>
-    public Entry[] BusesOf(int site) => site < Grid.Graph.Buses ? [new Entry(site, 1)] : _sites[site - Grid.Graph.Buses];
-
-    /// <summary>The net share of a site that lies in an island.</summary>
-    public double ShareIn(int site, int island, int t)
-    {
-        int[] islands = Grid.Topologies[t].Tree.Island;
-        double share = 0;
-        foreach (Entry part in site < islands.Length ? [new Entry(site, 1)] : (ReadOnlySpan<Entry>)_sites[site - islands.Length])
-        {
-            share += islands[part.Index] == island ? part.Value : 0;
-        }
-
-        return share;
-    }
-
-    /// <summary>Adds the sum of some pieces. Only the first may be too narrow to move, and only if it is alone.</summary>
-    public Handle Add(int t, Key key, Injection injection, params ReadOnlySpan<Piece> pieces)
-    {
-        PeriodProgram period = Periods[t];
-        if (pieces.Length == 1 && pieces[0].Width < Narrow)
-        {
-            double value = pieces[0].Lower;
-            period.FixedCost += value * (pieces[0].Cost + (pieces[0].Curvature * value / 2));
-            if (injection.Site >= 0 && value != 0)
+            // A unit with no real limit must not set the scale for the others.
+            double share = _uptake[period.Index] / Math.Max(Settings.WidestUnit / 2, period.Variables.Length);
+            foreach (ref Piece piece in period.Pieces)
             {
-                period.FixedInjections.Add(injection with { Gain = injection.Gain * value });
+                double width = Math.Min(piece.Width, Settings.WidestUnit * share);
+                range += width;
+                cost += width * (Math.Abs(piece.Cost) + (piece.Curvature * (Math.Abs(piece.Lower) + width) / 2));
             }
 
-            return Handle.Fixed(value);
+            count += period.Variables.Length;
         }
 
-        return period.HandleOf(period.Add(key, injection, pieces));
+        double power = count > 0 ? range / count : 1, penalty = (Day.Case.DeficitCost ?? 0) * CostFactor(0);
+        double price = (range > 0 ? cost / range : 0) + (Settings.TypicalLoss * Periods[0].LossPrice);
+        price = price > 0 ? price : penalty > 0 ? penalty / Settings.PenaltyOverPrice : Day.Hours;
+        double widest = Math.Max(_uptake[0] / 2, Settings.WideRange * power);
+        Core.Scale = Relaxation.Rescale(new Scale(power, price) { Penalty = penalty, WidestRange = widest }, this);
     }
 
-    /// <summary>Tells the method where to start a quantity.</summary>
-    public void Guess(Handle handle, double value)
+    private double Uptake(int t)
     {
-        if (!handle.IsFixed)
+        double sum = 1;
+        foreach (double load in Day.Loads(t))
         {
-            Periods[handle.Period].Quantities[handle.Index].Value = value;
-        }
-    }
-
-    /// <summary>Requires <c>min &lt;= sum of the terms &lt;= max</c>, unless the quantities' own bounds already do.</summary>
-    /// <returns>Null if they do.</returns>
-    public LinkRow? AddLinkRow(int t, Key key, double min, double max, params ReadOnlySpan<(Handle Of, double Weight)> terms)
-    {
-        double fixedPart = 0, least = 0, most = 0;
-        int moving = 0;
-        foreach ((Handle of, double weight) in terms)
-        {
-            fixedPart += of.IsFixed ? weight * of.Min : 0;
-            moving += of.IsFixed ? 0 : 1;
-            least += Math.Min(weight * of.Min, weight * of.Max);
-            most += Math.Max(weight * of.Min, weight * of.Max);
+            sum += Math.Abs(load);
         }
 
-        double allowance = moving == 0 ? Rounding : 0;
-        if (least >= min - allowance && most <= max + allowance)
+        for (int unit = 0; unit < Day.Case.Generators.Length; unit++)
         {
-            return null;
+            sum += Math.Abs(Day.UnitRange(t, unit).Min);
         }
 
-        var kept = new LinkTerm[moving];
-        var count = 0;
-        foreach ((Handle of, double weight) in terms)
-        {
-            if (!of.IsFixed)
-            {
-                kept[count++] = new LinkTerm(of.Period, of.Index, weight);
-            }
-        }
-
-        var row = new LinkRow(key, t, kept);
-        Bound(row, min - fixedPart, max - fixedPart, least - fixedPart, most - fixedPart);
-        Periods[t].LinkRows.Add(row);
-        foreach (LinkTerm term in kept)
-        {
-            Periods[term.Period].Ports.Add(new Port(term.Quantity, row, term.Weight));
-            Periods[term.Period].Quantities[term.Quantity].IsLinked = true;
-        }
-
-        return row;
-    }
-
-    /// <summary>Requires <c>min &lt;= weighted flows + terms &lt;= max</c> within one period.</summary>
-    public NetworkRow AddNetworkRow(int t, Key key, double min, double max, Entry[] flows, params ReadOnlySpan<(Handle Of, double Weight)> terms)
-    {
-        double fixedPart = 0, weights = flows.Sum(flow => Math.Abs(flow.Value));
-        var kept = new List<Entry>(terms.Length);
-        foreach ((Handle of, double weight) in terms)
-        {
-            fixedPart += of.IsFixed ? weight * of.Min : 0;
-            weights += Math.Abs(weight);
-            if (!of.IsFixed)
-            {
-                kept.Add(new Entry(of.Index, weight));
-            }
-        }
-
-        var row = new NetworkRow(key, t, flows, [.. kept]) { Min = min - fixedPart, Max = max - fixedPart };
-        double reach = Math.Max(1, weights) * Periods[t].Reach;
-        Bound(row, row.Min, row.Max, -reach, reach);
-        Periods[t].NetworkRows.Add(row);
-        return row;
-    }
-
-    /// <summary>Gives a row its slack: the room between its bounds, and any relief that the stance sells beyond them.</summary>
-    private void Bound(Row row, double min, double max, double least, double most)
-    {
-        // Every piece needs two bounds. One that the activity cannot reach is moved to where it does no harm.
-        double span = Math.Max(most, double.IsFinite(min) ? min : most) - Math.Min(least, double.IsFinite(max) ? max : least) + 1;
-        (min, max) = (Math.Max(min, Math.Min(least, max) - span), Math.Min(max, Math.Max(most, min) + span));
-
-        Span<Piece> pieces = stackalloc Piece[3];
-        int count = 0;
-        if (max - min < Narrow)
-        {
-            row.Target = (min + max) / 2;
-        }
-        else
-        {
-            pieces[count++] = new Piece(min, max);
-        }
-
-        if (Stance.Relief(row, this) is (double price, double amount))
-        {
-            pieces[count++] = new Piece(0, Math.Min(amount, 2 * span), price);
-            pieces[count++] = new Piece(-Math.Min(amount, 2 * span), 0, -price);
-        }
-
-        PeriodProgram period = Periods[row.Period];
-        row.Slack = count == 0 ? -1 : period.Add(row.Key, Injection.None, pieces[..count]);
-        period.Rows.Add(row);
+        double Drawn(DcLink link) => Math.Abs(link.MinFlow[t]) + Math.Abs(link.MaxFlow[t]) + Math.Abs(link.FixedLoss);
+        return sum + Day.Case.Storage.Sum(store => store.Power[t]) + Day.Case.Links.Sum(Drawn);
     }
 }

@@ -1,26 +1,29 @@
-using Predispatch.Formulation;
 using Predispatch.InteriorPoint;
 using Predispatch.Kernels;
 using Predispatch.Network;
+using Predispatch.Programs;
 
-namespace Predispatch.Results;
+namespace Predispatch.Grids;
 
-/// <summary>The price at every bus, by period, from the duals of the network rows and the marginal losses.</summary>
+/// <summary>The price per MWh at every bus, by period, from the network rows' duals and the marginal losses.</summary>
 internal sealed class BusPrices
 {
+    private readonly Grid _grid;
+
     public BusPrices(Grid grid, Snapshot point, double[][] flow, double lossWeight)
     {
-        (Total, Loss) = (new double[flow.Length][], new double[flow.Length][]);
+        (_grid, Total, Loss) = (grid, new double[flow.Length][], new double[flow.Length][]);
         using var arena = new Arena();
-        var scratch = new NetworkScratch(grid.Graph, arena);
-        foreach (PeriodGroup group in grid.Groups)
+        var workspace = new NetworkWorkspace(grid.Graph, arena);
+        foreach (PeriodGroup group in grid.Networks.Groups)
         {
             double[][] marginal = [.. group.Periods.Select(t => MarginalLosses(flow[t], group.Loss, lossWeight))];
-            double[][] loss = Values(group, scratch, marginal, null), total = Values(group, scratch, marginal, point);
+            double[][] loss = Values(group, workspace, marginal, null);
+            double[][] total = Values(group, workspace, marginal, point);
             foreach ((int lane, int t) in group.Periods.Index())
             {
                 (Loss[t], Total[t]) = (loss[lane], total[lane]);
-                Finish(grid, t, point.Periods[t]);
+                Finish(t, point.Periods[t]);
             }
         }
     }
@@ -42,31 +45,32 @@ internal sealed class BusPrices
         return marginal;
     }
 
-    private static double[][] Values(PeriodGroup group, NetworkScratch scratch, double[][] marginal, Snapshot? point)
+    private double[][] Values(PeriodGroup group, NetworkWorkspace workspace, double[][] marginal, Snapshot? point)
     {
-        NetworkScratch.Interleave(marginal, scratch.Weight);
-        scratch.Buses.Clear();
+        NetworkWorkspace.Interleave(marginal, workspace.Weight);
+        workspace.Buses.Clear();
         foreach ((int lane, int t) in group.Periods.Index())
         {
             foreach (RowState row in point?.Periods[t].Rows ?? [])
             {
-                NetworkRow.AddDual(row.Key, row.Flows, row.Dual, scratch, lane);
+                workspace.AddDual(row.Root, point!.Periods[t].FlowsOf(row), row.Dual / _grid.Day.HoursOf(t), lane);
             }
         }
 
-        scratch.FindValues(group.Topology);
-        return NetworkScratch.Separate(scratch.Buses, group.Periods.Length);
+        workspace.FindValues(group.Topology);
+        return NetworkWorkspace.Separate(workspace.Buses, group.Periods.Length);
     }
 
-    private void Finish(Grid grid, int t, PeriodState period)
+    private void Finish(int t, PeriodState period)
     {
-        int[] islands = grid.Topologies[t].Tree.Island;
-        HashSet<int> priced = [.. period.Rows.Where(row => row.Key.Part == Part.Balance).Select(row => islands[row.Key.Element])];
+        int[] islands = _grid.Topologies[t].Tree.Island;
+        HashSet<int> priced = [.. period.Rows.Where(row => row.Root != Row.None).Select(row => islands[row.Root])];
+        double deficitCost = _grid.Day.Case.DeficitCost ?? double.PositiveInfinity;
         for (int bus = 0; bus < islands.Length; bus++)
         {
             // More load could always be shed, so no price exceeds the deficit cost.
-            double cap = grid.Day.Loads(t)[bus] >= 0 ? grid.Day.Case.DeficitCost ?? double.PositiveInfinity : double.PositiveInfinity;
-            Total[t][bus] = priced.Contains(islands[bus]) ? Math.Min(Total[t][bus], cap) : double.NaN;
+            double price = _grid.Day.Loads(t)[bus] >= 0 ? Math.Min(Total[t][bus], deficitCost) : Total[t][bus];
+            Total[t][bus] = priced.Contains(islands[bus]) ? price : double.NaN;
         }
     }
 }

@@ -1,29 +1,23 @@
 using Predispatch.Days;
 using Predispatch.Kernels;
+using Predispatch.Network;
 
-namespace Predispatch.Network;
-
-/// <summary>Up to eight periods with one topology and the same resistances, which go through the network together, a lane each.</summary>
-internal sealed record PeriodGroup(Topology Topology, double[] Loss, int[] Periods);
+namespace Predispatch.Grids;
 
 /// <summary>The network of a whole day: each distinct topology factored once, before any iteration.</summary>
 internal sealed class Grid
 {
-    private readonly Dictionary<Topology, OutageFactors> _outages = [];
+    private readonly Dictionary<Topology, Lodf> _lodfs = [];
 
     /// <param name="earlier">Grids whose factorisations serve again where the network is the same.</param>
     /// <exception cref="SingularLoopException">Kirchhoff's laws have no single solution in some period.</exception>
-    public Grid(Day day, Team team, params Grid[] earlier)
+    public Grid(Day day, WorkerPool workers, params Grid[] earlier)
     {
         Day = day;
-        earlier = Array.FindAll(earlier, old => old.Graph.Buses == day.Case.Buses.Length && old.Graph.From.SequenceEqual(day.BranchFrom) && old.Graph.To.SequenceEqual(day.BranchTo));
-        Graph = earlier.Length > 0 ? earlier[0].Graph : new Incidence(day.Case.Buses.Length, day.BranchFrom, day.BranchTo);
-        Figures = new BranchFigures(day);
-        Topologies = Factor(team, [.. earlier.SelectMany(old => old.Topologies).Distinct()]);
-        Groups = [.. Enumerable.Range(0, day.Periods)
-            .GroupBy(t => (Topology: Topologies[t], Loss: Figures.Loss[t]))
-            .SelectMany(alike => alike.Chunk(Lane.Count).Select(periods => new PeriodGroup(alike.Key.Topology, alike.Key.Loss, periods)))
-            .OrderBy(group => group.Periods[0])];
+        earlier = Array.FindAll(earlier, HasSameGraph);
+        Graph = earlier.FirstOrDefault()?.Graph ?? new Incidence(day.Case.Buses.Length, day.BranchFrom, day.BranchTo);
+        Topologies = Factor(workers, [.. earlier.SelectMany(old => old.Topologies).Distinct()]);
+        Networks = new PeriodNetworks(Topologies, Figures.Shift, Figures.Loss);
         for (int t = 0; t < day.Periods; t++)
         {
             if (Topologies[t].ShortedShift(Figures.Shift[t]) is { } chord)
@@ -34,7 +28,7 @@ internal sealed class Grid
 
         if (day.Case.Contingencies is not null)
         {
-            FindOutageFactors(team, earlier);
+            FindLodfs(workers, earlier);
         }
     }
 
@@ -42,36 +36,60 @@ internal sealed class Grid
 
     public Incidence Graph { get; }
 
-    public BranchFigures Figures { get; }
+    public BranchFigures Figures => Day.Figures;
 
     /// <summary>By period.</summary>
     public Topology[] Topologies { get; }
 
-    public PeriodGroup[] Groups { get; }
+    public PeriodNetworks Networks { get; }
 
     /// <summary>Null if the case has no contingencies.</summary>
-    public OutageFactors? Outages(int t) => _outages.GetValueOrDefault(Topologies[t]);
+    public Lodf? LodfOf(int t) => _lodfs.GetValueOrDefault(Topologies[t]);
+
+    public int IslandOf(int t, int bus) => Topologies[t].Tree.Island[bus];
+
+    /// <summary>The buses on the same island as one.</summary>
+    public int[] IslandAround(int t, int bus) =>
+        [.. Enumerable.Range(0, Graph.Buses).Where(other => IslandOf(t, other) == IslandOf(t, bus))];
+
+    /// <summary>A schedule's flows, by period and branch. What an island lacks is made up at its root.</summary>
+    public double[][] Flows(Schedule schedule, WorkerPool workers)
+    {
+        double[][] flows = new double[Day.Periods][];
+        using var arena = new Arena();
+        (NetworkWorkspace Workspace, NativeBuffer Shifts)[] rooms =
+            [.. Enumerable.Range(0, workers.Size).Select(_ => (new NetworkWorkspace(Graph, arena), arena.NewBuffer()))];
+        workers.Plan(Networks.Groups.Length, (i, worker) =>
+        {
+            (PeriodGroup group, NetworkWorkspace workspace) = (Networks.Groups[i], rooms[worker].Workspace);
+            NetworkWorkspace.Interleave([.. group.Periods.Select(schedule.Injections)], workspace.Buses);
+            workspace.FindFlows(group.Topology, Networks.Shifts(group, rooms[worker].Shifts));
+            double[][] own = NetworkWorkspace.Separate(workspace.Flow, group.Periods.Length);
+            foreach ((int t, double[] flow) in group.Periods.Zip(own))
+            {
+                flows[t] = flow;
+            }
+        }).Run();
+        return flows;
+    }
 
     /// <summary>The angle at each live bus, in radians times the MVA base, from the flows on the tree.</summary>
-    public void FindAngles(int t, double[] flow, double[] angle)
+    public double[] Angles(int t, double[] flow)
     {
-        double[] reactance = Topologies[t].Reactance, shift = Figures.Shift[t];
-        foreach (SpanningTree.Link link in Topologies[t].Tree.Links)
+        double[] reactance = Topologies[t].Reactance, shift = Figures.Shift[t], angle = new double[Graph.Buses];
+        foreach ((int bus, int parent, int branch, int sign) in Topologies[t].Tree.Links)
         {
-            angle[link.Bus] = link.Parent < 0 ? 0 : angle[link.Parent] + (link.Sign * ((reactance[link.Branch] * flow[link.Branch]) + shift[link.Branch]));
+            angle[bus] = parent < 0 ? 0 : angle[parent] + (sign * ((reactance[branch] * flow[branch]) + shift[branch]));
         }
+
+        return angle;
     }
 
-    public int[] BusesOf(int t, int island) => [.. Enumerable.Range(0, Graph.Buses).Where(bus => Topologies[t].Tree.Island[bus] == island)];
+    private bool HasSameGraph(Grid other) => other.Graph.Buses == Day.Case.Buses.Length
+        && other.Graph.From.SequenceEqual(Day.BranchFrom)
+        && other.Graph.To.SequenceEqual(Day.BranchTo);
 
-    /// <summary>An island as a sentence names it: "the grid", "bus 500", or "buses 400 and 500".</summary>
-    public string IslandName(int t, int island)
-    {
-        int[] buses = BusesOf(t, island);
-        return 2 * buses.Length > Graph.Buses ? "the grid" : $"{(buses.Length == 1 ? "bus" : "buses")} {Wording.List(buses.Select(bus => Day.Case.Buses[bus].ToString()), 5)}";
-    }
-
-    private Topology[] Factor(Team team, Topology[] known)
+    private Topology[] Factor(WorkerPool workers, Topology[] known)
     {
         var reactances = new Dictionary<(ServiceState, double[]), double[]>();
         var distinct = new HashSet<double[]>(SameNumbers.Comparer);
@@ -87,7 +105,7 @@ internal sealed class Grid
                 reactances[(service, Figures.Reactance[t])] = reactance!;
             }
 
-            int found = states.FindLastIndex(state => state.Reactance == reactance && state.Buses.AsSpan().SequenceEqual(service.Buses));
+            int found = states.FindLastIndex(state => state.Reactance == reactance && Same(state.Buses, service.Buses));
             if (found < 0)
             {
                 states.Add((reactance!, service.Buses, []));
@@ -97,13 +115,13 @@ internal sealed class Grid
         }
 
         var byPeriod = new Topology[Day.Periods];
-        team.Run(states.Count, i =>
+        workers.Run(states.Count, i =>
         {
             (double[] reactance, bool[] buses, List<int> periods) = states[i];
             try
             {
-                Topology topology = Array.Find(known, old => SameNumbers.Comparer.Equals(old.Reactance, reactance) && old.LiveBuses.AsSpan().SequenceEqual(buses))
-                    ?? new Topology(Graph, buses, reactance);
+                bool Serves(Topology old) => Same(old.Reactance, reactance) && Same(old.LiveBuses, buses);
+                Topology topology = Array.Find(known, Serves) ?? new Topology(Graph, buses, reactance);
                 periods.ForEach(t => byPeriod[t] = topology);
             }
             catch (SingularLoopException singular)
@@ -113,6 +131,10 @@ internal sealed class Grid
         });
         return byPeriod;
     }
+
+    private static bool Same(bool[] one, bool[] other) => one.AsSpan().SequenceEqual(other);
+
+    private static bool Same(double[] one, double[] other) => SameNumbers.Comparer.Equals(one, other);
 
     private static double[] Switched(double[] reactance, bool[] closed)
     {
@@ -125,20 +147,22 @@ internal sealed class Grid
         return switched;
     }
 
-    private void FindOutageFactors(Team team, Grid[] earlier)
+    private void FindLodfs(WorkerPool workers, Grid[] earlier)
     {
-        Case source = Day.Case;
-        int[] lost = source.Contingencies!.All
-            ? [.. Enumerable.Range(0, source.Branches.Length)]
-            : [.. source.Contingencies.Branches.Select(source.Index.Branch).Where(match => !match.IsLink).Select(match => match.Index).Distinct().Order()];
-        double[] ratings = [.. source.Branches.Select(branch => Math.Max(Math.Abs(branch.MinFlow.Highest), Math.Abs(branch.MaxFlow.Lowest)))];
+        static double Rating(Branch line) => Math.Max(Math.Abs(line.MinFlow.Highest), Math.Abs(line.MaxFlow.Lowest));
+        int[] lost = Day.Contingencies;
+        double[] ratings = [.. Day.Case.Branches.Select(Rating)];
         Topology[] topologies = [.. Topologies.Distinct()];
-        var factors = new OutageFactors[topologies.Length];
-        team.Run(topologies.Length, i => factors[i] = earlier.Select(old => old._outages.GetValueOrDefault(topologies[i])).FirstOrDefault(old => old?.Serves(lost, ratings) == true)
-            ?? new OutageFactors(topologies[i], lost, ratings, team));
-        foreach ((Topology topology, OutageFactors found) in topologies.Zip(factors))
+        var lodfs = new Lodf[topologies.Length];
+        workers.Run(topologies.Length, i =>
         {
-            _outages[topology] = found;
+            IEnumerable<Lodf?> known = earlier.Select(old => old._lodfs.GetValueOrDefault(topologies[i]));
+            lodfs[i] = known.FirstOrDefault(old => old?.Serves(lost, ratings) == true)
+                ?? new Lodf(topologies[i], lost, ratings, workers);
+        });
+        foreach ((Topology topology, Lodf lodf) in topologies.Zip(lodfs))
+        {
+            _lodfs[topology] = lodf;
         }
     }
 }

@@ -1,6 +1,6 @@
-using Predispatch.Formulation;
+using Predispatch.Days;
+using Predispatch.Families;
 using Predispatch.InteriorPoint;
-using Predispatch.Network;
 using static Predispatch.Results.Solution;
 
 namespace Predispatch.Results;
@@ -10,41 +10,53 @@ internal static class ContingencyTable
 {
     public static IEnumerable<ContingencyRow> Rows(Solution solution)
     {
-        Grid grid = solution.Grid;
-        for (int t = 0; t < solution.Day.Periods; t++)
+        Day day = solution.Day;
+        foreach ((int t, PeriodState period) in solution.Point.Periods.Index())
         {
-            foreach (RowState row in solution.Point.Periods[t].Rows.Where(row => row.Key.Part == Part.Contingency).OrderByDescending(row => Math.Abs(row.Dual)))
+            IEnumerable<RowState> limits = period.Rows.Where(row => row.Key.Is(FlowLimits.Contingency));
+            foreach (RowState row in limits.OrderByDescending(row => Math.Abs(row.Dual)))
             {
-                double flow = row.Flows.Sum(term => term.Value * solution.Flow[t][term.Index]);
-                double room = Math.Min(grid.Figures.MaxAfterLoss[t][row.Key.Element] - flow, flow - grid.Figures.MinAfterLoss[t][row.Key.Element]);
-                if (room < Touching)
+                (_, int branch, int lost) = row.Key;
+                double flow = period.FlowsOf(row).ToArray().Sum(term => term.Value * solution.Flow[t][term.Index]);
+                double room = LimitOf(day, t, branch, flow).Room;
+                if (room < Tolerances.Touching)
                 {
-                    yield return After(grid, t, row.Key.Other, row.Key.Element, flow, "Binding") with { ShadowPrice = solution.ShadowPrice(row.Dual, room) };
+                    double price = ShadowPrice(row.Dual, room);
+                    yield return After(day, t, lost, branch, flow, "Binding") with { ShadowPrice = price };
                 }
             }
 
-            foreach (ContingencyRow row in Splitting(grid, t))
+            foreach (int lost in solution.Grid.LodfOf(t)?.Splitting ?? [])
             {
-                yield return row;
+                yield return Splitting(day, t, lost);
             }
         }
     }
 
-    public static IEnumerable<ContingencyRow> Splitting(Grid grid, int t) => (grid.Outages(t)?.Splitting ?? []).Select(lost => Loss(grid, t, lost, "SplitsIsland"));
+    public static ContingencyRow Splitting(Day day, int t, int lost) => Loss(day, t, lost, "SplitsIsland");
 
     /// <summary>The row for the flow on one branch after another is lost.</summary>
-    public static ContingencyRow After(Grid grid, int t, int lost, int branch, double flow, string status)
+    public static ContingencyRow After(Day day, int t, int lost, int branch, double flow, string status)
     {
-        double? limit = FlowTable.Limit(flow, grid.Figures.MinAfterLoss[t][branch], grid.Figures.MaxAfterLoss[t][branch]).Limit;
-        return Loss(grid, t, lost, status) with { Branch = grid.Day.Case.Branches[branch].Name, FlowMW = Tidy(flow), LimitMW = limit, Loading = FlowTable.Loading(flow, limit) };
+        double? limit = LimitOf(day, t, branch, flow).Limit;
+        return Loss(day, t, lost, status) with
+        {
+            Branch = day.Case.Branches[branch].Name,
+            FlowMW = Tidy(flow),
+            LimitMW = limit,
+            Loading = FlowTable.Loading(flow, limit),
+        };
     }
 
-    private static ContingencyRow Loss(Grid grid, int t, int lost, string status) => new()
+    private static (double? Limit, double Room) LimitOf(Day day, int t, int branch, double flow) =>
+        FlowTable.Limit(flow, day.Figures.MinAfterLoss[t][branch], day.Figures.MaxAfterLoss[t][branch]);
+
+    private static ContingencyRow Loss(Day day, int t, int lost, string status) => new()
     {
-        Case = grid.Day.Case.Name,
+        Case = day.Case.Name,
         Period = t + 1,
-        Start = grid.Day.Case.Horizon.StartOf(t),
-        Contingency = grid.Day.Case.Branches[lost].Name,
+        Start = day.Case.Horizon.StartOf(t),
+        Contingency = day.Case.Branches[lost].Name,
         Status = status,
     };
 }

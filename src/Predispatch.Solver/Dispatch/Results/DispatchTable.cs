@@ -1,5 +1,5 @@
 using Predispatch.Days;
-using Predispatch.Formulation;
+using Predispatch.Families;
 using static Predispatch.Results.Solution;
 
 namespace Predispatch.Results;
@@ -20,8 +20,8 @@ internal sealed class DispatchTable
     private DispatchTable(Solution solution)
     {
         (_solution, _day) = (solution, solution.Day);
-        _reservesOf = _day.Case.Reserves.SelectMany((reserve, i) => _day.UnitsOf(reserve.Generators).Select(unit => (unit, i))).ToLookup(pair => pair.unit, pair => pair.i);
-        _limitsOf = _day.Case.Limits.SelectMany((limit, i) => new WeightedSum(_day, limit).Units.Select(term => (term.Index, i))).ToLookup(pair => pair.Index, pair => pair.i);
+        _reservesOf = ByUnit(_day.Case.Reserves.Select(reserve => _day.UnitsOf(reserve.Generators).AsEnumerable()));
+        _limitsOf = ByUnit(_day.Case.Limits.Select(limit => new WeightedSum(_day, limit).Units.Select(term => term.Index)));
         _onRiver = [.. _day.River.Units.SelectMany(units => units)];
     }
 
@@ -56,36 +56,51 @@ internal sealed class DispatchTable
         }
     }
 
+    /// <summary>From the units of each constraint to the constraints of each unit.</summary>
+    private static ILookup<int, int> ByUnit(IEnumerable<IEnumerable<int>> unitsOf) =>
+        unitsOf.SelectMany((units, i) => units.Select(unit => (unit, i))).ToLookup(pair => pair.unit, pair => pair.i);
+
     /// <summary>MW left under the step's limits, up and down.</summary>
-    private (double Up, double Down) RampRoom(int t, int unit) => t < _day.Periods && _day.Ramps(t, unit) && _solution.Schedule.Change(t, unit) is { } change
-        ? ((_day.Case.Generators[unit].RampUp[t] * _day.Hours) - change, (_day.Case.Generators[unit].RampDown[t] * _day.Hours) + change)
-        : (double.PositiveInfinity, double.PositiveInfinity);
+    private (double Up, double Down) RampRoom(int t, int unit)
+    {
+        if (t == _day.Periods || !_day.Ramps(t, unit) || _solution.Schedule.Change(t, unit) is not { } change)
+        {
+            return (double.PositiveInfinity, double.PositiveInfinity);
+        }
+
+        Generator generator = _day.Case.Generators[unit];
+        return ((generator.RampUp[t] * _day.HoursOf(t)) - change, (generator.RampDown[t] * _day.HoursOf(t)) + change);
+    }
 
     private double RampPrice(int t, int unit)
     {
         (double up, double down) = RampRoom(t, unit);
-        double price = _solution.ShadowPrice(_solution.Dual(t, Part.Ramp, unit), Math.Min(up, down)) * _day.Hours;
+        double price = ShadowPrice(_solution.DualPerUnit(t, Ramps.Ramp, unit), Math.Min(up, down));
 
         // A faster ramp also lets a unit with headroom to spare offer more reserve.
-        foreach (int i in _reservesOf[unit])
+        foreach (int i in _reservesOf[unit].Where(i => IsPriced(t, Reserves.Requirement, i)))
         {
-            Reserve reserve = _day.Case.Reserves[i];
-            double dual = _solution.Dual(t, Part.Reserve, i), spare = Headroom(t, unit) - _day.DeliverableReserve(t, unit, reserve);
-            if (dual > Priced && spare > -Touching && _day.Service[t].Units[unit])
+            if (SpareHeadroom(t, unit, i) > -Tolerances.Touching && _day.Service[t].Units[unit])
             {
-                price += Math.Max(0, dual + _solution.Dual(t, Part.Headroom, unit, i)) * _day.Hours * _day.ReserveHours(reserve);
+                double worth = _solution.Dual(t, Reserves.Requirement, i) + _solution.Dual(t, Reserves.Headroom, unit, i);
+                price += Math.Max(0, worth) * _day.ReserveHours(t, _day.Case.Reserves[i]);
             }
         }
 
         return price;
     }
 
-    private double Headroom(int t, int unit) => _day.UnitRange(t, unit).Max - _solution.Schedule.Power[t][unit];
+    private bool IsPriced(int t, Programs.Kind kind, int element) =>
+        Math.Abs(_solution.Dual(t, kind, element)) > Priced * _day.HoursOf(t);
+
+    /// <summary>MW of headroom beyond what the unit can deliver to a reserve in time.</summary>
+    private double SpareHeadroom(int t, int unit, int reserve) =>
+        _solution.Schedule.Headroom(t, unit) - _day.DeliverableReserve(t, unit, _day.Case.Reserves[reserve]);
 
     private string Binding(int t, int unit)
     {
         (double min, double max) = _day.UnitRange(t, unit);
-        if (!_day.Service[t].Units[unit] || max - min < Touching)
+        if (!_day.Service[t].Units[unit] || max - min < Tolerances.Touching)
         {
             return _day.Service[t].Units[unit] ? "Fixed" : "Out";
         }
@@ -104,23 +119,25 @@ internal sealed class DispatchTable
         }
 
         bool returns = t == 0 ? generator.StartsUp : !_day.Service[t - 1].Units[unit];
-        Hold(returns && generator.StartupLimit == _day.EdgeLimit(t, unit) ? "Startup" : "Shutdown", _day.EdgeLimit(t, unit) - power);
-        foreach (int i in _reservesOf[unit].Where(i => _solution.Dual(t, Part.Reserve, i) > Priced))
+        double edgeLimit = _day.EdgeLimit(t, unit);
+        Hold(returns && generator.StartupLimit == edgeLimit ? "Startup" : "Shutdown", edgeLimit - power);
+        foreach (int i in _reservesOf[unit].Where(i => IsPriced(t, Reserves.Requirement, i)))
         {
-            Hold("Reserve", Headroom(t, unit) - _day.DeliverableReserve(t, unit, _day.Case.Reserves[i]));
+            Hold("Reserve", SpareHeadroom(t, unit, i));
         }
 
-        if (_limitsOf[unit].Any(i => Math.Abs(_solution.Dual(t, Part.SumLimit, i)) > Priced))
+        if (_limitsOf[unit].Any(i => IsPriced(t, SumLimits.Sum, i)))
         {
             _holds.Add("Limit");
         }
 
-        return _holds.Count > 0 ? string.Join(", ", _holds) : generator.EnergyTarget is not null ? "Target" : _onRiver.Contains(unit) ? "Water" : "";
+        string otherwise = generator.EnergyTarget is not null ? "Target" : _onRiver.Contains(unit) ? "Water" : "";
+        return _holds.Count > 0 ? string.Join(", ", _holds) : otherwise;
     }
 
     private void Hold(string name, double room)
     {
-        if (room < Touching && !_holds.Contains(name))
+        if (room < Tolerances.Touching && !_holds.Contains(name))
         {
             _holds.Add(name);
         }

@@ -1,5 +1,5 @@
 using Predispatch.Days;
-using Predispatch.Formulation;
+using Predispatch.Families;
 using static Predispatch.Results.Solution;
 
 namespace Predispatch.Results;
@@ -10,8 +10,9 @@ internal static class FlowTable
     public static IEnumerable<FlowRow> Rows(Solution solution)
     {
         Day day = solution.Day;
-        (int Limit, int Link, double Weight)[] linkTerms =
-            [.. day.Case.Limits.SelectMany((limit, i) => new WeightedSum(day, limit).Links.Select(term => (i, term.Index, term.Weight)))];
+        ILookup<int, (int Limit, double Weight)> limitsOf = day.Case.Limits
+            .SelectMany((limit, i) => new WeightedSum(day, limit).Links.Select(term => (term.Index, In: (i, term.Weight))))
+            .ToLookup(term => term.Index, term => term.In);
         for (int t = 0; t < day.Periods; t++)
         {
             var blank = new FlowRow { Case = day.Case.Name, Period = t + 1, Start = day.Case.Horizon.StartOf(t) };
@@ -19,7 +20,7 @@ internal static class FlowTable
             {
                 Branch branch = day.Case.Branches[i];
                 double flow = solution.Flow[t][i];
-                (double? limit, double room) = Limit(flow, solution.Grid.Figures.MinFlow[t][i], solution.Grid.Figures.MaxFlow[t][i]);
+                (double? limit, double room) = Limit(flow, day.Figures.MinFlow[t][i], day.Figures.MaxFlow[t][i]);
                 yield return blank with
                 {
                     Branch = branch.Name,
@@ -29,8 +30,8 @@ internal static class FlowTable
                     FlowMW = Tidy(flow),
                     LimitMW = limit,
                     Loading = Loading(flow, limit),
-                    LossMW = Tidy(solution.Grid.Figures.Loss[t][i] * flow * flow),
-                    ShadowPrice = solution.ShadowPrice(room > 1 ? 0 : solution.Dual(t, Part.Flow, i), room),
+                    LossMW = Tidy(day.Figures.Loss[t][i] * flow * flow),
+                    ShadowPrice = room > Spare ? 0 : ShadowPrice(solution.Dual(t, FlowLimits.Flow, i), room),
                 };
             }
 
@@ -38,8 +39,9 @@ internal static class FlowTable
             {
                 double flow = solution.Schedule.LinkFlow[t][i];
                 double[] price = solution.Prices.Total[t];
-                double worth = ((1 - link.LossFactor) * price[day.LinkTo[i]]) - price[day.LinkFrom[i]]
-                    + linkTerms.Where(term => term.Link == i).Sum(term => term.Weight * solution.Dual(t, Part.SumLimit, term.Limit));
+                double margin = ((1 - link.LossFactor) * price[day.LinkTo[i]]) - price[day.LinkFrom[i]];
+                double inLimits = limitsOf[i].Sum(term => term.Weight * solution.Dual(t, SumLimits.Sum, term.Limit));
+                double worth = (day.HoursOf(t) * margin) + inLimits;
                 (double? limit, double room) = Limit(flow, link.MinFlow[t], link.MaxFlow[t]);
                 yield return blank with
                 {
@@ -51,7 +53,7 @@ internal static class FlowTable
                     LimitMW = limit,
                     Loading = Loading(flow, limit),
                     LossMW = Tidy(solution.Schedule.LinkLoss(t, i)),
-                    ShadowPrice = day.Service[t].Links[i] && double.IsFinite(worth) ? solution.ShadowPrice(worth, room) : 0,
+                    ShadowPrice = day.Service[t].Links[i] && double.IsFinite(worth) ? ShadowPrice(worth, room) : 0,
                 };
             }
         }
@@ -59,7 +61,7 @@ internal static class FlowTable
 
     /// <summary>The size of the limit in the direction of flow, and the MW left to the nearer bound.</summary>
     public static (double? Limit, double Room) Limit(double flow, double min, double max) =>
-        (Tidy((double?)Math.Abs(flow < -Touching ? min : max)), Math.Min(max - flow, flow - min));
+        (Tidy((double?)Math.Abs(flow < -Tolerances.Touching ? min : max)), Math.Min(max - flow, flow - min));
 
     public static double? Loading(double flow, double? limit) => limit == 0 ? 1 : Tidy(Math.Abs(flow) / limit);
 }

@@ -3,7 +3,7 @@ using static Predispatch.Results.Solution;
 
 namespace Predispatch.Results;
 
-/// <summary>Each bus's price and its parts. They are measured from the island's load-weighted mean, so that they depend on no reference bus.</summary>
+/// <summary>Each bus's price and its parts, from the island's load-weighted mean and no reference bus.</summary>
 internal static class PriceTable
 {
     public static IEnumerable<PriceRow> Rows(Solution solution)
@@ -18,7 +18,8 @@ internal static class PriceTable
             for (int bus = 0; bus < total.Length; bus++)
             {
                 double? price = Tidy((double?)total[bus]);
-                double? energyPart = price is null ? null : Tidy(energy[islands[bus]]), lossPart = price is null ? null : Tidy(loss[bus] - meanLoss[islands[bus]]);
+                double? energyPart = price is null ? null : Tidy(energy[islands[bus]]);
+                double? lossPart = price is null ? null : Tidy(loss[bus] - meanLoss[islands[bus]]);
                 yield return new PriceRow
                 {
                     Case = day.Case.Name,

@@ -13,7 +13,9 @@ public enum SolveStatus
     NumericalFailure,
 }
 
-/// <summary>The outcome of a solve. Unless it is optimal, its figures and tables are empty. Tables are built when first read.</summary>
+/// <summary>
+/// The outcome of a solve. Unless it is optimal, its figures and tables are empty. Tables are built when first read.
+/// </summary>
 public sealed class Result
 {
     private ImmutableArray<DispatchRow>? _dispatch;
@@ -52,15 +54,15 @@ public sealed class Result
     public int Iterations => Convergence.IsEmpty ? 0 : Convergence[^1].Iteration;
 
     /// <summary>All work from the imported case to the audited solution.</summary>
-    public TimeSpan SolveTime { get; internal init; }
+    public TimeSpan SolveTime { get; internal set; }
 
     /// <summary>Why there is no schedule, most useful first.</summary>
     public ItemList<Cause> Causes { get; internal init; } = [];
 
-    /// <summary>What deserves a look although the day solved, such as interrupted load.</summary>
+    /// <summary>What deserves a look, such as interrupted load, or why a schedule was rejected.</summary>
     public ItemList<string> Warnings { get; internal init; } = [];
 
-    public ImmutableArray<IterationRow> Convergence { get; internal init; } = [];
+    public ImmutableArray<IterationRow> Convergence { get; internal set; } = [];
 
     public ImmutableArray<DispatchRow> Dispatch => _dispatch ??= Build(DispatchTable.Rows);
 
@@ -72,13 +74,13 @@ public sealed class Result
 
     public ImmutableArray<PeriodRow> Periods => _periods ??= Build(SummaryTables.Periods);
 
-    public ImmutableArray<LimitRow> Limits => _limits ??= Build(ConstraintTables.Limits);
+    public ImmutableArray<LimitRow> Limits => _limits ??= Build(ConstraintTables.LimitRows);
 
-    public ImmutableArray<ReserveRow> Reserves => _reserves ??= Build(ConstraintTables.Reserves);
+    public ImmutableArray<ReserveRow> Reserves => _reserves ??= Build(ConstraintTables.ReserveRows);
 
-    public ImmutableArray<StorageRow> Storage => _storage ??= Build(ConstraintTables.Storage);
+    public ImmutableArray<StorageRow> Storage => _storage ??= Build(ConstraintTables.StorageRows);
 
-    public ImmutableArray<ReservoirRow> Reservoirs => _reservoirs ??= Build(ConstraintTables.Reservoirs);
+    public ImmutableArray<ReservoirRow> Reservoirs => _reservoirs ??= Build(ConstraintTables.ReservoirRows);
 
     /// <summary>The contingencies that bind, and those that are not enforced because they split an island.</summary>
     public ImmutableArray<ContingencyRow> Contingencies => _contingencies ??= Build(ContingencyTable.Rows);
@@ -89,9 +91,10 @@ public sealed class Result
     internal Solution? Solution { get; init; }
 
     /// <summary>Where the time went, by phase.</summary>
-    internal ImmutableArray<(string Phase, TimeSpan Time)> Phases { get; init; } = [];
+    internal ImmutableArray<(string Phase, TimeSpan Time)> Phases { get; set; } = [];
 
     public override string ToString() => $"{Case.Name}: {Status}";
 
-    private ImmutableArray<T> Build<T>(Func<Solution, IEnumerable<T>> rows) => Solution is null ? [] : [.. rows(Solution)];
+    private ImmutableArray<T> Build<T>(Func<Solution, IEnumerable<T>> rows) =>
+        Solution is null ? [] : [.. rows(Solution)];
 }

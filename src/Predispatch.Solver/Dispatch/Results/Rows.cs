@@ -35,7 +35,10 @@ public sealed record DispatchRow
     /// <summary>At the unit's bus, per MWh.</summary>
     public double? Price { get; internal init; }
 
-    /// <summary>What holds the unit, comma-separated: Out, Fixed, Min, Max, RampUp, RampDown, NextRampUp, NextRampDown, Startup, Shutdown, Reserve, Limit, Target or Water. Empty for a unit that follows the price.</summary>
+    /// <summary>
+    /// What holds the unit, comma-separated: Out, Fixed, Min, Max, RampUp, RampDown, NextRampUp, NextRampDown, Startup,
+    /// Shutdown, Reserve, Limit, Target or Water. Empty for a unit that follows the price.
+    /// </summary>
     public string Binding { get; internal init; } = "";
 
     /// <summary>The fall in the objective per MW/h more ramp on the step into this period.</summary>

@@ -1,4 +1,4 @@
-using Predispatch.Formulation;
+using Predispatch.Families;
 using static Predispatch.Results.Solution;
 
 namespace Predispatch.Results;
@@ -13,10 +13,13 @@ internal static class SummaryTables
             Generator = unit.Item.Name,
             TargetMWh = unit.Item.EnergyTarget!.Value,
             EnergyMWh = Tidy(solution.Schedule.Energy(unit.Index)),
-            WaterValue = Tidy(-solution.Dual(solution.Day.Periods - 1, Part.Target, unit.Index)),
+            WaterValue = Tidy(-solution.DualPerUnit(solution.Day.Periods - 1, EnergyTargets.Target, unit.Index)),
         });
 
-    public static IEnumerable<PeriodRow> Periods(Solution solution) => Enumerable.Range(0, solution.Day.Periods).Select(t => new PeriodRow
+    public static IEnumerable<PeriodRow> Periods(Solution solution) =>
+        Enumerable.Range(0, solution.Day.Periods).Select(t => PeriodOf(solution, t));
+
+    private static PeriodRow PeriodOf(Solution solution, int t) => new()
     {
         Case = solution.Case.Name,
         Period = t + 1,
@@ -28,5 +31,5 @@ internal static class SummaryTables
         UnservedMW = Tidy(solution.Schedule.Unserved[t].Sum()),
         Islands = solution.Grid.Topologies[t].Islands,
         Cost = Tidy(solution.Audit.PeriodCost[t]),
-    });
+    };
 }

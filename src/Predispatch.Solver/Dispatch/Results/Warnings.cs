@@ -1,3 +1,4 @@
+using Predispatch.Auditing;
 using Predispatch.Days;
 
 namespace Predispatch.Results;
@@ -9,9 +10,15 @@ internal static class Warnings
     {
         Day day = solution.Day;
         Schedule schedule = solution.Schedule;
+        if (!solution.Audit.NearMisses.IsEmpty)
+        {
+            yield return Rounding(solution.Audit.NearMisses);
+        }
+
         if (day.Case.Branches.Count(branch => branch.Resistance.Lowest < 0) is > 0 and int negative)
         {
-            yield return $"{negative} {(negative == 1 ? "branch has" : "branches have")} a negative resistance, which counts as zero in the losses.";
+            string branches = negative == 1 ? "1 branch has" : $"{negative} branches have";
+            yield return $"{branches} a negative resistance, which counts as zero in the losses.";
         }
 
         if (Where(day, day.Interrupted) is { } interrupted)
@@ -29,14 +36,27 @@ internal static class Warnings
             int[] periods = Periods(day, t => Math.Min(schedule.Charge[t][i], schedule.Discharge[t][i]));
             if (periods.Length > 0)
             {
-                yield return $"{store} charges and discharges at once in {Wording.Periods(periods)}, as it pays, or costs nothing, to waste energy then.";
+                yield return $"{store} charges and discharges at once in {Wording.Periods(periods)}, "
+                    + "as it pays, or costs nothing, to waste energy then.";
             }
         }
     }
 
-    private static int[] Periods(Day day, Func<int, double> power) => [.. Enumerable.Range(1, day.Periods).Where(period => power(period - 1) > Solution.Touching)];
+    private static string Rounding(ImmutableArray<Violation> misses)
+    {
+        const int Named = 3;
+        Violation[] worst = [.. misses.OrderByDescending(miss => miss.Amount).DistinctBy(miss => (miss.Kind, miss.Element))];
+        string more = worst.Length > Named ? $" So it is with {worst.Length - Named} more." : "";
+        return $"The day is met only within rounding. {string.Join(". ", worst.Take(Named))}.{more}";
+    }
 
-    private static string? Where(Day day, Func<int, double> power) => Periods(day, power) is { Length: > 0 } periods
-        ? $"{Wording.Number(day.Hours * periods.Sum(period => power(period - 1)))} MWh of load in {Wording.Periods(periods)}"
-        : null;
+    private static int[] Periods(Day day, Func<int, double> power) =>
+        [.. Enumerable.Range(1, day.Periods).Where(period => power(period - 1) > Tolerances.Touching)];
+
+    private static string? Where(Day day, Func<int, double> power)
+    {
+        int[] periods = Periods(day, power);
+        double energy = periods.Sum(period => day.HoursOf(period - 1) * power(period - 1));
+        return periods.Length > 0 ? $"{Wording.Number(energy)} MWh of load in {Wording.Periods(periods)}" : null;
+    }
 }

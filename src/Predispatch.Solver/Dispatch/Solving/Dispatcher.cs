@@ -1,144 +1,138 @@
-using Predispatch.Auditing;
+using Predispatch.Attempts;
 using Predispatch.Days;
 using Predispatch.Diagnosis;
 using Predispatch.Formulation;
+using Predispatch.Grids;
 using Predispatch.InteriorPoint;
 using Predispatch.Kernels;
 using Predispatch.Network;
-using Predispatch.Results;
+using Predispatch.Solving;
 
 namespace Predispatch;
 
 /// <summary>The way in: from a case to its result.</summary>
 internal sealed class Dispatcher
 {
-    // Below this many buses times periods, starting a thread costs more than it saves.
-    private const int WorthThreads = 1500;
-
     private readonly Case _case;
     private readonly SolveOptions _options;
-    private readonly Workshop _workshop;
+    private readonly SolveContext _context;
+    private readonly Goal _goal;
 
-    private Dispatcher(Case source, SolveOptions options, Team team) => (_case, _options, _workshop) = (source, options, new Workshop(options, team));
+    // Why the last schedule was rejected, if one was.
+    private ItemList<string> _objections = [];
+
+    private Dispatcher(Case source, SolveOptions options, WorkerPool workers)
+    {
+        (_case, _options, _context) = (source, options, new SolveContext(workers));
+        var log = new IterationLog(workers, options.MaxIterations, options.OnIteration);
+        _goal = new Goal(options.Tolerance, log) { Cutoff = options.Cutoff };
+    }
+
+    private IterationLog Log => _goal.Log;
 
     /// <exception cref="PredispatchException">The case is not valid.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static Result Solve(Case source, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new SolveOptions();
-        int threads = (long)source.Buses.Length * source.Horizon.Periods < WorthThreads ? 1 : Math.Min(options.ThreadCount, Math.Max(2, source.Horizon.Periods));
-        using var team = new Team(threads, options.TimeLimit, cancellation);
-        var dispatcher = new Dispatcher(source, options, team);
+        bool isSmall = (long)source.Buses.Length * source.Horizon.Periods < options.Settings.WorthThreads;
+        int threads = isSmall ? 1 : Math.Min(options.ThreadCount, Math.Max(2, source.Horizon.Periods));
+        using var workers = new WorkerPool(threads, options.TimeLimit, cancellation);
+        var dispatcher = new Dispatcher(source, options, workers);
+        Result result = dispatcher.SolveOrStop();
+        dispatcher._context.Clock.Charge(result.Status == SolveStatus.Optimal ? Phase.Audit : Phase.Causes);
+        result.Convergence = [.. dispatcher.Log.Rows];
+        result.Phases = dispatcher._context.Clock.Totals;
+        result.SolveTime = workers.Elapsed;
+        return result;
+    }
+
+    private Result SolveOrStop()
+    {
         try
         {
-            return dispatcher.Solve();
+            return Solve();
         }
         catch (OutOfTimeException)
         {
-            return dispatcher.Failure(SolveStatus.TimeLimit);
+            return new Result(_case, SolveStatus.TimeLimit);
         }
         catch (SingularLoopException singular)
         {
-            return dispatcher.Failure(SolveStatus.Infeasible, [Sentences.Singular(source, singular)]);
+            return Infeasible([Sentences.Singular(_case, singular)]);
         }
     }
 
     private Result Solve()
     {
         Validation.Check(_case);
-        WarmPoint? warm = _options.StartFrom ?? (_options.WarmStart?.Solution is { } earlier ? new WarmPoint(earlier.Point, [earlier.Grid]) : null);
-        var grid = new Grid(new Day(_case), _workshop.Team, [.. warm?.Grids ?? [], .. _options.Factored]);
-        _workshop.Clock.Charge(Phase.Topologies);
+        WarmPoint? warm = _options.StartFrom ?? WarmPoint.Of(_options.WarmStart);
+        var grid = new Grid(new Day(_case), _context.Workers, [.. warm?.Grids ?? [], .. _options.Factored]);
+        _context.Clock.Charge(Phase.Topologies);
 
-        (DayProgram program, Decisions decisions) = Formulator.Write(grid, Stance.Strict, _workshop.Team);
-        using DayProgram first = program;
-        var plain = new PlainChecks(program);
-        if (plain.Causes.Count == 0)
+        PlainCauses plain;
+        using (DayProgram stated = _context.Write(grid, Relaxation.None, _options.Settings))
         {
-            Snapshot? start = warm is not null && warm.Grids[0].Graph == grid.Graph ? warm.Point : null;
-            if (Attempt(program, decisions, mayBeImpossible: true, start) is { } result)
+            plain = new PlainCauses(stated);
+            Snapshot? start = warm?.Grids[0].Graph == grid.Graph ? warm.Point : null;
+            Goal goal = _goal with { MayBeInfeasible = true };
+            if (plain.Causes.IsEmpty && Conclude(_context.Run(stated, goal, start), grid) is { } result)
             {
                 return result;
             }
         }
-        else if (!_options.FindCauses)
+
+        if (!plain.Causes.IsEmpty)
         {
-            return Failure(SolveStatus.Infeasible, [.. plain.Causes]);
+            LeastRelief? further = _options.FindCauses ? LeastRelief.Find(grid, plain.Findings, _context) : null;
+            return Infeasible(further?.Explain(_context) ?? plain.Causes);
         }
 
         // Either no schedule exists or the method lost its way, and the least relief that would give one tells which.
-        Relief? relief = _workshop.Log.IsFull ? null : Relief.Find(grid, plain, _workshop);
-        if (plain.Causes.Count == 0 && relief?.IsBeyondRounding != true && TryAgain(grid, relief?.IsProven == true) is { } late)
-        {
-            return late;
-        }
-
-        return plain.Causes.Count > 0 || relief?.IsProven == true
-            ? Failure(SolveStatus.Infeasible, relief?.Explain() ?? [.. plain.Causes])
-            : Failure(_workshop.Log.IsFull ? SolveStatus.IterationLimit : SolveStatus.NumericalFailure);
+        LeastRelief? relief = Log.IsFull ? null : LeastRelief.Find(grid, plain.Findings, _context);
+        bool isImpossible = relief?.IsProven == true;
+        Result? late = isImpossible ? null : Try(grid, Relaxation.None, SolverSettings.Firm);
+        late ??= relief?.IsBeyondRounding == true ? null : TryWithinRounding(grid, isImpossible);
+        return late
+            ?? (isImpossible ? Infeasible(relief!.Explain(_context))
+                : Log.IsFull ? new Result(_case, SolveStatus.IterationLimit)
+                : new Result(_case, SolveStatus.NumericalFailure) { Warnings = _objections });
     }
 
-    /// <summary>Missing a row by a hair can save a visible sum where prices are huge, so the day as stated goes first.</summary>
-    /// <param name="needsRelief">Whether the day as stated is known to be impossible, if only just.</param>
-    private Result? TryAgain(Grid grid, bool needsRelief)
+    /// <summary>
+    /// Finds the rows that must be missed by a hair, and then solves the day with just those loosened, so that no
+    /// penalty is in its bound or its prices.
+    /// </summary>
+    private Result? TryWithinRounding(Grid grid, bool isImpossibleAsStated)
     {
-        foreach (Stance stance in needsRelief ? [Stance.Tolerant] : new[] { Stance.Careful, Stance.Tolerant })
-        {
-            (DayProgram program, Decisions decisions) = Formulator.Write(grid, stance, _workshop.Team);
-            if (!_workshop.Log.IsFull && Attempt(program, decisions, mayBeImpossible: needsRelief, null) is { } result)
-            {
-                return result;
-            }
-        }
-
-        return null;
+        var elastic = new RoundingRelaxation();
+        Goal goal = _goal with { MayBeInfeasible = isImpossibleAsStated };
+        Attempt? attempt = Log.IsFull ? null : _context.Run(grid, elastic, SolverSettings.Patient, goal);
+        return attempt?.Found is var (point, _) && elastic.NearestDay(point, grid.Day) is { } nearest
+            ? Try(grid, nearest, SolverSettings.Patient) ?? Try(grid, nearest, SolverSettings.Firm)
+            : Conclude(attempt, grid);
     }
 
-    /// <returns>A result if the method converged and the audit agrees, or if the cutoff was passed.</returns>
-    private Result? Attempt(DayProgram program, Decisions decisions, bool mayBeImpossible, Snapshot? start)
+    private Result? Try(Grid grid, Relaxation relaxation, SolverSettings settings) =>
+        Log.IsFull ? null : Conclude(_context.Run(grid, relaxation, settings, _goal), grid);
+
+    /// <returns>A result if the attempt's schedule is certified, or if the cutoff was passed.</returns>
+    private Result? Conclude(Attempt? attempt, Grid grid)
     {
-        if (_workshop.Run(program, _options.Tolerance, _workshop.Log, mayBeImpossible, start) is not { } point)
+        if (attempt?.Ending == Ending.CutOff)
         {
-            return _workshop.Log.IsCutOff ? Failure(SolveStatus.IterationLimit) : null;
+            return new Result(_case, SolveStatus.IterationLimit) { IsCutOff = true, LowerBound = Log.Rows[^1].LowerBound };
         }
 
-        var audit = new Audit(Solution.ScheduleOf(program.Day, decisions, point), program.Grid, _workshop.Team);
-        double bound = Math.Min(point.Measures.LowerBound * program.Day.Hours, audit.Objective);
-        double gap = (audit.Objective - bound) / Math.Max(1, Math.Abs(audit.Objective));
-        if (!audit.Violations.IsEmpty || !(gap <= _options.Tolerance))
+        if (attempt?.Found is not var (point, schedule))
         {
             return null;
         }
 
-        var solution = new Solution(audit, point);
-        ImmutableArray<string> warnings = [.. Warnings.Of(solution)];
-        _workshop.Clock.Charge(Phase.Audit);
-        return new Result(_case, SolveStatus.Optimal)
-        {
-            Objective = audit.Objective,
-            LowerBound = bound,
-            Gap = gap,
-            GenerationCost = audit.GenerationCost,
-            LossMWh = audit.LossMWh,
-            Solution = solution,
-            Warnings = warnings,
-            Convergence = [.. _workshop.Log.Rows],
-            Phases = _workshop.Clock.Totals,
-            SolveTime = _workshop.Team.Elapsed,
-        };
+        Result result = Certificate.Certify(schedule, point, grid, _options.Tolerance, _context.Workers);
+        _objections = result.Warnings;
+        return result.Status == SolveStatus.Optimal ? result : null;
     }
 
-    private Result Failure(SolveStatus status, ImmutableArray<Cause>? causes = null)
-    {
-        _workshop.Clock.Charge(Phase.Causes);
-        return new Result(_case, status)
-        {
-            Causes = causes ?? [],
-            IsCutOff = _workshop.Log.IsCutOff,
-            LowerBound = _workshop.Log.IsCutOff ? _workshop.Log.Rows[^1].LowerBound : null,
-            Convergence = [.. _workshop.Log.Rows],
-            Phases = _workshop.Clock.Totals,
-            SolveTime = _workshop.Team.Elapsed,
-        };
-    }
+    private Result Infeasible(ImmutableArray<Cause> causes) => new(_case, SolveStatus.Infeasible) { Causes = causes };
 }

@@ -1,6 +1,6 @@
-using Predispatch.Days;
+using System.Runtime.InteropServices;
 
-namespace Predispatch.Network;
+namespace Predispatch.Days;
 
 /// <summary>Branch data as plain arrays, by period and branch. Periods with equal data share one array.</summary>
 internal sealed class BranchFigures
@@ -17,8 +17,11 @@ internal sealed class BranchFigures
         Loss = ByPeriod(day.LossCoefficient);
         MinFlow = ByPeriod((t, branch) => day.FlowRange(t, branch).Min);
         MaxFlow = ByPeriod((t, branch) => day.FlowRange(t, branch).Max);
-        MinAfterLoss = day.Case.Contingencies is { } low ? ByPeriod((t, branch) => day.Case.Branches[branch].MinFlow[t] * low.RatingFactor) : [];
-        MaxAfterLoss = day.Case.Contingencies is { } high ? ByPeriod((t, branch) => day.Case.Branches[branch].MaxFlow[t] * high.RatingFactor) : [];
+        if (day.Case.Contingencies?.RatingFactor is { } factor)
+        {
+            MinAfterLoss = ByPeriod((t, branch) => day.Case.Branches[branch].MinFlow[t] * factor);
+            MaxAfterLoss = ByPeriod((t, branch) => day.Case.Branches[branch].MaxFlow[t] * factor);
+        }
     }
 
     /// <summary>Whether the branch is in service or not.</summary>
@@ -35,12 +38,16 @@ internal sealed class BranchFigures
     public double[][] MaxFlow { get; }
 
     /// <summary>The limits after a contingency; empty if the case has none.</summary>
-    public double[][] MinAfterLoss { get; }
+    public double[][] MinAfterLoss { get; } = [];
 
-    public double[][] MaxAfterLoss { get; }
+    public double[][] MaxAfterLoss { get; } = [];
 
-    private static bool Varies(Branch branch) =>
-        !(branch.Reactance.IsConstant && branch.Resistance.IsConstant && branch.Tap.IsConstant && branch.Shift.IsConstant && branch.MinFlow.IsConstant && branch.MaxFlow.IsConstant);
+    private static bool Varies(Branch branch)
+    {
+        bool steadyImpedance = branch.Reactance.IsConstant && branch.Resistance.IsConstant && branch.Tap.IsConstant;
+        bool steadyLimits = branch.MinFlow.IsConstant && branch.MaxFlow.IsConstant;
+        return !(steadyImpedance && steadyLimits && branch.Shift.IsConstant);
+    }
 
     private double[][] ByPeriod(Func<int, int, double> figure)
     {
@@ -88,5 +95,5 @@ internal sealed class SameNumbers : IEqualityComparer<double[]>
         return hash.GetHashCode();
     }
 
-    private static Span<long> Bits(double[]? values) => System.Runtime.InteropServices.MemoryMarshal.Cast<double, long>(values.AsSpan());
+    private static Span<long> Bits(double[]? values) => MemoryMarshal.Cast<double, long>(values.AsSpan());
 }

@@ -11,8 +11,10 @@ internal sealed class Day
     private readonly Series[] _demand;
     private readonly double[] _demandScale;
     private readonly double[] _shunt;
+    private readonly double[] _hours;
     private readonly double[]?[] _loads;
     private River? _river;
+    private BranchFigures? _figures;
 
     public Day(Case source)
     {
@@ -26,6 +28,7 @@ internal sealed class Day
         StorageBus = [.. source.Storage.Select(store => index.Bus(store.Bus))];
         Service = ServiceState.ByPeriod(this);
 
+        _hours = [.. Enumerable.Repeat(Hours, Periods)];
         _shunt = [.. source.Buses.Select(bus => bus.Shunt)];
         _loads = new double[Periods][];
         _demand = new Series[source.Buses.Length];
@@ -42,7 +45,7 @@ internal sealed class Day
 
     public int Periods => Case.Horizon.Periods;
 
-    /// <summary>The length of a period.</summary>
+    /// <summary>The mean length of a period. What concerns one period asks <see cref="HoursOf"/>.</summary>
     public double Hours => Case.Horizon.Hours;
 
     public int[] BranchFrom { get; }
@@ -62,6 +65,29 @@ internal sealed class Day
 
     public River River => _river ??= new River(this);
 
+    public BranchFigures Figures => _figures ??= new BranchFigures(this);
+
+    /// <summary>The branches whose loss the schedule must withstand, in rising order.</summary>
+    public int[] Contingencies => Case.Contingencies switch
+    {
+        null => [],
+        { All: true } => [.. Enumerable.Range(0, Case.Branches.Length)],
+        var listed => [.. listed.Branches.Select(name => Case.Index.Branch(name).Index).Distinct().Order()],
+    };
+
+    /// <summary>The length of one period.</summary>
+    public double HoursOf(int t) => _hours[t];
+
+    /// <summary>The same in mean periods.</summary>
+    public double LengthOf(int t) => HoursOf(t) / Hours;
+
+    /// <summary>An island as a sentence names it: "the grid", "bus 500", or "buses 400 and 500".</summary>
+    public string IslandName(int[] buses)
+    {
+        string numbers = Wording.List(buses.Select(bus => Case.Buses[bus].ToString()), 5);
+        return 2 * buses.Length > Case.Buses.Length ? "the grid" : $"{(buses.Length == 1 ? "bus" : "buses")} {numbers}";
+    }
+
     /// <summary><see cref="Load"/> by bus.</summary>
     public double[] Loads(int t) => _loads[t] ??= LoadsOf(t);
 
@@ -69,7 +95,8 @@ internal sealed class Day
     public double Load(int t, int bus) => Service[t].Buses[bus] ? Demand(t, bus) : 0;
 
     /// <summary>MW lost because a maneuver opened the bus.</summary>
-    public double Interrupted(int t, int bus) => !Service[t].Buses[bus] && Case.Buses[bus].InService ? Math.Max(0, Demand(t, bus)) : 0;
+    public double Interrupted(int t, int bus) =>
+        !Service[t].Buses[bus] && Case.Buses[bus].InService ? Math.Max(0, Demand(t, bus)) : 0;
 
     /// <summary>MW lost at all buses together.</summary>
     public double Interrupted(int t)
@@ -113,9 +140,19 @@ internal sealed class Day
 
     /// <summary>MW that a unit's ramp lets it deliver within a reserve's time.</summary>
     public double DeliverableReserve(int t, int unit, Reserve reserve) =>
-        double.IsFinite(Case.Generators[unit].RampUp[t]) ? Case.Generators[unit].RampUp[t] * ReserveHours(reserve) : double.PositiveInfinity;
+        Case.Generators[unit].RampUp[t] * ReserveHours(t, reserve);
 
-    public double ReserveHours(Reserve reserve) => (reserve.Minutes ?? Case.Horizon.Minutes) / 60;
+    public double ReserveHours(int t, Reserve reserve) => (reserve.Minutes / 60) ?? HoursOf(t);
+
+    /// <summary>Whether the case has a maneuver's element in service, before any maneuver.</summary>
+    public bool IsNormallyInService(Maneuver maneuver) => maneuver.Kind switch
+    {
+        ElementKind.Bus => Case.Buses[Case.Index.Bus(maneuver.BusNumber)].InService,
+        ElementKind.Generator => Case.Generators[Case.Index.Generator(maneuver.Element)].InService,
+        _ => Case.Index.Branch(maneuver.Element) is var match && match.IsLink
+            ? Case.Links[match.Index].InService
+            : Case.Branches[match.Index].InService,
+    };
 
     public int[] UnitsOf(IEnumerable<string> names) => [.. names.Select(Case.Index.Generator).Distinct()];
 
@@ -133,10 +170,12 @@ internal sealed class Day
     }
 
     /// <summary>Radians, under the case's branch model.</summary>
-    public double Shift(int t, int branch) => Case.BranchModel == BranchModel.Reactance ? Case.Branches[branch].Shift[t] * Radians : 0;
+    public double Shift(int t, int branch) =>
+        Case.BranchModel == BranchModel.Reactance ? Case.Branches[branch].Shift[t] * Radians : 0;
 
     /// <summary>MW lost per MW² of flow.</summary>
-    public double LossCoefficient(int t, int branch) => Math.Max(0, Case.Branches[branch].Resistance[t]) / Case.BaseMVA;
+    public double LossCoefficient(int t, int branch) =>
+        Math.Max(0, Case.Branches[branch].Resistance[t]) / Case.BaseMVA;
 
     /// <summary>MW: the rating, cut by the angle limits.</summary>
     public (double Min, double Max) FlowRange(int t, int branch)
@@ -148,7 +187,8 @@ internal sealed class Day
             return (line.MinFlow[t], line.MaxFlow[t]);
         }
 
-        double one = Case.BaseMVA * ((line.MinAngle * Radians) - shift) / x, other = Case.BaseMVA * ((line.MaxAngle * Radians) - shift) / x;
+        double one = Case.BaseMVA * ((line.MinAngle * Radians) - shift) / x;
+        double other = Case.BaseMVA * ((line.MaxAngle * Radians) - shift) / x;
         return (Math.Max(line.MinFlow[t], Math.Min(one, other)), Math.Min(line.MaxFlow[t], Math.Max(one, other)));
     }
 

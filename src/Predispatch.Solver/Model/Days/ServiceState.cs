@@ -1,6 +1,6 @@
 namespace Predispatch.Days;
 
-/// <summary>Which elements are in service once the maneuvers of a period are done. An open bus takes its elements with it.</summary>
+/// <summary>What is in service after a period's maneuvers. An open bus takes its elements with it.</summary>
 internal sealed class ServiceState
 {
     private ServiceState(Day day, List<int> maneuvers)
@@ -43,7 +43,7 @@ internal sealed class ServiceState
         return [.. active.Select(maneuvers =>
         {
             string key = string.Join(',', maneuvers);
-            return distinct.TryGetValue(key, out ServiceState? state) ? state : distinct[key] = new ServiceState(day, maneuvers);
+            return distinct.GetValueOrDefault(key) ?? (distinct[key] = new ServiceState(day, maneuvers));
         })];
     }
 

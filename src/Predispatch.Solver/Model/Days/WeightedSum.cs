@@ -16,7 +16,8 @@ internal sealed class WeightedSum
         foreach (BusTerm term in limit.Buses)
         {
             int bus = index.Bus(term.Bus);
-            Units.AddRange(Enumerable.Range(0, day.UnitBus.Length).Where(unit => day.UnitBus[unit] == bus).Select(unit => (unit, term.Weight)));
+            IEnumerable<int> units = Enumerable.Range(0, day.UnitBus.Length).Where(unit => day.UnitBus[unit] == bus);
+            Units.AddRange(units.Select(unit => (unit, term.Weight)));
         }
     }
 
@@ -27,5 +28,8 @@ internal sealed class WeightedSum
     public List<(int Index, double Weight)> Units { get; } = [];
 
     public double Value(double[] flow, double[] linkFlow, double[] power) =>
-        Branches.Sum(term => term.Weight * flow[term.Index]) + Links.Sum(term => term.Weight * linkFlow[term.Index]) + Units.Sum(term => term.Weight * power[term.Index]);
+        Sum(Branches, flow) + Sum(Links, linkFlow) + Sum(Units, power);
+
+    private static double Sum(List<(int Index, double Weight)> terms, double[] values) =>
+        terms.Sum(term => term.Weight * values[term.Index]);
 }

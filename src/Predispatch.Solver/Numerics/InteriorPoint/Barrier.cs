@@ -1,237 +1,210 @@
 using System.Runtime.CompilerServices;
-using Predispatch.Formulation;
 using Predispatch.Kernels;
-using Predispatch.Newton;
+using Predispatch.Kkt;
+using Predispatch.Programs;
 
 namespace Predispatch.InteriorPoint;
 
 /// <summary>Where a direction sends the products of distance and dual.</summary>
+/// <param name="Mu">Sigma times the barrier parameter; zero for the predictor.</param>
 /// <param name="SecondOrder">How much of the last direction's second-order error to correct.</param>
 /// <param name="MostCorrection">A limit on that, as a multiple of the product plus <paramref name="Mu"/>.</param>
-internal readonly record struct Aim(double Mu, double SecondOrder, double MostCorrection);
-
-/// <summary>The method's work on the bounds of one period's pieces: from pieces to the Newton system's quantities, and back.</summary>
-internal static class Barrier
+internal readonly record struct CentringTarget(double Mu, double SecondOrder, double MostCorrection)
 {
-    // What a step would take too near zero goes this share of its way there.
-    private const double HeldBack = 0.95;
-
-    /// <summary>Completes the forces and residuals that the network pass began, weighs each piece, and measures the period.</summary>
-    [MethodImpl(Lane.Hot)]
-    public static Measures Measure(DayProgram program, PeriodProgram period, Measures network)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Tau(double product, double secondOrderError)
     {
-        Span<Quantity> quantities = period.Quantities;
-        Span<Piece> pieces = period.Pieces;
-        foreach (Port port in period.Ports)
+        double most = MostCorrection * (product + Mu);
+        return Mu - double.ClampNative(SecondOrder * secondOrderError, -most, most);
+    }
+}
+
+/// <summary>The method's work on the bounds, a period at a time: from the pieces to the KKT system, and back.</summary>
+internal sealed class Barrier(Point point, KktSystem kkt, SolverSettings settings, Arena arena)
+{
+    // The piece that sets a step's length loses just the allowed fraction of its distance, give or take rounding.
+    private const double Rounding = 1e-9;
+
+    private readonly ByPeriod<PieceStep> _steps = new(point.Program.Periods.Length, arena);
+    private readonly Regularisation _regularisation = new(point.Program.Scale, settings);
+
+    /// <summary>Completes the activities and prices that the network pass began, and finds the residuals r.</summary>
+    [MethodImpl(Lane.Hot)]
+    public void FindRowResiduals(PeriodProgram period, ref Residuals sum)
+    {
+        int t = period.Index;
+        kkt.Fit(period);
+        point.FindCouplingActivities(period);
+        Span<double> q = point.Q[t], price = point.Price[t], y = point.Y[t], activity = point.Activity[t], r = kkt.R[t];
+        foreach (ColumnTerm term in period.ColumnTerms.Span)
         {
-            quantities[port.Quantity].Force += port.Weight * port.Row.Dual;
+            price[term.Variable] += term.Weight * point.Y[term.RowPeriod][term.Row];
         }
 
-        foreach (LinkRow row in period.LinkRows)
+        Span<Row> rows = period.Rows;
+        for (int i = 0; i < rows.Length; i++)
         {
-            row.Activity = Activity(program, row);
-        }
-
-        Measures sum = network;
-        foreach (Row row in period.Rows)
-        {
-            row.Residual = row.Target - row.Activity;
-            if (row.Slack >= 0)
+            r[i] = rows[i].Rhs - activity[i];
+            if (rows[i].Slack != Row.None)
             {
-                row.Residual += quantities[row.Slack].Value;
-                quantities[row.Slack].Force = -row.Dual;
+                r[i] += q[rows[i].Slack];
+                price[rows[i].Slack] = -y[i];
             }
 
-            sum.Debt += row.Dual * row.Residual;
-            sum.Residual = Math.Max(sum.Residual, Math.Abs(row.Residual));
+            sum.RowWorth += y[i] * r[i];
+            sum.Primal = Math.Max(sum.Primal, Math.Abs(r[i]));
         }
 
-        var damping = new Damping(program);
-        foreach (ref Quantity quantity in quantities)
+        sum.NetworkRows = period.NetworkRows.Length;
+    }
+
+    /// <summary>Finds each piece's gradient and theta, and its share of the objective and of the gap.</summary>
+    [MethodImpl(Lane.Hot)]
+    public void WeighPieces(PeriodProgram period, ref Residuals sum)
+    {
+        int t = period.Index;
+        Span<Variable> variables = period.Variables;
+        Span<Piece> pieces = period.Pieces;
+        Span<PiecePoint> points = point.Pieces[t];
+        Span<PieceStep> steps = _steps.Resize(t, pieces.Length);
+        Span<double> price = point.Price[t], theta = kkt.Theta[t];
+        double objective = 0, complementarity = 0, boxGap = 0;
+        for (int i = 0, j = 0; i < variables.Length; i++)
         {
-            quantity.Weight = 0;
-            foreach (ref Piece piece in pieces.Slice(quantity.First, quantity.Count))
+            theta[i] = 0;
+            for (int end = j + variables[i].Pieces; j < end; j++)
             {
-                double x = piece.Value;
-                piece.Gradient = piece.Cost + (piece.Curvature * x) - quantity.Force;
-                piece.Weight = 1 / ((piece.LowDual / piece.Low) + (piece.HighDual / piece.High) + piece.Curvature + damping.OfPiece(piece.Width));
-                quantity.Weight += piece.Weight;
-                sum.Objective += x * (piece.Cost + (piece.Curvature * x / 2));
-                sum.Complementarity += (piece.Low * piece.LowDual) + (piece.High * piece.HighDual);
+                ref Piece piece = ref pieces[j];
+                ref PiecePoint at = ref points[j];
+                double x = at.X(piece), barrierCurvature = (at.Zl / at.Sl) + (at.Zu / at.Su);
+                at.G = piece.Cost + (piece.Curvature * x) - price[i];
+                theta[i] += steps[j].Theta = 1 / (barrierCurvature + piece.Curvature + _regularisation.Rho(piece.Width));
+                objective += piece.CostAt(x);
+                complementarity += at.Complementarity;
 
                 // The Lagrangian's least value over the box: a true lower bound, whatever the duals.
-                double slope = Math.Abs(piece.Gradient), room = piece.Gradient > 0 ? piece.Low : piece.High;
+                double slope = Math.Abs(at.G), room = at.G > 0 ? at.Sl : at.Su;
                 double move = slope < piece.Curvature * room ? slope / piece.Curvature : room;
-                sum.BoundOffset -= move * (slope - (piece.Curvature * move / 2));
+                boxGap += move * (slope - (piece.Curvature * move / 2));
             }
         }
 
-        sum.Objective += period.FixedCost;
-        sum.BoundOffset += sum.Debt;
-        sum.Bounds = 2 * pieces.Length;
-        return sum;
+        sum.Objective += objective + period.FixedCost;
+        sum.BoxGap += boxGap;
+        (sum.Complementarity, sum.Bounds) = (complementarity, 2 * pieces.Length);
     }
 
-    public static double Activity(DayProgram program, LinkRow row)
-    {
-        double activity = 0;
-        foreach (LinkTerm term in row.Terms)
-        {
-            activity += term.Weight * program.Periods[term.Period].Quantities[term.Quantity].Value;
-        }
-
-        return activity;
-    }
-
-    /// <summary>Gives every product of distance and dual its aim, and sums the pulls that follow.</summary>
+    /// <summary>Gives every product of distance and dual its target tau, and finds the right-hand side p.</summary>
     [MethodImpl(Lane.Hot)]
-    public static void TakeAim(PeriodProgram period, Aim aim)
+    public void FindRightHandSide(PeriodProgram period, CentringTarget target)
     {
-        Span<Piece> pieces = period.Pieces;
-        foreach (ref Quantity quantity in period.Quantities)
+        Span<Variable> variables = period.Variables;
+        Span<PiecePoint> points = point.Pieces[period.Index];
+        Span<PieceStep> steps = _steps[period.Index];
+        Span<double> p = kkt.P[period.Index];
+        for (int i = 0, j = 0; i < variables.Length; i++)
         {
-            quantity.Pull = 0;
-            foreach (ref Piece piece in pieces.Slice(quantity.First, quantity.Count))
+            double sum = 0;
+            for (int end = j + variables[i].Pieces; j < end; j++)
             {
-                piece.LowAim = Aimed(aim, piece.Low * piece.LowDual, piece.Step * piece.LowDualStep);
-                piece.HighAim = Aimed(aim, piece.High * piece.HighDual, -piece.Step * piece.HighDualStep);
-                quantity.Pull += piece.Weight * Urge(piece);
+                ref PiecePoint at = ref points[j];
+                ref PieceStep step = ref steps[j];
+                step.TauL = target.Tau(at.Sl * at.Zl, step.Dx * step.Dzl);
+                step.TauU = target.Tau(at.Su * at.Zu, -step.Dx * step.Dzu);
+                sum += step.Dx = step.Theta * ((step.TauL / at.Sl) - (step.TauU / at.Su) - at.G);
             }
+
+            p[i] = sum;
         }
     }
 
-    /// <summary>Shares each quantity's step among its pieces, finds their duals' steps, and sees how far they can go.</summary>
+    /// <summary>From dq, finds the step of each piece and of its duals, and how far they can go.</summary>
     [MethodImpl(Lane.Hot)]
-    public static void Expand(PeriodProgram period, out Stride stride)
+    public void Recover(PeriodProgram period, out Direction direction)
     {
-        Span<Piece> pieces = period.Pieces;
-        foreach (ref Quantity quantity in period.Quantities)
+        int t = period.Index;
+        Span<Variable> variables = period.Variables;
+        Span<PiecePoint> points = point.Pieces[t];
+        Span<PieceStep> steps = _steps[t];
+        Span<double> dq = kkt.Dq[t];
+        for (int i = 0; i < variables.Length; i++)
         {
-            if (quantity.Count == 1)
+            if (variables[i].Pieces == 1)
             {
-                pieces[quantity.First].Step = quantity.Step;
+                steps[variables[i].FirstPiece].Dx = dq[i];
+                continue;
             }
-            else
-            {
-                Share(pieces.Slice(quantity.First, quantity.Count), quantity.Step, quantity.Weight);
-            }
+
+            double priceChange = (dq[i] - kkt.P[t][i]) / kkt.Theta[t][i];
+            Share(steps.Slice(variables[i].FirstPiece, variables[i].Pieces), dq[i], priceChange);
         }
 
-        Obstacles primal = default, dual = default;
+        RatioTest primal = default, dual = default;
         double byPrimal = 0, byDual = 0, byBoth = 0;
-        foreach (ref Piece piece in pieces)
+        for (int j = 0; j < steps.Length; j++)
         {
-            double overLow = 1 / piece.Low, overHigh = 1 / piece.High;
-            piece.LowDualStep = ((piece.LowAim - (piece.LowDual * piece.Step)) * overLow) - piece.LowDual;
-            piece.HighDualStep = ((piece.HighAim + (piece.HighDual * piece.Step)) * overHigh) - piece.HighDual;
-            primal.Note(double.MaxNative(-piece.Step * overLow, piece.Step * overHigh), Math.Abs(piece.Step));
-            dual.Note(-piece.LowDualStep / piece.LowDual, -piece.LowDualStep);
-            dual.Note(-piece.HighDualStep / piece.HighDual, -piece.HighDualStep);
-            byPrimal += piece.Step * (piece.LowDual - piece.HighDual);
-            byDual += (piece.Low * piece.LowDualStep) + (piece.High * piece.HighDualStep);
-            byBoth += piece.Step * (piece.LowDualStep - piece.HighDualStep);
+            ref PiecePoint at = ref points[j];
+            ref PieceStep step = ref steps[j];
+            double dx = step.Dx, overSl = 1 / at.Sl, overSu = 1 / at.Su;
+            double dzl = step.Dzl = ((step.TauL - (at.Zl * dx)) * overSl) - at.Zl;
+            double dzu = step.Dzu = ((step.TauU + (at.Zu * dx)) * overSu) - at.Zu;
+            primal.Note(double.MaxNative(-dx * overSl, dx * overSu), Math.Abs(dx));
+            dual.Note(-dzl / at.Zl, -dzl);
+            dual.Note(-dzu / at.Zu, -dzu);
+            byPrimal += dx * (at.Zl - at.Zu);
+            byDual += (at.Sl * dzl) + (at.Su * dzu);
+            byBoth += dx * (dzl - dzu);
         }
 
-        stride = new Stride { Primal = primal, Dual = dual, ByPrimal = byPrimal, ByDual = byDual, ByBoth = byBoth };
+        direction = new Direction { Primal = primal, Dual = dual, ByPrimal = byPrimal, ByDual = byDual, ByBoth = byBoth };
     }
 
-    /// <summary>Takes the steps, but holds back any distance or dual that would lose more than <paramref name="share"/> of itself.</summary>
+    /// <summary>Takes the steps, but holds back any distance or dual that would lose more than the fraction.</summary>
     /// <returns>The complementarity that results.</returns>
     [MethodImpl(Lane.Hot)]
-    public static double Advance(PeriodProgram period, double primal, double dual, double share)
+    public double Advance(PeriodProgram period, StepLengths alpha, double fraction)
     {
-        // The one that set the step's length loses just that share, give or take rounding.
-        double most = share + 1e-9, complementarity = 0;
-        foreach (ref Piece piece in period.Pieces)
+        int t = period.Index;
+        Span<PiecePoint> points = point.Pieces[t];
+        Span<PieceStep> steps = _steps[t];
+        double most = fraction + Rounding, heldBack = settings.HeldBack, complementarity = 0;
+        for (int j = 0; j < steps.Length; j++)
         {
-            double move = -Held(-Held(primal * piece.Step, piece.Low, most), piece.High, most);
-            piece.Low += move;
-            piece.High -= move;
-            piece.LowDual += Held(dual * piece.LowDualStep, piece.LowDual, most);
-            piece.HighDual += Held(dual * piece.HighDualStep, piece.HighDual, most);
-            complementarity += (piece.Low * piece.LowDual) + (piece.High * piece.HighDual);
+            ref PiecePoint at = ref points[j];
+            double move = -Held(-Held(alpha.Primal * steps[j].Dx, at.Sl), at.Su);
+            at.Sl += move;
+            at.Su -= move;
+            at.Zl += Held(alpha.Dual * steps[j].Dzl, at.Zl);
+            at.Zu += Held(alpha.Dual * steps[j].Dzu, at.Zu);
+            complementarity += at.Complementarity;
         }
 
-        foreach (Row row in period.Rows)
-        {
-            row.Dual += dual * row.DualStep;
-        }
-
-        SumValues(period);
+        Products.AddScaled(point.Y[t], alpha.Dual, kkt.Dy[t]);
+        point.SumPieces(period);
         return complementarity;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        double Held(double change, double value) => change < -most * value ? -heldBack * value : change;
     }
 
-    /// <summary>Moves off the bounds just enough that no product of distance and dual is under <paramref name="mu"/>.</summary>
+    /// <summary>Shares a variable's step among its pieces, whose Dx holds their own part of p.</summary>
     [MethodImpl(Lane.Hot)]
-    public static void Recentre(PeriodProgram period, double mu, Scale scale)
-    {
-        // Whichever of a distance and its dual is the smaller, in the program's scale, is the one that grows.
-        double even = scale.Distance(mu);
-        foreach (ref Piece piece in period.Pieces)
-        {
-            double most = Math.Min(even, piece.Width / 2);
-            if (piece.Low < most && piece.Low * piece.LowDual < mu)
-            {
-                piece.Place(Math.Min(most, mu / piece.LowDual));
-            }
-            else if (piece.High < most && piece.High * piece.HighDual < mu)
-            {
-                piece.Place(Math.Min(most, mu / piece.HighDual), fromLower: false);
-            }
-
-            piece.LowDual = Math.Max(piece.LowDual, mu / piece.Low);
-            piece.HighDual = Math.Max(piece.HighDual, mu / piece.High);
-        }
-
-        SumValues(period);
-    }
-
-    [MethodImpl(Lane.Hot)]
-    public static void SumValues(PeriodProgram period)
-    {
-        Span<Piece> pieces = period.Pieces;
-        foreach (ref Quantity quantity in period.Quantities)
-        {
-            quantity.Value = 0;
-            foreach (ref Piece piece in pieces.Slice(quantity.First, quantity.Count))
-            {
-                quantity.Value += piece.Value;
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Aimed(Aim aim, double product, double error)
-    {
-        double most = aim.MostCorrection * (product + aim.Mu);
-        return aim.Mu - double.ClampNative(aim.SecondOrder * error, -most, most);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Held(double change, double value, double share) => change < -share * value ? -HeldBack * value : change;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Urge(in Piece piece) => (piece.LowAim / piece.Low) - (piece.HighAim / piece.High) - piece.Gradient;
-
-    [MethodImpl(Lane.Hot)]
-    private static void Share(Span<Piece> pieces, double step, double weight)
+    private static void Share(Span<PieceStep> steps, double dq, double priceChange)
     {
         int freest = 0;
-        double pull = 0;
-        for (int i = 0; i < pieces.Length; i++)
+        for (int j = 1; j < steps.Length; j++)
         {
-            pull += pieces[i].Weight * Urge(pieces[i]);
-            freest = pieces[i].Weight > pieces[freest].Weight ? i : freest;
+            freest = steps[j].Theta > steps[freest].Theta ? j : freest;
         }
 
         // The freest piece takes the remainder, since its own formula would cancel.
-        double force = (step - pull) / weight, rest = step;
-        for (int i = 0; i < pieces.Length; i++)
+        double rest = dq;
+        for (int j = 0; j < steps.Length; j++)
         {
-            pieces[i].Step = i == freest ? 0 : pieces[i].Weight * (Urge(pieces[i]) + force);
-            rest -= pieces[i].Step;
+            steps[j].Dx = j == freest ? 0 : steps[j].Dx + (steps[j].Theta * priceChange);
+            rest -= steps[j].Dx;
         }
 
-        pieces[freest].Step = rest;
+        steps[freest].Dx = rest;
     }
 }

@@ -1,167 +1,168 @@
-using Predispatch.Formulation;
 using Predispatch.Kernels;
+using Predispatch.Kkt;
 using Predispatch.Network;
-using Predispatch.Newton;
+using Predispatch.Programs;
 
 namespace Predispatch.InteriorPoint;
 
-/// <summary>The method's current point and direction, and each thing the method does to them, spread over the periods and threads.</summary>
+/// <summary>The method's point and direction, and each thing that it does to them, spread over the threads.</summary>
 internal sealed class Iterate
 {
-    private readonly DayProgram _program;
-    private readonly Team _team;
+    private readonly NetworkProgram _program;
+    private readonly SolverSettings _settings;
     private readonly PhaseClock _clock;
-    private readonly NetworkScratch[] _scratch;
-    private readonly Watchlist _watchlist;
-    private readonly RampWatch _ramps;
-    private readonly NewtonSystem _newton;
-    private readonly Measures[] _network;
-    private readonly Measures[] _measures;
-    private readonly Stride[] _strides;
+    private readonly NetworkWorkspace[] _workspaces;
+    private readonly Barrier _barrier;
+    private readonly Placement _placement;
+    private readonly NetworkPass _network;
+
+    // By period.
+    private readonly Residuals[] _residuals;
+    private readonly Direction[] _directions;
     private readonly double[] _complementarity;
-    private readonly Team.Job _passNetwork, _admitFlows, _admitDeficits, _measure, _aim, _expand, _advance, _recentre;
 
-    // The arguments of the jobs, which are planned once so that running them allocates nothing.
-    private double _mu, _share;
-    private Aim _target;
-    private (double Primal, double Dual) _step;
+    // Jobs are planned once, so that running them allocates nothing. These fields are their arguments.
+    private readonly WorkerPool.Job _admitRows, _admitColumns, _measure, _findRightHandSide, _recover, _advance;
+    private double _mu, _fraction;
+    private CentringTarget _target;
+    private StepLengths _alpha;
 
-    public Iterate(DayProgram program, Team team, Arena arena, PhaseClock clock)
+    public Iterate(NetworkProgram program, SolverSettings settings, PhaseClock clock, Arena arena)
     {
-        (_program, _team, _clock) = (program, team, clock);
-        PeriodProgram[] periods = program.Periods;
-        _scratch = [.. Enumerable.Range(0, team.Size).Select(_ => new NetworkScratch(program.Grid.Graph, arena))];
-        (_watchlist, _ramps) = (new Watchlist(program), new RampWatch(program));
-        _newton = new NewtonSystem(program, _scratch, team, arena);
-        var passes = new NetworkPass[program.Grid.Groups.Length];
-        team.Run(passes.Length, i => passes[i] = new NetworkPass(program, program.Grid.Groups[i], _watchlist, arena));
-        (_network, _measures, _strides) = (new Measures[periods.Length], new Measures[periods.Length], new Stride[periods.Length]);
-        _complementarity = new double[periods.Length];
+        (_program, _settings, _clock) = (program, settings, clock);
+        Incidence graph = program.Networks.Graph;
+        _workspaces = [.. Enumerable.Range(0, program.Workers.Size).Select(_ => new NetworkWorkspace(graph, arena))];
+        (Point, System) = (new Point(program, arena), new KktSystem(program, arena));
+        Kkt = new KktSolver(System, settings, _workspaces, clock, arena);
+        (_barrier, _placement) = (new Barrier(Point, System, settings, arena), new Placement(Point, settings));
+        _network = new NetworkPass(Point, Kkt, _workspaces, arena);
 
-        _passNetwork = team.Plan(passes.Length, (i, member) => Pass(passes[i], program.Grid.Groups[i], member));
-        _admitFlows = EachPeriod(period => _watchlist.AdmitFlows(period, _mu));
-        _admitDeficits = EachPeriod(period => _watchlist.AdmitDeficits(period, _mu));
-        _measure = EachPeriod(period => _measures[period.Index] = Barrier.Measure(program, period, _network[period.Index] with { Watched = period.NetworkRows.Count }));
-        _aim = EachPeriod(period => Barrier.TakeAim(period, _target));
-        _expand = EachPeriod(period => Barrier.Expand(period, out _strides[period.Index]));
-        _recentre = EachPeriod(period => Barrier.Recentre(period, _mu, program.Scale));
-        _advance = EachPeriod(period => _complementarity[period.Index] = Barrier.Advance(period, _step.Primal, _step.Dual, _share));
+        int periods = program.Periods.Length;
+        (_residuals, _directions) = (new Residuals[periods], new Direction[periods]);
+        _complementarity = new double[periods];
+        _admitRows = EachPeriod(AdmitRows);
+        _admitColumns = EachPeriod(AdmitColumns);
+        _measure = EachPeriod(Measure);
+        _findRightHandSide = EachPeriod(period => _barrier.FindRightHandSide(period, _target));
+        _recover = EachPeriod(period => _barrier.Recover(period, out _directions[period.Index]));
+        _advance = EachPeriod(period => _complementarity[period.Index] = _barrier.Advance(period, _alpha, _fraction));
+
+        WorkerPool.Job EachPeriod(Action<PeriodProgram> work) =>
+            program.Workers.Plan(periods, (t, _) => work(program.Periods[t]));
     }
 
-    /// <summary>MW by which the last direction missed the rows.</summary>
-    public double Miss => _newton.Miss;
+    public Point Point { get; }
 
-    /// <summary>Whether the last look found buses that should be allowed to shed.</summary>
-    public bool WantsDeficits => _watchlist.WantsDeficits;
+    public KktSystem System { get; }
 
-    /// <summary>Places every piece afresh. Early iterations would meet most ramps, so all have rows from the start.</summary>
-    public void Start(double mu)
+    public IKktSolver Kkt { get; }
+
+    public double FirstMu => _placement.FirstMu;
+
+    /// <returns>The barrier parameter that the point is centred for.</returns>
+    public double StartCold()
     {
-        Ramps.AdmitAll(_program);
-        EachPeriod(period => StartingPoint.PlaceQuantities(_program, period, mu)).Run();
-        _passNetwork.Run();
-        _watchlist.Forget();
-        EachPeriod(period => StartingPoint.PlaceRows(_program, period, mu)).Run();
+        _program.EachPeriod(period => _placement.PlaceVariables(period, FirstMu));
+        _network.Run();
+        _program.EachPeriod(period => _placement.PlaceSlacks(period, FirstMu));
         _measure.Run();
-        EachPeriod(period => StartingPoint.PayGradients(_program, period)).Run();
+        _program.EachPeriod(_placement.PayGradients);
         _clock.Charge(Phase.Formulation);
+        return FirstMu;
     }
 
-    /// <summary>Starts from an earlier point of the same grid, moved off its bounds. Horizons are matched at their ends, as the rest of a day needs.</summary>
-    /// <returns>The barrier parameter that it is centred for.</returns>
+    /// <summary>Starts from an earlier point of the same grid, moved off its bounds.</summary>
+    /// <returns>The barrier parameter that the point is centred for.</returns>
     public double StartFrom(Snapshot earlier)
     {
-        double mu = Math.Max(earlier.Measures.Mu, 1e-12 * StartingPoint.FirstMu(_program));
-        int offset = earlier.Periods.Length - _program.Periods.Length;
-        PeriodState Earlier(PeriodProgram period) => earlier.Periods[Math.Max(0, period.Index + offset)];
-        _program.EachPeriodApart(period => WarmStart.AdmitRamps(_program, period, Earlier(period)));
-        _team.Plan(_program.Periods.Length, (t, member) => WarmStart.Admit(_program, _program.Periods[t], Earlier(_program.Periods[t]), _scratch[member])).Run();
-        EachPeriod(period => StartingPoint.PlaceQuantities(_program, period, mu)).Run();
-        EachPeriod(period => StartingPoint.PlaceRows(_program, period, mu)).Run();
-        EachPeriod(period => WarmStart.Restore(period, Earlier(period), mu)).Run();
-        _clock.Charge(Phase.Formulation);
+        double mu = Math.Max(earlier.Residuals.Mu, _settings.LeastWarmMu * FirstMu);
+        var warm = new WarmStart(Point, earlier);
+        _program.Workers.Plan(_program.Periods.Length, (t, worker) => warm.RestoreLazy(t, _workspaces[worker])).Run();
+        _program.EachPeriod(period => _placement.PlaceVariables(period, mu));
+        _program.EachPeriod(period => _placement.PlaceSlacks(period, mu));
+        _program.EachPeriod(period => warm.Restore(period, mu));
 
         // The more the change has hurt the old point, the further it must back away from its bounds.
-        PassNetwork();
-        Measures hurt = Measure();
-        double damage = Math.Abs(hurt.BoundOffset) + (10 * hurt.Violation * _program.Scale.Price);
-        mu = Math.Max(mu, Math.Min(damage / Math.Max(1, hurt.Bounds), StartingPoint.FirstMu(_program)));
+        _network.Run();
+        _measure.Run();
+        Residuals hurt = Residuals.Sum(_residuals);
+        double violationWorth = _settings.WarmViolationPrice * _program.Scale.Price * hurt.Violation;
+        double damage = (Math.Abs(hurt.BoundExcess) + violationWorth) / Math.Max(1, hurt.Bounds);
+        mu = Math.Max(mu, Math.Min(damage, FirstMu));
         Recentre(mu);
-        EachPeriod(period => StartingPoint.PayGradients(_program, period)).Run();
+        _program.EachPeriod(_placement.PayGradients);
         _clock.Charge(Phase.Formulation);
         return mu;
     }
 
-    /// <summary>Puts the point through the whole network, and notes what the program should take in.</summary>
-    public void PassNetwork()
-    {
-        _watchlist.Forget();
-        _passNetwork.Run();
-        _clock.Charge(Phase.Flows);
-    }
-
-    public void AdmitLimits(double mu)
+    /// <summary>Puts the point through the whole network, takes in what has come to matter, and measures it.</summary>
+    /// <param name="mu">What new variables are centred for.</param>
+    public Residuals Evaluate(double mu)
     {
         _mu = mu;
-        _admitFlows.Run();
-        _watchlist.Learn();
-        _ramps.Admit(mu);
-    }
+        _network.Run();
+        if (_network.WantsColumns)
+        {
+            _admitColumns.Run();
+            _network.Run();
+        }
 
-    public void AdmitDeficits(double mu)
-    {
-        _mu = mu;
-        _admitDeficits.Run();
-    }
-
-    /// <summary>Once after each <see cref="PassNetwork"/>.</summary>
-    public Measures Measure()
-    {
+        _admitRows.Run();
+        _program.LazyRows.ForEach(lazy => lazy.EndRound());
         _measure.Run();
         _clock.Charge(Phase.Flows);
-        return Measures.Sum(_measures);
+        return Residuals.Sum(_residuals);
     }
 
-    public void Factor() => _newton.Factor(_clock);
-
-    /// <summary>The Newton direction towards an aim.</summary>
-    public Stride FindDirection(Aim aim, double accuracy = double.PositiveInfinity)
+    /// <summary>The Newton direction towards a target, by the last factorisation.</summary>
+    public Direction FindDirection(CentringTarget target, Accuracy accuracy)
     {
-        _target = aim;
-        _aim.Run();
-        _newton.Solve(accuracy);
-        _expand.Run();
-        return Stride.Sum(_strides);
+        _target = target;
+        _findRightHandSide.Run();
+        _clock.Charge(Phase.Steps);
+        Kkt.Solve(accuracy);
+        _clock.Charge(Phase.Solves);
+        _recover.Run();
+        return Direction.Sum(_directions);
     }
 
-    /// <param name="share">The most of itself that a distance or dual may lose.</param>
+    /// <param name="fraction">The most of itself that a distance or dual may lose.</param>
     /// <returns>The complementarity that results.</returns>
-    public double Advance((double Primal, double Dual) step, double share)
+    public double Advance(StepLengths alpha, double fraction)
     {
-        (_step, _share) = (step, share);
+        (_alpha, _fraction) = (alpha, fraction);
         _advance.Run();
         _clock.Charge(Phase.Steps);
         return _complementarity.Sum();
     }
 
-    public void Recentre(double mu)
-    {
-        _mu = mu;
-        _recentre.Run();
-    }
+    public void Recentre(double mu) => _program.EachPeriod(period => _placement.Recentre(period, mu));
 
-    private void Pass(NetworkPass pass, PeriodGroup group, int member)
+    private void AdmitRows(PeriodProgram period)
     {
-        pass.Run(_scratch[member], _network, backwards: !_newton.KnowsForces);
-        foreach (int t in group.Periods)
+        _placement.MoveSlacksToActivities(period);
+        foreach (ILazyRows lazy in _program.LazyRows)
         {
-            _ramps.Look(_program.Periods[t]);
-            if (_newton.KnowsForces)
-            {
-                _newton.FindForces(t);
-            }
+            lazy.Admit(period, Point.Activity[period.Index]);
+            _placement.PlaceNewcomers(period, _mu);
         }
     }
 
-    private Team.Job EachPeriod(Action<PeriodProgram> work) => _team.Plan(_program.Periods.Length, (t, _) => work(_program.Periods[t]));
+    private void AdmitColumns(PeriodProgram period)
+    {
+        foreach (ILazyColumns lazy in _program.LazyColumns)
+        {
+            lazy.Admit(period);
+        }
+
+        _placement.PlaceNewcomers(period, _mu);
+    }
+
+    private void Measure(PeriodProgram period)
+    {
+        Residuals sum = _network.Residuals[period.Index];
+        _barrier.FindRowResiduals(period, ref sum);
+        _barrier.WeighPieces(period, ref sum);
+        _residuals[period.Index] = sum;
+    }
 }

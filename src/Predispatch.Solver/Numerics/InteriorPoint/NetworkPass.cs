@@ -1,172 +1,208 @@
 using System.Runtime.CompilerServices;
-using Predispatch.Formulation;
 using Predispatch.Kernels;
+using Predispatch.Kkt;
 using Predispatch.Network;
-using Buffer = Predispatch.Kernels.Buffer;
+using Predispatch.Programs;
 
 namespace Predispatch.InteriorPoint;
 
 /// <summary>
-/// Puts a group of periods through the whole network, a lane each. Forwards, outputs give flows, losses and the network
-/// rows' activities; backwards, the rows' duals give the price at every bus, and so the force on every injection.
+/// Puts a point through the whole network, eight periods at a time. Forwards, the injections give the flows, the
+/// losses and the network rows' activities. Backwards, the rows' duals give the price at every bus.
 /// </summary>
 internal sealed class NetworkPass
 {
-    private readonly DayProgram _program;
-    private readonly PeriodGroup _group;
-    private readonly PeriodProgram[] _periods;
-    private readonly Buffer _given;
-    private readonly Lanes[] _shifts;
-    private readonly Screen _screen;
+    private readonly Point _point;
+    private readonly NetworkProgram _program;
+    private readonly IKktSolver _kkt;
+    private readonly WorkerPool.Job _run;
 
-    public NetworkPass(DayProgram program, PeriodGroup group, Watchlist watchlist, Arena arena)
+    public NetworkPass(Point point, IKktSolver kkt, NetworkWorkspace[] workspaces, Arena arena)
     {
-        (_program, _group) = (program, group);
-        _periods = [.. group.Periods.Select(t => program.Periods[t])];
-        _shifts = NetworkScratch.Shifts(group, program.Grid.Figures);
-        _screen = new Screen(program, group, watchlist);
-        _given = arena.NewBuffer();
-        Span<Lanes> given = _given.AsLanes(program.Grid.Graph.Buses);
-        NetworkScratch.Interleave([.. group.Periods.Select(t => program.Day.Loads(t))], given);
+        (_point, _program, _kkt) = (point, point.Program, kkt);
+        Residuals = new Residuals[_program.Periods.Length];
+        PeriodGroup[] groups = _program.Networks.Groups;
+        var given = new Given[groups.Length];
+        _program.Workers.Run(groups.Length, i => given[i] = FindGiven(groups[i], arena));
+        _run = _program.Workers.Plan(groups.Length, (i, worker) => Run(groups[i], given[i], workspaces[worker]));
+    }
+
+    /// <summary>By period: the cost of losses, and what the lazy rows and columns find.</summary>
+    public Residuals[] Residuals { get; }
+
+    public bool WantsColumns => Array.Exists(Residuals, period => period.BoxGap > 0);
+
+    public void Run() => _run.Run();
+
+    [MethodImpl(Lane.Hot)]
+    private Given FindGiven(PeriodGroup group, Arena arena)
+    {
+        (NativeBuffer injections, NativeBuffer shifts) = (arena.NewBuffer(), arena.NewBuffer());
+        Span<Lanes> given = injections.AsLanes(_program.Networks.Graph.Buses);
+        NetworkWorkspace.Interleave([.. group.Periods.Select(t => _program.Periods[t].Load)], given);
         foreach (ref Lanes load in given)
         {
             load = -load;
         }
 
-        for (int lane = 0; lane < _periods.Length; lane++)
+        for (int lane = 0; lane < group.Periods.Length; lane++)
         {
-            foreach (Injection injection in _periods[lane].FixedInjections)
+            foreach (Injection injection in _program.Periods[group.Periods[lane]].FixedInjections)
             {
-                program.Inject(injection.Site, injection.Gain, given, lane);
+                _program.Sites.Inject(injection.Site, injection.Gain, given, lane);
             }
         }
+
+        return new Given(injections, shifts, _program.Networks.Shifts(group, shifts).Length);
     }
 
-    /// <param name="measures">By period; this group's get the cost of losses and what the screens find.</param>
-    /// <param name="backwards">False where the forces come from elsewhere, and no losses or deficits need prices.</param>
-    public void Run(NetworkScratch scratch, Measures[] measures, bool backwards)
+    private void Run(PeriodGroup group, Given given, NetworkWorkspace workspace)
     {
-        FindFlows(scratch);
-        for (int lane = 0; lane < _periods.Length; lane++)
+        FindFlows(group, given, workspace);
+        bool needsBusPrices = _program.LazyColumns.Count > 0;
+        for (int lane = 0; lane < group.Periods.Length; lane++)
         {
-            measures[_periods[lane].Index] = default;
-            FindActivities(lane, scratch);
+            int t = group.Periods[lane];
+            Residuals[t] = default;
+            _point.Price[t].Clear();
+            FindActivities(_program.Periods[t], lane, workspace);
+            needsBusPrices |= !_kkt.HasNetworkMatrix(t);
         }
 
-        _screen.Flows(scratch, measures);
-        _screen.Contingencies(scratch, measures);
-        if (!backwards)
+        foreach (ILazyRows lazy in _program.LazyRows)
         {
+            lazy.Separate(group, workspace);
+            foreach (int t in group.Periods)
+            {
+                Residuals[t].Lazy = Math.Max(Residuals[t].Lazy, lazy.Violation(t));
+            }
+        }
+
+        if (!needsBusPrices)
+        {
+            foreach (int t in group.Periods)
+            {
+                _kkt.AddNetworkPrices(t, _point.Y[t][_program.Periods[t].CouplingRows..], _point.Price[t]);
+            }
+
             return;
         }
 
-        Lanes losses = WeighLosses(scratch);
-        for (int lane = 0; lane < _periods.Length; lane++)
+        WeighLosses(group, workspace);
+        FindPrices(group, workspace);
+        foreach (ILazyColumns lazy in _program.LazyColumns)
         {
-            measures[_periods[lane].Index].Objective = losses[lane];
+            lazy.Price(group, workspace);
+            foreach (int t in group.Periods)
+            {
+                Residuals[t].BoxGap += lazy.Gain(t);
+            }
         }
-
-        FindPrices(scratch);
-        _screen.Prices(scratch, measures);
     }
 
     [MethodImpl(Lane.Hot)]
-    private void FindFlows(NetworkScratch scratch)
+    private void FindFlows(PeriodGroup group, Given given, NetworkWorkspace workspace)
     {
-        Span<Lanes> buses = scratch.Buses;
-        _given.AsLanes(buses.Length).CopyTo(buses);
-        for (int lane = 0; lane < _periods.Length; lane++)
+        Span<Lanes> buses = workspace.Buses;
+        Sites sites = _program.Sites;
+        given.Injections.AsLanes(buses.Length).CopyTo(buses);
+        for (int lane = 0; lane < group.Periods.Length; lane++)
         {
-            foreach (ref Quantity quantity in _periods[lane].Quantities)
+            Span<Variable> variables = _program.Periods[group.Periods[lane]].Variables;
+            Span<double> q = _point.Q[group.Periods[lane]];
+            for (int i = 0; i < variables.Length; i++)
             {
-                if (quantity.Injects)
-                {
-                    _program.Inject(quantity.Injection.Site, quantity.Injection.Gain * quantity.Value, buses, lane);
-                }
+                sites.Inject(variables[i].Injection.Site, variables[i].Injection.Gain * q[i], buses, lane);
             }
         }
 
-        scratch.FindFlows(_group.Topology, _shifts);
+        workspace.FindFlows(group.Topology, given.Shifts.AsLanes(given.ShiftCount));
     }
 
-    /// <summary>Sets each branch's weight to minus the marginal cost of its losses.</summary>
-    /// <returns>The cost of losses.</returns>
     [MethodImpl(Lane.Hot)]
-    private Lanes WeighLosses(NetworkScratch scratch)
+    private void FindActivities(PeriodProgram period, int lane, NetworkWorkspace workspace)
     {
-        Span<Lanes> flow = scratch.Flow, weight = scratch.Weight;
-        double price = _program.LossWeight;
-        double[] loss = _group.Loss;
-        Lanes cost = default;
-        if (price == 0)
+        Span<Lanes> flow = workspace.Flow, surplus = workspace.Buses;
+        Span<Row> rows = period.Rows;
+        Span<double> activity = _point.Activity[period.Index];
+        for (int i = period.CouplingRows; i < rows.Length; i++)
+        {
+            activity[i] = period.SumOfTerms(rows[i], _point.Q);
+            activity[i] += rows[i].Root == Row.None ? 0 : Lane.At(surplus, rows[i].Root, lane);
+            foreach (Entry entry in period.FlowsOf(rows[i]))
+            {
+                activity[i] += entry.Value * Lane.At(flow, entry.Index, lane);
+            }
+        }
+    }
+
+    /// <summary>Sets each branch's weight to minus the marginal cost of its losses, and notes their cost.</summary>
+    [MethodImpl(Lane.Hot)]
+    private void WeighLosses(PeriodGroup group, NetworkWorkspace workspace)
+    {
+        Span<Lanes> flow = workspace.Flow, weight = workspace.Weight, price = [default];
+        for (int lane = 0; lane < group.Periods.Length; lane++)
+        {
+            Lane.At(price, 0, lane) = _program.Periods[group.Periods[lane]].LossPrice;
+        }
+
+        if (price[0] == default)
         {
             weight.Clear();
-            return cost;
+            return;
         }
 
+        Lanes twiceCost = default, slope = price[0] * -2;
+        double[] loss = group.Loss;
         for (int branch = 0; branch < flow.Length; branch++)
         {
-            weight[branch] = flow[branch] * (-2 * price * loss[branch]);
-            cost -= weight[branch] * flow[branch];
+            weight[branch] = flow[branch] * slope * loss[branch];
+            twiceCost -= weight[branch] * flow[branch];
         }
 
-        return cost * 0.5;
-    }
-
-    [MethodImpl(Lane.Hot)]
-    private void FindActivities(int lane, NetworkScratch scratch)
-    {
-        Span<Lanes> flow = scratch.Flow, buses = scratch.Buses;
-        Span<Quantity> quantities = _periods[lane].Quantities;
-        foreach (NetworkRow row in _periods[lane].NetworkRows)
+        for (int lane = 0; lane < group.Periods.Length; lane++)
         {
-            row.Activity = row.IsBalance ? Lane.At(buses, row.Key.Element, lane) : 0;
-            foreach (Entry entry in row.Flows)
-            {
-                row.Activity += entry.Value * Lane.At(flow, entry.Index, lane);
-            }
-
-            foreach (Entry term in row.Terms)
-            {
-                row.Activity += term.Value * quantities[term.Index].Value;
-            }
+            Residuals[group.Periods[lane]].Objective = twiceCost[lane] / 2;
         }
     }
 
     [MethodImpl(Lane.Hot)]
-    private void FindPrices(NetworkScratch scratch)
+    private void FindPrices(PeriodGroup group, NetworkWorkspace workspace)
     {
-        Span<Lanes> buses = scratch.Buses;
-        foreach (int root in _group.Topology.Tree.Roots)
+        Span<Lanes> buses = workspace.Buses;
+        foreach (int root in group.Topology.Tree.Roots)
         {
             buses[root] = default;
         }
 
-        for (int lane = 0; lane < _periods.Length; lane++)
+        for (int lane = 0; lane < group.Periods.Length; lane++)
         {
-            foreach (NetworkRow row in _periods[lane].NetworkRows)
+            PeriodProgram period = _program.Periods[group.Periods[lane]];
+            Span<double> y = _point.Y[period.Index], price = _point.Price[period.Index];
+            for (int i = period.CouplingRows; i < y.Length; i++)
             {
-                NetworkRow.AddDual(row.Key, row.Flows, row.Dual, scratch, lane);
-            }
-        }
-
-        scratch.FindValues(_group.Topology);
-        for (int lane = 0; lane < _periods.Length; lane++)
-        {
-            Span<Quantity> quantities = _periods[lane].Quantities;
-            foreach (ref Quantity quantity in quantities)
-            {
-                int site = quantity.Injection.Site;
-                quantity.Force = site < 0 ? 0 : quantity.Injection.Gain * (site < buses.Length ? Lane.At(buses, site, lane) : _program.ValueAt(site, buses)[lane]);
-            }
-
-            foreach (NetworkRow row in _periods[lane].NetworkRows)
-            {
-                foreach (Entry term in row.Terms)
+                ref Row row = ref period.Rows[i];
+                workspace.AddDual(row.Root, period.FlowsOf(row), y[i], lane);
+                foreach (RowTerm term in period.TermsOf(row))
                 {
-                    quantities[term.Index].Force += term.Value * row.Dual;
+                    price[term.Variable] += term.Weight * y[i];
                 }
             }
         }
+
+        workspace.FindValues(group.Topology);
+        Sites sites = _program.Sites;
+        for (int lane = 0; lane < group.Periods.Length; lane++)
+        {
+            Span<Variable> variables = _program.Periods[group.Periods[lane]].Variables;
+            Span<double> price = _point.Price[group.Periods[lane]];
+            for (int i = 0; i < variables.Length; i++)
+            {
+                price[i] += variables[i].Injection.Gain * sites.ValueAt(variables[i].Injection.Site, buses, lane);
+            }
+        }
     }
+
+    /// <summary>What no decision changes in a group's periods, in lanes.</summary>
+    private sealed record Given(NativeBuffer Injections, NativeBuffer Shifts, int ShiftCount);
 }

@@ -1,47 +1,60 @@
-using Predispatch.Formulation;
+using System.Runtime.CompilerServices;
+using Predispatch.Kernels;
+using Predispatch.Network;
+using Predispatch.Programs;
 
 namespace Predispatch.InteriorPoint;
 
-internal readonly record struct PieceState(double Low, double High, double LowDual, double HighDual);
+/// <param name="Relief">The part of its value that a relaxation allows.</param>
+internal readonly record struct VariableState(Key Key, bool IsSlack, int First, int Pieces, double Value, double Relief);
 
-/// <param name="Relief">How far a row's slack goes beyond its bounds.</param>
-internal readonly record struct QuantityState(Key Key, double Value, double Relief, int First, int Count);
-
-/// <param name="Flows">The branches and weights of a network row.</param>
-internal readonly record struct RowState(Key Key, double Dual, Network.Entry[] Flows);
+internal readonly record struct RowState(Key Key, int Root, int FirstFlow, int Flows, double Dual);
 
 /// <summary>One period of a point, by name, so that it outlives its program.</summary>
-internal sealed record PeriodState(QuantityState[] Quantities, PieceState[] Pieces, RowState[] Rows)
+internal sealed record PeriodState(VariableState[] Variables, PiecePoint[] Pieces, RowState[] Rows, Entry[] Flows)
 {
-    public static PeriodState Of(PeriodProgram period)
+    [MethodImpl(Lane.Hot)]
+    public static PeriodState Of(Point point, PeriodProgram period)
     {
-        var quantities = new QuantityState[period.Quantities.Length];
-        var pieces = new PieceState[period.Pieces.Length];
-        for (int i = 0; i < quantities.Length; i++)
+        int t = period.Index;
+        PiecePoint[] points = point.Pieces[t].ToArray();
+        var variables = new VariableState[period.Variables.Length];
+        for (int i = 0; i < variables.Length; i++)
         {
-            ref Quantity quantity = ref period.Quantities[i];
+            (Key key, _, int first, int count, bool isSlack) = period.Variables[i];
             double relief = 0;
-            for (int j = quantity.First; j < quantity.First + quantity.Count; j++)
+            for (int j = first; j < first + count; j++)
             {
-                ref Piece piece = ref period.Pieces[j];
-                pieces[j] = new PieceState(piece.Low, piece.High, piece.LowDual, piece.HighDual);
-                relief += quantity.Key.Part >= Part.Imbalance && piece.Cost != 0 ? piece.Value : 0;
+                relief += period.Pieces[j].Role == PieceRole.Relief ? points[j].X(period.Pieces[j]) : 0;
             }
 
-            quantities[i] = new QuantityState(quantity.Key, quantity.Value, relief, quantity.First, quantity.Count);
+            variables[i] = new VariableState(key, isSlack, first, count, point.Q[t][i], relief);
         }
 
-        return new PeriodState(quantities, pieces, [.. period.Rows.Select(row => new RowState(row.Key, row.Dual, row is NetworkRow network ? network.Flows : []))]);
+        var rows = new RowState[period.Rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            ref Row row = ref period.Rows[i];
+            rows[i] = new RowState(row.Key, row.Root, row.FirstFlow, row.Flows, point.Y[t][i]);
+        }
+
+        return new PeriodState(variables, points, rows, period.Flows.ToArray());
     }
+
+    /// <summary>The branches and weights of a network row.</summary>
+    public ReadOnlySpan<Entry> FlowsOf(RowState row) => Flows.AsSpan(row.FirstFlow, row.Flows);
 }
 
 /// <summary>A point of the method, kept for its results or to start from.</summary>
-internal sealed record Snapshot(PeriodState[] Periods, Measures Measures)
+internal sealed record Snapshot(PeriodState[] Periods, Residuals Residuals)
 {
-    public static Snapshot Of(DayProgram program, Measures measures)
+    public static Snapshot Of(Point point, Residuals residuals)
     {
-        var periods = new PeriodState[program.Periods.Length];
-        program.EachPeriod(period => periods[period.Index] = PeriodState.Of(period));
-        return new Snapshot(periods, measures);
+        var periods = new PeriodState[point.Program.Periods.Length];
+        point.Program.EachPeriod(period => periods[period.Index] = PeriodState.Of(point, period));
+        return new Snapshot(periods, residuals);
     }
+
+    public double ValueOf(Handle handle) =>
+        handle.IsFixed ? handle.Min : Periods[handle.Period].Variables[handle.Index].Value;
 }

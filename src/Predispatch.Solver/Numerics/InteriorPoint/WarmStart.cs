@@ -1,85 +1,67 @@
-using Predispatch.Formulation;
+using System.Runtime.CompilerServices;
+using Predispatch.Kernels;
 using Predispatch.Network;
+using Predispatch.Programs;
 
 namespace Predispatch.InteriorPoint;
 
-/// <summary>Carries an earlier point over to a program, by name, wherever the two agree. It can only change the path, never the optimum.</summary>
-internal static class WarmStart
+/// <summary>Carries an earlier point over by name, wherever it fits. That changes the path, never the optimum.</summary>
+internal sealed class WarmStart(Point point, Snapshot earlier)
 {
-    // A ramp mattered if its slack was within this share of its range from a bound.
-    private const double Near = 0.2;
+    private readonly ILazyPart[] _lazy = [.. point.Program.LazyRows, .. point.Program.LazyColumns];
 
-    /// <summary>Takes in the ramps that mattered.</summary>
-    public static void AdmitRamps(DayProgram program, PeriodProgram period, PeriodState earlier)
+    /// <summary>Takes in the lazy rows and columns that the earlier point had.</summary>
+    public void RestoreLazy(int t, NetworkWorkspace workspace)
     {
-        foreach (QuantityState quantity in earlier.Quantities)
+        foreach (ILazyPart part in _lazy)
         {
-            if (quantity.Key.Part == Part.Ramp && earlier.Pieces[quantity.First] is var slack && Math.Min(slack.Low, slack.High) < Near * (slack.Low + slack.High))
+            foreach (VariableState variable in Earlier(t).Variables)
             {
-                Ramps.Admit(program, period.Index, quantity.Key.Element);
+                part.Restore(point.Program.Periods[t], variable.Key, workspace);
             }
         }
     }
 
-    /// <summary>Takes in the limits that mattered and the buses that shed.</summary>
-    public static void Admit(DayProgram program, PeriodProgram period, PeriodState earlier, NetworkScratch scratch)
+    /// <summary>Overwrites the cold start. What the earlier point lacks keeps its place, centred for mu.</summary>
+    [MethodImpl(Lane.Hot)]
+    public void Restore(PeriodProgram period, double mu)
     {
-        int t = period.Index;
-        Grid grid = program.Grid;
-        foreach (QuantityState quantity in earlier.Quantities)
+        PeriodState state = Earlier(period.Index);
+        var variables = new Finder<VariableState>(state.Variables, variable => variable.Key);
+        foreach (ref Variable variable in period.Variables)
         {
-            (Key key, int element) = (quantity.Key, quantity.Key.Element);
-            if (key.Part is not (Part.Flow or Part.Contingency or Part.Unserved) || period.Admitted.Contains(key))
+            bool known = variables.Find(variable.Key, out VariableState old) && old.Pieces == variable.Pieces;
+            Span<Piece> pieces = period.PiecesOf(variable);
+            Span<PiecePoint> points = point.PiecesOf(period.Index, variable);
+            for (int j = 0; j < pieces.Length; j++)
             {
-                continue;
-            }
-
-            if (key.Part == Part.Unserved)
-            {
-                if (program.DeficitCost is not null && program.Day.Loads(t)[element] > Deficits.LeastLoad)
-                {
-                    Deficits.Offer(program, period, element);
-                }
-            }
-            else if (key.Part == Part.Flow && grid.Topologies[t].Conducts(element))
-            {
-                new Candidate(key, 0, 0, grid.Figures.MinFlow[t][element], grid.Figures.MaxFlow[t][element]).AddRow(program, t);
-            }
-            else if (key.Part == Part.Contingency && grid.Topologies[t].Conducts(element) && grid.Outages(t)?.Factor(element, key.Other, scratch) is { } factor)
-            {
-                new Candidate(key, factor, 0, grid.Figures.MinAfterLoss[t][element], grid.Figures.MaxAfterLoss[t][element]).AddRow(program, t);
-            }
-        }
-    }
-
-    /// <summary>Overwrites the cold start. What the earlier point did not have keeps its place, with duals for <paramref name="mu"/>.</summary>
-    public static void Restore(PeriodProgram period, PeriodState earlier, double mu)
-    {
-        var quantities = new Finder<QuantityState>(earlier.Quantities, quantity => quantity.Key);
-        foreach (ref Quantity quantity in period.Quantities)
-        {
-            bool known = quantities.Find(quantity.Key, out QuantityState old) && old.Count == quantity.Count;
-            for (int i = 0; i < quantity.Count; i++)
-            {
-                ref Piece piece = ref period.Pieces[quantity.First + i];
                 if (!known)
                 {
-                    piece.Centre(mu);
+                    points[j].Centre(mu);
                     continue;
                 }
 
                 // The distance to the nearer bound is what matters, should the bounds have moved.
-                PieceState state = earlier.Pieces[old.First + i];
-                piece.Place(Math.Min(Math.Min(state.Low, state.High), piece.Width / 2), fromLower: state.Low <= state.High);
-                (piece.LowDual, piece.HighDual) = (state.LowDual, state.HighDual);
+                PiecePoint at = points[j] = state.Pieces[old.First + j];
+                points[j].Place(pieces[j], Math.Min(Math.Min(at.Sl, at.Su), pieces[j].Width / 2), at.Sl <= at.Su);
             }
         }
 
-        var rows = new Finder<RowState>(earlier.Rows, row => row.Key);
-        double price = earlier.Rows.FirstOrDefault(row => row.Key.Part == Part.Balance).Dual;
-        period.Rows.ForEach(row => row.Dual = rows.Find(row.Key, out RowState old) ? old.Dual : row.Key.Part == Part.Balance ? price : 0);
-        Barrier.SumValues(period);
+        var rows = new Finder<RowState>(state.Rows, row => row.Key);
+        double anyPrice = state.Rows.FirstOrDefault(row => row.Root != Row.None).Dual;
+        Span<double> y = point.Y[period.Index];
+        for (int i = 0; i < y.Length; i++)
+        {
+            ref Row row = ref period.Rows[i];
+            y[i] = rows.Find(row.Key, out RowState old) ? old.Dual : row.Root == Row.None ? 0 : anyPrice;
+        }
+
+        point.SumPieces(period);
     }
+
+    /// <summary>Horizons are matched at their ends, as the rest of a day needs.</summary>
+    private PeriodState Earlier(int t) =>
+        earlier.Periods[Math.Max(0, t + earlier.Periods.Length - point.Program.Periods.Length)];
 
     /// <summary>Most periods list their parts, or some of them, in the same order as before, and need no index.</summary>
     private sealed class Finder<T>(T[] items, Func<T, Key> keyOf)
@@ -98,7 +80,8 @@ internal static class WarmStart
 
             if (place == items.Length || keyOf(items[place]) != key)
             {
-                place = (_places ??= items.Index().ToDictionary(each => keyOf(each.Item), each => each.Index)).GetValueOrDefault(key, -1);
+                _places ??= items.Index().ToDictionary(each => keyOf(each.Item), each => each.Index);
+                place = _places.GetValueOrDefault(key, -1);
             }
 
             (item, _next) = place < 0 ? (default, _next) : (items[place], place + 1);

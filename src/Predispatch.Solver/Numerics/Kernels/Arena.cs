@@ -2,47 +2,66 @@ using System.Runtime.InteropServices;
 
 namespace Predispatch.Kernels;
 
-/// <summary>Owns the aligned native memory of one solve, and returns it all at the end, so that large solves leave little to the collector.</summary>
+/// <summary>Owns native memory and returns it all at once, so that large solves leave little to the collector.</summary>
 internal sealed class Arena : IDisposable
 {
-    private readonly List<Buffer> _buffers = [];
-    private Arena? _part;
+    private NativeBlock? _newest;
 
-    public Buffer NewBuffer()
-    {
-        var buffer = new Buffer();
-        lock (_buffers)
-        {
-            _buffers.Add(buffer);
-        }
+    public NativeBuffer NewBuffer() => Own(new NativeBuffer());
 
-        return buffer;
-    }
-
-    /// <summary>Room for something that is laid out again and again. Asking for it returns the last one's memory.</summary>
-    public Arena Renew()
-    {
-        _part?.Dispose();
-        return _part = new Arena();
-    }
+    public NativeList<T> NewList<T>(int capacity = 0)
+        where T : unmanaged => Own(new NativeList<T>(capacity));
 
     public void Dispose()
     {
-        _part?.Dispose();
-        _buffers.ForEach(buffer => buffer.Release());
+        for (NativeBlock? block = _newest; block is not null; block = block.Older)
+        {
+            block.Release();
+        }
+    }
+
+    private T Own<T>(T block)
+        where T : NativeBlock
+    {
+        block.Older = Interlocked.Exchange(ref _newest, block);
+        return block;
     }
 }
 
-/// <summary>Numbers on cache-line boundaries. It grows on demand and keeps what it holds; new room is not cleared.</summary>
-internal sealed unsafe class Buffer
+/// <summary>Memory on a cache-line boundary. It grows on demand and keeps what it holds.</summary>
+internal abstract unsafe class NativeBlock
 {
-    private long _capacity;
+    public NativeBlock? Older { get; set; }
 
-    public double* Data { get; private set; }
+    protected double* Data { get; private set; }
 
+    /// <summary>In numbers of eight bytes.</summary>
+    protected long Capacity { get; private set; }
+
+    public virtual void Release()
+    {
+        MemoryPool.Return(Data, Capacity);
+        Data = null;
+        Capacity = 0;
+    }
+
+    protected void Grow(long count)
+    {
+        long size = MemoryPool.SizeFor(Capacity == 0 ? count : count + (count / 2));
+        double* larger = MemoryPool.Take(size);
+        NativeMemory.Copy(Data, larger, (nuint)Capacity * sizeof(double));
+        MemoryPool.Return(Data, Capacity);
+        Data = larger;
+        Capacity = size;
+    }
+}
+
+/// <summary>Room for a dense vector or matrix. New room is not cleared.</summary>
+internal sealed unsafe class NativeBuffer : NativeBlock
+{
     public double* Ensure(long count)
     {
-        if (count > _capacity)
+        if (count > Capacity)
         {
             Grow(count);
         }
@@ -50,30 +69,14 @@ internal sealed unsafe class Buffer
         return Data;
     }
 
-    public double* Zeros(long count)
-    {
-        NativeMemory.Clear(Ensure(count), (nuint)count * sizeof(double));
-        return Data;
-    }
+    public Span<double> AsSpan(int count) => new(Ensure(count), count);
 
     public Span<Lanes> AsLanes(int count) => new(Ensure((long)count * Lane.Count), count);
 
-    public Span<Lanes> ZeroLanes(int count) => new(Zeros((long)count * Lane.Count), count);
-
-    internal void Release()
+    public Span<double> Zeros(int count)
     {
-        MemoryPool.Return(Data, _capacity);
-        Data = null;
-        _capacity = 0;
-    }
-
-    private void Grow(long count)
-    {
-        long size = MemoryPool.SizeFor(_capacity == 0 ? count : count + (count / 2));
-        double* larger = MemoryPool.Take(size);
-        NativeMemory.Copy(Data, larger, (nuint)_capacity * sizeof(double));
-        MemoryPool.Return(Data, _capacity);
-        Data = larger;
-        _capacity = size;
+        Span<double> values = AsSpan(count);
+        values.Clear();
+        return values;
     }
 }

@@ -21,35 +21,62 @@ internal static unsafe class Blocks
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Clear(Lanes* target) => target[0] = target[1] = target[2] = target[3] = target[4] = target[5] = target[6] = target[7] = default;
+    public static void Clear(Lanes* target)
+    {
+        target[0] = target[1] = target[2] = target[3] = default;
+        target[4] = target[5] = target[6] = target[7] = default;
+    }
 
     /// <summary>The target and the source must be different blocks.</summary>
     [MethodImpl(Lane.Hot)]
     public static void Transpose(Lanes* target, Lanes* source)
     {
-        if (!Avx512F.IsSupported)
+        if (Avx512F.IsSupported)
         {
-            for (double* from = (double*)source, end = from + Lane.Count; from < end; from++)
-            {
-                *target++ = Vector512.Create(from[0], from[8], from[16], from[24], from[32], from[40], from[48], from[56]);
-            }
-
+            Lanes a = source[0], b = source[1], c = source[2], d = source[3];
+            Lanes e = source[4], f = source[5], g = source[6], h = source[7];
+            Lanes lowTop = Avx512F.UnpackLow(a, b), highTop = Avx512F.UnpackHigh(a, b);
+            Quarter(target, lowTop, Avx512F.UnpackLow(c, d), Avx512F.UnpackLow(e, f), Avx512F.UnpackLow(g, h));
+            Quarter(target + 1, highTop, Avx512F.UnpackHigh(c, d), Avx512F.UnpackHigh(e, f), Avx512F.UnpackHigh(g, h));
             return;
         }
 
-        Quarter(target, Avx512F.UnpackLow(source[0], source[1]), Avx512F.UnpackLow(source[2], source[3]), Avx512F.UnpackLow(source[4], source[5]), Avx512F.UnpackLow(source[6], source[7]));
-        Quarter(target + 1, Avx512F.UnpackHigh(source[0], source[1]), Avx512F.UnpackHigh(source[2], source[3]), Avx512F.UnpackHigh(source[4], source[5]), Avx512F.UnpackHigh(source[6], source[7]));
+        for (double* from = (double*)source, end = from + Lane.Count; from < end; from++)
+        {
+            *target++ = Vector512.Create(from[0], from[8], from[16], from[24], from[32], from[40], from[48], from[56]);
+        }
     }
 
-    /// <summary>The target becomes the source turned over.</summary>
+    /// <summary>The target's columns become some rows of the source; a row of -1 gives zeros.</summary>
+    /// <param name="rows">A multiple of eight of them.</param>
     [MethodImpl(Lane.Hot)]
-    public static void Transpose(Panel target, Panel source, int rows, int columns)
+    public static void TransposeRows(Panel target, Panel source, ReadOnlySpan<int> rows, int columns)
+    {
+        Lanes* block = stackalloc Lanes[Lane.Count];
+        for (int j = 0; j < columns; j += Lane.Count)
+        {
+            for (int i = 0; i < rows.Length; i += Lane.Count)
+            {
+                for (int k = 0; k < Lane.Count; k++)
+                {
+                    block[k] = rows[i + k] < 0 ? default : *source.At(rows[i + k], j, 1);
+                }
+
+                Transpose(target.At(j, i, Lane.Count), block);
+            }
+        }
+    }
+
+    /// <summary>The target's rows become some rows of the source; a row of -1 gives zeros.</summary>
+    [MethodImpl(Lane.Hot)]
+    public static void GatherRows(Panel target, Panel source, ReadOnlySpan<int> rows, int columns)
     {
         for (int j = 0; j < columns; j += Lane.Count)
         {
-            for (int i = 0; i < rows; i += Lane.Count)
+            Span<Lanes> strip = target.Strip(j, rows.Length);
+            for (int i = 0; i < rows.Length; i++)
             {
-                Transpose(target.At(j, i), source.At(i, j));
+                strip[i] = rows[i] < 0 ? default : *source.At(rows[i], j, 1);
             }
         }
     }
@@ -62,11 +89,11 @@ internal static unsafe class Blocks
         {
             for (int i = 0; i < j; i += Lane.Count)
             {
-                Copy(target.At(i, j), upper.At(i, j));
-                Transpose(target.At(j, i), upper.At(i, j));
+                Copy(target.At(i, j, Lane.Count), upper.At(i, j, Lane.Count));
+                Transpose(target.At(j, i, Lane.Count), upper.At(i, j, Lane.Count));
             }
 
-            Copy(target.At(j, j), upper.At(j, j));
+            Copy(target.At(j, j, Lane.Count), upper.At(j, j, Lane.Count));
         }
     }
 

@@ -10,10 +10,11 @@ internal static unsafe class Cholesky
 {
     /// <summary>
     /// Eliminates the first <paramref name="pivots"/> rows in place and leaves the Schur complement in the rest.
-    /// A pivot at or under its <paramref name="floor"/> is lost in rounding: its row depends on earlier ones, and is dropped.
+    /// A pivot at or under its <paramref name="floor"/> is lost in rounding: its row depends on earlier ones,
+    /// and is dropped.
     /// </summary>
     [MethodImpl(Lane.Hot)]
-    public static void Factor(Panel m, int size, int pivots, double* floor)
+    public static void Factor(Panel m, int size, int pivots, ReadOnlySpan<double> floor)
     {
         // A few strips at a time, top to bottom: they stay in cache while the finished strips stream past.
         for (int j = 0; j < size; j += Tile.Columns)
@@ -21,17 +22,17 @@ internal static unsafe class Cholesky
             int end = Math.Min(size, j + Tile.Columns);
             for (int i = 0; i < end; i += Lane.Count)
             {
-                int first = Math.Max(i, j);
-                Tile.Add(m.From(i, first), -1, m.At(0, i), m.From(0, first), Math.Min(i, pivots), end - first);
+                int first = Math.Max(i, j), depth = Math.Min(i, pivots);
+                Tile.Add(m.From(i, first), -1, m.At(0, i, depth), m.From(0, first), depth, end - first);
                 for (int column = first; column < end && i < pivots; column += Lane.Count)
                 {
                     if (column == i)
                     {
-                        FactorBlock(m.At(i, i), floor + i);
+                        FactorBlock(Block(m, i, i), floor.Slice(i, Lane.Count));
                     }
                     else
                     {
-                        SolveBlock(m.At(i, i), m.At(i, column));
+                        SolveBlock(Block(m, i, i), Block(m, i, column));
                     }
                 }
             }
@@ -47,16 +48,17 @@ internal static unsafe class Cholesky
             int end = Math.Min(columns, j + Tile.Columns);
             for (int i = 0; i < size; i += Lane.Count)
             {
-                Tile.Add(b.From(i, j), -1, u.At(0, i), b.From(0, j), i, end - j);
+                Tile.Add(b.From(i, j), -1, u.At(0, i, i), b.From(0, j), i, end - j);
                 for (int column = j; column < end; column += Lane.Count)
                 {
-                    SolveBlock(u.At(i, i), b.At(i, column));
+                    SolveBlock(Block(u, i, i), Block(b, i, column));
                 }
             }
         }
     }
 
-    /// <summary>Adds the upper triangle of <c>(U'U)⁻¹</c> to <paramref name="sum"/>, and leaves <c>U'⁻¹</c> in <paramref name="root"/>, which must be zero.</summary>
+    /// <summary>Adds the upper triangle of <c>(U'U)⁻¹</c> to a sum.</summary>
+    /// <param name="root">Zero on entry, and <c>U'⁻¹</c> on return.</param>
     [MethodImpl(Lane.Hot)]
     public static void AddInverse(Panel u, int size, Panel root, Panel sum)
     {
@@ -72,22 +74,24 @@ internal static unsafe class Cholesky
             ForwardColumns(u.From(j, j), size - j, root.From(j, j), end - j);
             for (int i = 0; i < end; i += Lane.Count)
             {
-                int first = Math.Max(i, j);
-                Tile.Add(sum.From(i, first), 1, root.At(first, i), root.From(first, first), size - first, end - first);
+                int first = Math.Max(i, j), depth = size - first;
+                Tile.Add(sum.From(i, first), 1, root.At(first, i, depth), root.From(first, first), depth, end - first);
             }
         }
     }
 
     /// <summary>Solves <c>U' x = x</c> for the pivots, and takes their share out of the rest of x.</summary>
     [MethodImpl(Lane.Hot)]
-    public static void Forward(Panel u, int size, int pivots, double* x)
+    public static void Forward(Panel u, int pivots, Span<double> x)
     {
-        for (int j = 0; j < size; j += Lane.Count)
+        for (int j = 0; j < x.Length; j += Lane.Count)
         {
-            *(Lanes*)(x + j) -= Products.CombineRows(u.At(0, j), x, Math.Min(j, pivots));
+            int known = Math.Min(j, pivots);
+            Span<double> part = x.Slice(j, Lane.Count);
+            Lane.Of(part)[0] -= Products.CombineRows(u.At(0, j, known), x[..known]);
             if (j < pivots)
             {
-                double* block = (double*)u.At(j, j), part = x + j;
+                double* block = (double*)Block(u, j, j);
                 for (int c = 0; c < Lane.Count; c++)
                 {
                     double value = part[c];
@@ -104,13 +108,14 @@ internal static unsafe class Cholesky
 
     /// <summary>Solves <c>U x = x</c> for the pivots, given the rest of x.</summary>
     [MethodImpl(Lane.Hot)]
-    public static void Backward(Panel u, int size, int pivots, double* x)
+    public static void Backward(Panel u, int pivots, Span<double> x)
     {
         for (int i = pivots - Lane.Count; i >= 0; i -= Lane.Count)
         {
             int next = i + Lane.Count;
-            double* block = (double*)u.At(i, i), part = x + i;
-            *(Lanes*)part -= Products.DotRows(u.From(i, next), x + next, size - next);
+            double* block = (double*)Block(u, i, i);
+            Span<double> part = x.Slice(i, Lane.Count);
+            Lane.Of(part)[0] -= Products.DotRows(u.From(i, next), Lane.Of(x[next..]));
             for (int r = Lane.Count - 1; r >= 0; r--)
             {
                 double value = part[r];
@@ -124,8 +129,11 @@ internal static unsafe class Cholesky
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes* Block(in Panel m, int row, int column) => m.At(row, column, Lane.Count);
+
     [MethodImpl(Lane.Hot)]
-    private static void FactorBlock(Lanes* rows, double* floor)
+    private static void FactorBlock(Lanes* rows, ReadOnlySpan<double> floor)
     {
         for (int k = 0; k < Lane.Count; k++)
         {
@@ -153,11 +161,15 @@ internal static unsafe class Cholesky
         Lanes r4 = Less(rows[4], u + 4, r0, r1, r2, r3) * u[36];
         Lanes r5 = (Less(rows[5], u + 5, r0, r1, r2, r3) - (r4 * u[37])) * u[45];
         Lanes r6 = (Less(rows[6], u + 6, r0, r1, r2, r3) - Lane.MultiplyAdd(u[46], r5, r4 * u[38])) * u[54];
-        Lanes r7 = (Less(rows[7], u + 7, r0, r1, r2, r3) - Lane.MultiplyAdd(u[55], r6, Lane.MultiplyAdd(u[47], r5, r4 * u[39]))) * u[63];
+        Lanes lastThree = Lane.MultiplyAdd(u[55], r6, Lane.MultiplyAdd(u[47], r5, r4 * u[39]));
+        Lanes r7 = (Less(rows[7], u + 7, r0, r1, r2, r3) - lastThree) * u[63];
         (rows[4], rows[5], rows[6], rows[7]) = (r4, r5, r6, r7);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Less(Lanes row, double* column, Lanes r0, Lanes r1, Lanes r2, Lanes r3) =>
-        row - Lane.MultiplyAdd(column[24], r3, Lane.MultiplyAdd(column[16], r2, Lane.MultiplyAdd(column[8], r1, r0 * column[0])));
+    private static Lanes Less(Lanes row, double* column, Lanes r0, Lanes r1, Lanes r2, Lanes r3)
+    {
+        Lanes firstTwo = Lane.MultiplyAdd(column[8], r1, r0 * column[0]);
+        return row - Lane.MultiplyAdd(column[24], r3, Lane.MultiplyAdd(column[16], r2, firstTwo));
+    }
 }

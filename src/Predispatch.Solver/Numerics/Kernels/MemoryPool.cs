@@ -20,7 +20,7 @@ internal static unsafe class MemoryPool
     private static readonly Timer Sweeper = new(_ => FreeIdle());
     private static long _idle;
 
-    /// <summary>The size to ask for: within an eighth above <paramref name="count"/> numbers, so that similar solves use the same sizes.</summary>
+    /// <summary>The size to ask for: at most an eighth more, so that similar solves use the same sizes.</summary>
     public static long SizeFor(long count)
     {
         long step = Math.Max(1, (1L << BitOperations.Log2((ulong)count)) / 8);

@@ -1,10 +1,13 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Predispatch.Kernels;
 
 /// <summary>
-/// A view of a dense matrix stored in strips of eight columns, each strip row after row. Kernels then read
-/// straight through memory and never repack. An upper triangle stores only the rows down to each strip's diagonal.
+/// A view of a dense matrix stored in strips of eight columns, each strip row after row. Kernels then read straight
+/// through memory and never repack. An upper triangle stores only the rows down to each strip's diagonal.
+/// A debug build checks every access against the matrix's size.
 /// </summary>
 internal readonly unsafe struct Panel
 {
@@ -12,41 +15,75 @@ internal readonly unsafe struct Panel
 
     private readonly double* _data;
     private readonly int _height;
+    private readonly int _strips;
     private readonly int _firstRow;
     private readonly int _firstStrip;
 
-    private Panel(double* data, int height, int firstRow, int firstStrip)
+    private Panel(double* data, int height, int strips, int firstRow = 0, int firstStrip = 0)
     {
         _data = data;
-        _height = height;
-        _firstRow = firstRow;
-        _firstStrip = firstStrip;
+        (_height, _strips, _firstRow, _firstStrip) = (height, strips, firstRow, firstStrip);
     }
 
     public ref double this[int row, int column]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ref ((double*)At(row, column & ~7))[column & 7];
+        get => ref ((double*)At(row, column & ~7, 1))[column & 7];
     }
 
-    public static Panel Rectangle(Buffer buffer, int rows, int columns) => new(buffer.Ensure((long)rows * columns), rows, 0, 0);
+    public static Panel Rectangle(NativeBuffer buffer, int rows, int columns) =>
+        new(buffer.Ensure((long)rows * columns), rows, columns / Lane.Count);
 
-    public static Panel Zeros(Buffer buffer, int rows, int columns) => new(buffer.Zeros((long)rows * columns), rows, 0, 0);
+    public static Panel Zeros(NativeBuffer buffer, int rows, int columns) =>
+        Rectangle(buffer, rows, columns).Cleared((long)rows * columns);
 
-    public static Panel Upper(Buffer buffer, int size) => new(buffer.Ensure(UpperLength(size)), Triangle, 0, 0);
+    public static Panel Upper(NativeBuffer buffer, int size) =>
+        new(buffer.Ensure(UpperLength(size)), Triangle, size / Lane.Count);
 
-    public static Panel UpperZeros(Buffer buffer, int size) => new(buffer.Zeros(UpperLength(size)), Triangle, 0, 0);
+    public static Panel UpperZeros(NativeBuffer buffer, int size) => Upper(buffer, size).Cleared(UpperLength(size));
 
-    /// <summary>Eight entries of a row, from a column that is a multiple of eight. The rows below follow in memory.</summary>
+    /// <summary>Some rows of the strip that begins at a column, one after another in memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lanes* At(int row, int column)
+    public Lanes* At(int row, int column, int rows)
+    {
+        Require(row, column, rows, Lane.Count);
+        return Address(row, column);
+    }
+
+    /// <summary>The same as a span.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<Lanes> Strip(int column, int rows) => new(At(0, column, rows), rows);
+
+    /// <summary>For a kernel that has called <see cref="Require"/> itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes* Address(int row, int column)
     {
         long strip = _firstStrip + (column >> 3);
-        return (Lanes*)_data + (_height == Triangle ? 4 * strip * (strip + 1) : strip * _height) + _firstRow + row;
+        long stripStart = _height == Triangle ? 4 * strip * (strip + 1) : strip * _height;
+        return (Lanes*)_data + stripStart + _firstRow + row;
     }
 
     /// <summary>The part from a row and a column on; the column is a multiple of eight.</summary>
-    public Panel From(int row, int column) => new(_data, _height, _firstRow + row, _firstStrip + (column >> 3));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Panel From(int row, int column) => new(_data, _height, _strips, _firstRow + row, _firstStrip + (column >> 3));
+
+    [Conditional("DEBUG")]
+    public void Require(int row, int column, int rows, int columns)
+    {
+        int top = _firstRow + row, strip = _firstStrip + (column >> 3);
+        int height = _height == Triangle ? (strip + 1) * Lane.Count : _height;
+        bool inside = top >= 0 && strip >= 0 && top + rows <= height && strip + (columns >> 3) <= _strips;
+        if (!inside && rows > 0 && columns > 0)
+        {
+            throw new ArgumentOutOfRangeException(nameof(row), $"{rows} by {columns} at ({row}, {column}) is outside.");
+        }
+    }
 
     private static long UpperLength(int size) => (long)size * (size + Lane.Count) / 2;
+
+    private Panel Cleared(long length)
+    {
+        NativeMemory.Clear(_data, (nuint)length * sizeof(double));
+        return this;
+    }
 }

@@ -7,9 +7,10 @@ internal enum Phase
     Topologies,
     Formulation,
     Flows,
-    Sensitivities,
+    Ptdf,
     FactorPeriods,
-    FactorLinks,
+    FactorCoupling,
+    Solves,
     Steps,
     Audit,
     Causes,
@@ -21,7 +22,8 @@ internal sealed class PhaseClock
     private readonly TimeSpan[] _spent = new TimeSpan[Enum.GetValues<Phase>().Length];
     private long _mark = Stopwatch.GetTimestamp();
 
-    public ImmutableArray<(string Phase, TimeSpan Time)> Totals => [.. Enum.GetValues<Phase>().Select(phase => (phase.ToString(), _spent[(int)phase]))];
+    public ImmutableArray<(string Phase, TimeSpan Time)> Totals =>
+        [.. Enum.GetValues<Phase>().Select(phase => (phase.ToString(), _spent[(int)phase]))];
 
     /// <summary>Puts the time since the last call down to a phase.</summary>
     public void Charge(Phase phase)

@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace Predispatch.Kernels;
 
-/// <summary>Products and copies of panels. Column counts are multiples of eight.</summary>
+/// <summary>Products of panels and vectors. Column counts are multiples of eight.</summary>
 internal static unsafe class Products
 {
     /// <summary>Adds <c>sign * A'B</c> to the upper triangle of C.</summary>
@@ -16,7 +16,7 @@ internal static unsafe class Products
             for (int i = 0; i < end; i += Lane.Count)
             {
                 int first = Math.Max(i, j);
-                Tile.Add(c.From(i, first), sign, a.At(0, i), b.From(0, first), depth, end - first);
+                Tile.Add(c.From(i, first), sign, a.At(0, i, depth), b.From(0, first), depth, end - first);
             }
         }
     }
@@ -27,50 +27,72 @@ internal static unsafe class Products
     {
         for (int j = 0; j < size; j += Tile.Columns)
         {
+            int depth = size - j;
             for (int i = 0; i < rows; i += Lane.Count)
             {
-                Tile.Add(c.From(i, j), 1, a.At(j, i), lower.From(j, j), size - j, Math.Min(Tile.Columns, size - j));
+                Tile.Add(c.From(i, j), 1, a.At(j, i, depth), lower.From(j, j), depth, Math.Min(Tile.Columns, depth));
             }
         }
     }
 
     /// <summary><c>y += sign * M'x</c>.</summary>
     [MethodImpl(Lane.Hot)]
-    public static void AddTransposedTimes(double* y, double sign, Panel m, int rows, int columns, double* x)
+    public static void AddTransposedTimes(Span<double> y, double sign, Panel m, ReadOnlySpan<double> x)
     {
-        for (int j = 0; j < columns; j += Lane.Count)
+        Span<Lanes> sums = Lane.Of(y);
+        for (int strip = 0; strip < sums.Length; strip++)
         {
-            *(Lanes*)(y + j) += CombineRows(m.At(0, j), x, rows) * sign;
+            sums[strip] += CombineRows(m.At(0, strip * Lane.Count, x.Length), x) * sign;
         }
     }
 
     /// <summary><c>y += sign * Mx</c>; the rows are a multiple of eight too.</summary>
     [MethodImpl(Lane.Hot)]
-    public static void AddTimes(double* y, double sign, Panel m, int rows, int columns, double* x)
+    public static void AddTimes(Span<double> y, double sign, Panel m, Span<double> x)
     {
-        for (int i = 0; i < rows; i += Lane.Count)
+        Span<Lanes> sums = Lane.Of(y);
+        for (int block = 0; block < sums.Length; block++)
         {
-            *(Lanes*)(y + i) += DotRows(m.From(i, 0), x, columns) * sign;
+            sums[block] += DotRows(m.From(block * Lane.Count, 0), Lane.Of(x)) * sign;
+        }
+    }
+
+    /// <summary><c>y += factor * x</c>.</summary>
+    [MethodImpl(Lane.Hot)]
+    public static void AddScaled(Span<double> y, double factor, Span<double> x)
+    {
+        Span<Lanes> sums = Lane.Of(y), terms = Lane.Of(x);
+        for (int i = 0; i < sums.Length; i++)
+        {
+            sums[i] = Lane.MultiplyAdd(factor, terms[i], sums[i]);
+        }
+
+        for (int i = sums.Length * Lane.Count; i < y.Length; i++)
+        {
+            y[i] += factor * x[i];
         }
     }
 
     /// <summary>The rows of one strip, weighted by x and summed.</summary>
     [MethodImpl(Lane.Hot)]
-    public static Lanes CombineRows(Lanes* rows, double* x, int count)
+    public static Lanes CombineRows(Lanes* rows, ReadOnlySpan<double> weights)
     {
         Lanes s0 = default, s1 = default, s2 = default, s3 = default;
-        nint k = 0;
-        for (; k + 4 <= count; k += 4)
+        fixed (double* x = weights)
         {
-            s0 = Lane.MultiplyAdd(x[k], rows[k], s0);
-            s1 = Lane.MultiplyAdd(x[k + 1], rows[k + 1], s1);
-            s2 = Lane.MultiplyAdd(x[k + 2], rows[k + 2], s2);
-            s3 = Lane.MultiplyAdd(x[k + 3], rows[k + 3], s3);
-        }
+            nint k = 0;
+            for (; k + 4 <= weights.Length; k += 4)
+            {
+                s0 = Lane.MultiplyAdd(x[k], rows[k], s0);
+                s1 = Lane.MultiplyAdd(x[k + 1], rows[k + 1], s1);
+                s2 = Lane.MultiplyAdd(x[k + 2], rows[k + 2], s2);
+                s3 = Lane.MultiplyAdd(x[k + 3], rows[k + 3], s3);
+            }
 
-        for (; k < count; k++)
-        {
-            s0 = Lane.MultiplyAdd(x[k], rows[k], s0);
+            for (; k < weights.Length; k++)
+            {
+                s0 = Lane.MultiplyAdd(x[k], rows[k], s0);
+            }
         }
 
         return s0 + s1 + (s2 + s3);
@@ -78,13 +100,14 @@ internal static unsafe class Products
 
     /// <summary>The first eight rows of M, each times x.</summary>
     [MethodImpl(Lane.Hot)]
-    public static Lanes DotRows(in Panel m, double* x, int columns)
+    public static Lanes DotRows(in Panel m, ReadOnlySpan<Lanes> x)
     {
-        Lanes s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
-        for (int j = 0; j < columns; j += Lane.Count)
+        Lanes s0 = default, s1 = default, s2 = default, s3 = default;
+        Lanes s4 = default, s5 = default, s6 = default, s7 = default;
+        for (int strip = 0; strip < x.Length; strip++)
         {
-            Lanes* rows = m.At(0, j);
-            Lanes part = *(Lanes*)(x + j);
+            Lanes* rows = m.At(0, strip * Lane.Count, Lane.Count);
+            Lanes part = x[strip];
             s0 = Vector512.MultiplyAddEstimate(rows[0], part, s0);
             s1 = Vector512.MultiplyAddEstimate(rows[1], part, s1);
             s2 = Vector512.MultiplyAddEstimate(rows[2], part, s2);
@@ -95,38 +118,36 @@ internal static unsafe class Products
             s7 = Vector512.MultiplyAddEstimate(rows[7], part, s7);
         }
 
-        return Vector512.Create(Vector512.Sum(s0), Vector512.Sum(s1), Vector512.Sum(s2), Vector512.Sum(s3), Vector512.Sum(s4), Vector512.Sum(s5), Vector512.Sum(s6), Vector512.Sum(s7));
+        var top = Vector256.Create(Vector512.Sum(s0), Vector512.Sum(s1), Vector512.Sum(s2), Vector512.Sum(s3));
+        var bottom = Vector256.Create(Vector512.Sum(s4), Vector512.Sum(s5), Vector512.Sum(s6), Vector512.Sum(s7));
+        return Vector512.Create(top, bottom);
     }
 
     /// <summary>Each row of the target becomes that of the source times its scale.</summary>
     [MethodImpl(Lane.Hot)]
-    public static void ScaleRows(Panel target, Panel source, int rows, int columns, double* scale)
+    public static void ScaleRows(Panel target, Panel source, int columns, ReadOnlySpan<double> scale)
     {
         for (int j = 0; j < columns; j += Lane.Count)
         {
-            Lanes* from = source.At(0, j), to = target.At(0, j);
-            for (int i = 0; i < rows; i++)
+            Lanes* from = source.At(0, j, scale.Length), to = target.At(0, j, scale.Length);
+            for (int i = 0; i < scale.Length; i++)
             {
                 to[i] = from[i] * scale[i];
             }
         }
     }
 
+    /// <summary>Adds one upper triangle to another.</summary>
     [MethodImpl(Lane.Hot)]
-    public static void Add(Lanes* target, Lanes* source, int count)
+    public static void AddUpper(Panel target, Panel source, int size)
     {
-        for (int i = 0; i < count; i++)
+        for (int j = 0; j < size; j += Lane.Count)
         {
-            target[i] += source[i];
-        }
-    }
-
-    [MethodImpl(Lane.Hot)]
-    public static void Copy(Lanes* target, Lanes* source, int count)
-    {
-        for (int i = 0; i < count; i++)
-        {
-            target[i] = source[i];
+            Span<Lanes> sums = target.Strip(j, j + Lane.Count), terms = source.Strip(j, j + Lane.Count);
+            for (int i = 0; i < sums.Length; i++)
+            {
+                sums[i] += terms[i];
+            }
         }
     }
 }

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics.Arm;
 
 namespace Predispatch.Kernels;
 
-/// <summary>The kernel under every dense product and factorisation: eight rows of <c>C += sign * A'B</c>, summed in registers.</summary>
+/// <summary>The kernel under every dense product: eight rows of <c>C += sign * A'B</c>, summed in registers.</summary>
 internal static unsafe class Tile
 {
     /// <summary>The most columns in one call: three registers a row keep the multipliers busy and still fit.</summary>
@@ -18,6 +18,8 @@ internal static unsafe class Tile
     /// <param name="a">One strip of A.</param>
     public static void Add(Panel c, double sign, Lanes* a, Panel b, int depth, int columns)
     {
+        c.Require(0, 0, Lane.Count, columns);
+        b.Require(0, 0, depth, columns);
         if (Vector512.IsHardwareAccelerated)
         {
             Add<Width512, Vector512<double>>(c, sign, a, b, depth, columns);
@@ -50,7 +52,8 @@ internal static unsafe class Tile
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddRows<TWidth, TVector, TRows>(Panel c, double sign, double* a, Panel b, int depth, int columns)
+    private static void AddRows<TWidth, TVector, TRows>(
+        Panel c, double sign, double* a, Panel b, int depth, int columns)
         where TWidth : struct, IWidth<TVector>
         where TVector : unmanaged
         where TRows : struct, IConstant
@@ -74,17 +77,22 @@ internal static unsafe class Tile
     }
 
     [MethodImpl(Lane.Hot | MethodImplOptions.NoInlining)]
-    private static void Sum<TWidth, TVector, TRows, TVectors>(in Panel c, double sign, double* a, in Panel b, int depth, int column)
+    private static void Sum<TWidth, TVector, TRows, TVectors>(
+        in Panel c, double sign, double* a, in Panel b, int depth, int column)
         where TWidth : struct, IWidth<TVector>
         where TVector : unmanaged
         where TRows : struct, IConstant
         where TVectors : struct, IConstant
     {
-        Row<TWidth, TVector, TVectors> r0 = default, r1 = default, r2 = default, r3 = default, r4 = default, r5 = default, r6 = default, r7 = default;
-        double* b0 = Address(b, column), b1 = Address(b, column + TWidth.Count), b2 = Address(b, column + (2 * TWidth.Count));
+        RowSums<TWidth, TVector, TVectors> r0 = default, r1 = default, r2 = default, r3 = default;
+        RowSums<TWidth, TVector, TVectors> r4 = default, r5 = default, r6 = default, r7 = default;
+        int second = column + TWidth.Count, third = second + TWidth.Count;
+        double* b0 = Address(b, column), b1 = Address(b, second), b2 = Address(b, third);
         for (nint k = 0, end = (nint)depth * Lane.Count; k < end; k += Lane.Count)
         {
-            TVector x = TWidth.Load(b0 + k), y = TVectors.Value > 1 ? TWidth.Load(b1 + k) : default, z = TVectors.Value > 2 ? TWidth.Load(b2 + k) : default;
+            TVector x = TWidth.Load(b0 + k);
+            TVector y = TVectors.Value > 1 ? TWidth.Load(b1 + k) : default;
+            TVector z = TVectors.Value > 2 ? TWidth.Load(b2 + k) : default;
             r0.Add(a[k], x, y, z);
             r1.Add(a[k + 1], x, y, z);
             r2.Add(a[k + 2], x, y, z);
@@ -98,7 +106,7 @@ internal static unsafe class Tile
             }
         }
 
-        double* c0 = Address(c, column), c1 = Address(c, column + TWidth.Count), c2 = Address(c, column + (2 * TWidth.Count));
+        double* c0 = Address(c, column), c1 = Address(c, second), c2 = Address(c, third);
         TVector scale = TWidth.Repeat(sign);
         r0.Write(scale, c0, c1, c2);
         r1.Write(scale, c0 + 8, c1 + 8, c2 + 8);
@@ -114,10 +122,10 @@ internal static unsafe class Tile
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double* Address(in Panel panel, int column) => (double*)panel.At(0, column & ~7) + (column & 7);
+    private static double* Address(in Panel panel, int column) => (double*)panel.Address(0, column & ~7) + (column & 7);
 
     /// <summary>The running sums of one row, which the compiler keeps in registers.</summary>
-    private struct Row<TWidth, TVector, TVectors>
+    private struct RowSums<TWidth, TVector, TVectors>
         where TWidth : struct, IWidth<TVector>
         where TVector : unmanaged
         where TVectors : struct, IConstant

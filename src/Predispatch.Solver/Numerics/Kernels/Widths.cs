@@ -27,7 +27,8 @@ internal readonly unsafe struct Width512 : IWidth<Vector512<double>>
 
     public static Vector512<double> Repeat(double value) => Vector512.Create(value);
 
-    public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> sum) => Vector512.MultiplyAddEstimate(a, b, sum);
+    public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> sum) =>
+        Vector512.MultiplyAddEstimate(a, b, sum);
 }
 
 internal readonly unsafe struct Width256 : IWidth<Vector256<double>>
@@ -40,7 +41,8 @@ internal readonly unsafe struct Width256 : IWidth<Vector256<double>>
 
     public static Vector256<double> Repeat(double value) => Vector256.Create(value);
 
-    public static Vector256<double> MultiplyAdd(Vector256<double> a, Vector256<double> b, Vector256<double> sum) => Vector256.MultiplyAddEstimate(a, b, sum);
+    public static Vector256<double> MultiplyAdd(Vector256<double> a, Vector256<double> b, Vector256<double> sum) =>
+        Vector256.MultiplyAddEstimate(a, b, sum);
 }
 
 internal readonly unsafe struct Width128 : IWidth<Vector128<double>>
@@ -53,5 +55,6 @@ internal readonly unsafe struct Width128 : IWidth<Vector128<double>>
 
     public static Vector128<double> Repeat(double value) => Vector128.Create(value);
 
-    public static Vector128<double> MultiplyAdd(Vector128<double> a, Vector128<double> b, Vector128<double> sum) => Vector128.MultiplyAddEstimate(a, b, sum);
+    public static Vector128<double> MultiplyAdd(Vector128<double> a, Vector128<double> b, Vector128<double> sum) =>
+        Vector128.MultiplyAddEstimate(a, b, sum);
 }

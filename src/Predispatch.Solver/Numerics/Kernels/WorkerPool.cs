@@ -10,7 +10,7 @@ internal sealed class OutOfTimeException : Exception;
 /// The threads of one solve. An iteration forks some twenty times, for microseconds each, so the workers spin between
 /// forks where the thread pool would sleep and allocate. Every item of work is also a chance to stop.
 /// </summary>
-internal sealed class Team : IDisposable
+internal sealed class WorkerPool : IDisposable
 {
     private readonly Thread[] _workers;
     private readonly SemaphoreSlim _wake = new(0);
@@ -21,12 +21,14 @@ internal sealed class Team : IDisposable
     private volatile bool _closed;
     private int _sleepers;
 
-    public Team(int threads, TimeSpan? timeLimit = null, CancellationToken cancellation = default)
+    public WorkerPool(int threads, TimeSpan? timeLimit = null, CancellationToken cancellation = default)
     {
         _timeLimit = timeLimit;
         _cancellation = cancellation;
-        _workers = [.. Enumerable.Range(1, threads - 1).Select(member => new Thread(() => Serve(member)) { IsBackground = true, Name = "Predispatch" })];
+        _workers = [.. Enumerable.Range(1, threads - 1).Select(NewThread)];
         Array.ForEach(_workers, worker => worker.Start());
+
+        Thread NewThread(int worker) => new(() => Serve(worker)) { IsBackground = true, Name = "Predispatch" };
     }
 
     public int Size => _workers.Length + 1;
@@ -43,7 +45,7 @@ internal sealed class Team : IDisposable
     }
 
     /// <summary>Work that will be run many times.</summary>
-    /// <param name="work">Takes an item and the number of the member that runs it.</param>
+    /// <param name="work">Takes an item and the number of the worker that runs it.</param>
     public Job Plan(int count, Action<int, int> work) => new(this, count, work);
 
     public void Run(int count, Action<int> work) => Plan(count, (item, _) => work(item)).Run();
@@ -56,13 +58,13 @@ internal sealed class Team : IDisposable
         _wake.Dispose();
     }
 
-    private void Serve(int member)
+    private void Serve(int worker)
     {
         long idleSince = Stopwatch.GetTimestamp();
         SpinWait wait = default;
         while (!_closed)
         {
-            if (_job is { } job && job.Help(member))
+            if (_job is { } job && job.Help(worker))
             {
                 wait.Reset();
                 idleSince = Stopwatch.GetTimestamp();
@@ -90,17 +92,17 @@ internal sealed class Team : IDisposable
         }
     }
 
-    internal sealed class Job(Team team, int count, Action<int, int> work)
+    internal sealed class Job(WorkerPool pool, int count, Action<int, int> work)
     {
         private readonly int[] _open = new int[count];
         private int _unclaimed;
         private int _unfinished;
         private volatile ExceptionDispatchInfo? _fault;
 
-        /// <summary>Does every item, and returns when all are done. It never waits for a worker that has not begun.</summary>
+        /// <summary>Does every item. It never waits for a worker that has not begun.</summary>
         public void Run()
         {
-            if (team.Size == 1)
+            if (pool.Size == 1)
             {
                 RunAlone();
                 return;
@@ -113,7 +115,7 @@ internal sealed class Team : IDisposable
                 Volatile.Write(ref _open[item], 1);
             }
 
-            team.Announce(this);
+            pool.Announce(this);
             Help(0);
             for (var wait = default(SpinWait); Volatile.Read(ref _unfinished) > 0;)
             {
@@ -123,18 +125,18 @@ internal sealed class Team : IDisposable
             _fault?.Throw();
         }
 
-        public bool Help(int member)
+        public bool Help(int worker)
         {
-            // Each member starts on its own share, so that an item's data tends to stay in one core's cache.
+            // Each worker starts on its own share, so that an item's data tends to stay in one core's cache.
             bool helped = false;
-            int start = (member + (member % 2)) * count / team.Size;
+            int start = (worker + (worker % 2)) * count / pool.Size;
             for (int step = 0; step < count && Volatile.Read(ref _unclaimed) > 0; step++)
             {
-                int item = (member % 2 == 0 ? start + step : start - 1 - step + count) % count;
+                int item = (worker % 2 == 0 ? start + step : start - 1 - step + count) % count;
                 if (_open[item] == 1 && Interlocked.Exchange(ref _open[item], 0) == 1)
                 {
                     Interlocked.Decrement(ref _unclaimed);
-                    Do(item, member);
+                    Do(item, worker);
                     helped = true;
                 }
             }
@@ -146,19 +148,19 @@ internal sealed class Team : IDisposable
         {
             for (int item = 0; item < count; item++)
             {
-                team.StopIfAsked();
+                pool.StopIfAsked();
                 work(item, 0);
             }
         }
 
-        private void Do(int item, int member)
+        private void Do(int item, int worker)
         {
             try
             {
                 if (_fault is null)
                 {
-                    team.StopIfAsked();
-                    work(item, member);
+                    pool.StopIfAsked();
+                    work(item, worker);
                 }
             }
             catch (Exception fault)

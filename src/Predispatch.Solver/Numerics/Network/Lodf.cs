@@ -5,21 +5,17 @@ using Predispatch.Kernels;
 
 namespace Predispatch.Network;
 
-/// <summary>The flow on <paramref name="Branch"/> once <paramref name="Lost"/> is lost: its own, plus <paramref name="Factor"/> times the lost one's.</summary>
-/// <param name="Excess">MW past the limit; negative within it.</param>
-internal readonly record struct PostFlow(int Branch, int Lost, double Factor, double Flow, double Excess);
+/// <summary>The flow on a branch once another is lost: its own, plus a factor times the lost one's.</summary>
+internal readonly record struct PostFlow(int Branch, int Lost, double Factor, double Flow);
 
 /// <summary>
-/// Where the flow of a lost branch goes, on one topology. Each rated branch keeps only the losses that could move it
-/// much, strongest first; a bound on the rest says when its whole row is needed, so no overload is ever missed.
+/// Line outage distribution factors on one topology. Each rated branch keeps only the losses that could move it much,
+/// strongest first; a bound on the rest says when its whole row is needed, so no overload is ever missed.
 /// </summary>
-internal sealed class OutageFactors
+internal sealed class Lodf
 {
-    // A loss is kept for a branch if, at its own rating, it would move that branch by this share of its rating.
-    private const double Strong = 0.03;
-
-    // Below this share on the other paths, the usual formula divides rounding by rounding.
-    private const double LeastDetour = 1e-7;
+    private static readonly double Strong = SolverSettings.Default.StrongLodf;
+    private static readonly double LeastDetour = SolverSettings.Default.LeastDetour;
 
     private readonly Topology _topology;
     private readonly int[] _listed;
@@ -33,69 +29,67 @@ internal sealed class OutageFactors
 
     /// <param name="lost">The contingencies.</param>
     /// <param name="ratings">By branch; they set what counts as strong, not what is allowed.</param>
-    public OutageFactors(Topology topology, int[] lost, double[] ratings, Team team)
+    public Lodf(Topology topology, int[] lost, double[] ratings, WorkerPool workers)
     {
         (_topology, _listed, _ratings) = (topology, lost, ratings);
         double largest = ratings.Where(double.IsFinite).DefaultIfEmpty().Max() + 1;
-        _size = [.. ratings.Select(rating => Math.Clamp(rating, 1e-3, largest))];
+        _size = [.. ratings.Select(rating => Math.Clamp(rating, Tolerances.Plain, largest))];
         _detour = new double[ratings.Length];
 
         bool[] meshed = Meshed();
         var splitting = lost.Where(branch => topology.Conducts(branch) && !meshed[branch]).ToList();
         var effects = new List<Effect>?[ratings.Length];
         using var arena = new Arena();
-        var scratch = new NetworkScratch(topology.Graph, arena);
+        var workspace = new NetworkWorkspace(topology.Graph, arena);
         foreach (int[] batch in lost.Where(branch => meshed[branch]).Chunk(Lane.Count))
         {
-            team.StopIfAsked();
-            Redistribute(batch, scratch, splitting);
-            KeepStrong(batch, scratch.Flow, effects);
+            workers.StopIfAsked();
+            Redistribute(batch, workspace, splitting);
+            KeepStrong(batch, workspace.Flow, effects);
         }
 
         Splitting = [.. splitting.Order()];
         _enforced = [.. lost.Where(branch => meshed[branch]).Except(splitting)];
         _strong = [.. effects.Select(found => found?.ToArray() ?? [])];
-        Array.ForEach(_strong, found => found.Select(effect => -effect.Reach).ToArray().AsSpan().Sort(found.AsSpan()));
+        Array.ForEach(_strong, found => Array.Sort([.. found.Select(effect => -effect.Most)], found));
     }
 
     /// <summary>The contingencies that would split an island, and are not enforced.</summary>
     public int[] Splitting { get; }
 
-    public bool Serves(int[] lost, double[] ratings) => lost.AsSpan().SequenceEqual(_listed) && SameNumbers.Comparer.Equals(ratings, _ratings);
+    public bool Serves(int[] lost, double[] ratings) =>
+        lost.AsSpan().SequenceEqual(_listed) && ratings.AsSpan().SequenceEqual(_ratings);
 
-    /// <summary>Lists the flows that a loss would take past their limits.</summary>
-    /// <param name="near">By branch; also those within this share of the rating.</param>
-    /// <param name="worstOnly">Only the worst loss for each branch and direction.</param>
+    /// <summary>For each branch and direction, lists the worst loss that takes it near or past its limit.</summary>
+    /// <param name="near">By branch, as a share of its rating.</param>
     [MethodImpl(Lane.Hot)]
-    public void Screen(double[] flow, double[] min, double[] max, double[]? near, bool worstOnly, NetworkScratch scratch, List<PostFlow> found)
+    public void Screen(
+        double[] flow, double[] min, double[] max, double[] near, NetworkWorkspace workspace, List<PostFlow> found)
     {
-        double load = 0;
+        double heaviest = 0;
         foreach (int lost in _enforced)
         {
-            load = Math.Max(load, Math.Abs(flow[lost]) / _size[lost]);
+            heaviest = Math.Max(heaviest, Math.Abs(flow[lost]) / _size[lost]);
         }
 
         for (int branch = 0; branch < flow.Length; branch++)
         {
-            if (!_topology.Conducts(branch) || (double.IsInfinity(min[branch]) && double.IsInfinity(max[branch])))
+            if (_topology.Conducts(branch) && (double.IsFinite(min[branch]) || double.IsFinite(max[branch])))
             {
-                continue;
+                // One loss may overload a branch forwards and another backwards, so each side has its own worst.
+                ScreenSide(branch, 1, max[branch]);
+                ScreenSide(branch, -1, -min[branch]);
             }
-
-            // One loss may overload a branch forwards and another backwards, so each side has its own worst.
-            double bar = near is null ? 0 : -near[branch] * _size[branch];
-            ScreenSide(branch, 1, max[branch], bar);
-            ScreenSide(branch, -1, -min[branch], bar);
         }
 
         [MethodImpl(Lane.Hot)]
-        void ScreenSide(int branch, int sign, double limit, double bar)
+        void ScreenSide(int branch, int sign, double limit)
         {
-            double own = flow[branch], room = limit - (sign * own);
+            double own = flow[branch], room = limit - (sign * own), worstExcess = -near[branch] * _size[branch];
             PostFlow? worst = null;
             foreach (Effect effect in _strong[branch])
             {
-                if ((effect.Reach * load) - room <= bar)
+                if ((effect.Most * heaviest) - room <= worstExcess)
                 {
                     break;
                 }
@@ -103,18 +97,13 @@ internal sealed class OutageFactors
                 Consider(effect.Lost, effect.Factor);
             }
 
-            double weak = Strong * _size[branch];
-            bool plainlyOverloaded = worstOnly && bar > 1e-3;
-            if (!plainlyOverloaded && (weak * load) - room > Math.Max(0, bar))
+            double mostOfWeak = Strong * _size[branch] * heaviest;
+            if (worstExcess <= Tolerances.Plain && mostOfWeak - room > Math.Max(0, worstExcess))
             {
-                double[] row = WholeRow(branch, scratch);
+                double[] row = WholeRow(branch, workspace);
                 for (int i = 0; i < row.Length; i++)
                 {
-                    int lost = _enforced[i];
-                    if (lost != branch && Math.Abs(row[i]) * _size[lost] <= weak * (worstOnly ? 2 : 1 + 1e-9))
-                    {
-                        Consider(lost, row[i]);
-                    }
+                    Consider(_enforced[i], row[i]);
                 }
             }
 
@@ -127,21 +116,17 @@ internal sealed class OutageFactors
             void Consider(int lost, double factor)
             {
                 double after = own + (factor * flow[lost]), excess = (sign * after) - limit;
-                if (excess > bar && worstOnly)
+                if (excess > worstExcess && lost != branch)
                 {
-                    (bar, worst) = (excess, new PostFlow(branch, lost, factor, after, excess));
-                }
-                else if (excess > bar)
-                {
-                    found.Add(new PostFlow(branch, lost, factor, after, excess));
+                    (worstExcess, worst) = (excess, new PostFlow(branch, lost, factor, after));
                 }
             }
         }
     }
 
     /// <summary>The share of a lost branch's flow that another takes; null if that loss is not enforced here.</summary>
-    public double? Factor(int branch, int lost, NetworkScratch scratch) =>
-        Array.BinarySearch(_enforced, lost) is >= 0 and int place ? WholeRow(branch, scratch)[place] : null;
+    public double? Factor(int branch, int lost, NetworkWorkspace workspace) =>
+        Array.BinarySearch(_enforced, lost) is >= 0 and int place ? WholeRow(branch, workspace)[place] : null;
 
     private bool[] Meshed()
     {
@@ -159,10 +144,10 @@ internal sealed class OutageFactors
 
     /// <summary>Leaves in each lane of the flows the factors of one lost branch.</summary>
     [MethodImpl(Lane.Hot)]
-    private void Redistribute(int[] batch, NetworkScratch scratch, List<int> splitting)
+    private void Redistribute(int[] batch, NetworkWorkspace workspace, List<int> splitting)
     {
-        Transfer(_topology, batch, scratch);
-        Span<Lanes> flow = scratch.Flow;
+        workspace.FindTransfers(_topology, batch);
+        Span<Lanes> flow = workspace.Flow;
         Lanes scale = default;
         for (int lane = 0; lane < batch.Length; lane++)
         {
@@ -191,32 +176,16 @@ internal sealed class OutageFactors
     /// <summary>The factors of a branch with next to no reactance, from the network without it.</summary>
     private double[] Refactor(int lost, List<int> splitting)
     {
-        double[] reactance = [.. _topology.Reactance];
-        reactance[lost] = double.PositiveInfinity;
-        using var arena = new Arena();
-        var scratch = new NetworkScratch(_topology.Graph, arena);
-        try
-        {
-            Transfer(new Topology(_topology.Graph, _topology.LiveBuses, reactance), [lost], scratch);
-            return [.. reactance.Select((_, branch) => scratch.Flow[branch][0])];
-        }
-        catch (SingularLoopException)
+        if (_topology.Without(lost) is not { } opened)
         {
             splitting.Add(lost);
-            return new double[reactance.Length];
-        }
-    }
-
-    private static void Transfer(Topology topology, int[] batch, NetworkScratch scratch)
-    {
-        scratch.Buses.Clear();
-        for (int lane = 0; lane < batch.Length; lane++)
-        {
-            Lane.At(scratch.Buses, topology.Graph.From[batch[lane]], lane) += 1;
-            Lane.At(scratch.Buses, topology.Graph.To[batch[lane]], lane) -= 1;
+            return new double[_size.Length];
         }
 
-        scratch.FindFlows(topology);
+        using var arena = new Arena();
+        var workspace = new NetworkWorkspace(_topology.Graph, arena);
+        workspace.FindTransfers(opened, [lost]);
+        return NetworkWorkspace.Separate(workspace.Flow, 1)[0];
     }
 
     [MethodImpl(Lane.Hot)]
@@ -230,27 +199,28 @@ internal sealed class OutageFactors
 
         for (int branch = 0; branch < factors.Length; branch++)
         {
-            Lanes reach = Vector512.Abs(factors[branch]) * sizes;
-            for (ulong hits = Vector512.GreaterThan(reach, Vector512.Create(Strong * _size[branch])).ExtractMostSignificantBits(); hits != 0; hits &= hits - 1)
+            Lanes most = Vector512.Abs(factors[branch]) * sizes;
+            for (uint hits = Lane.Beyond(most, Vector512.Create(Strong * _size[branch])); hits != 0; hits &= hits - 1)
             {
-                int lane = System.Numerics.BitOperations.TrailingZeroCount(hits);
+                int lane = Lane.First(hits);
                 if (batch[lane] != branch)
                 {
-                    (effects[branch] ??= []).Add(new Effect(batch[lane], MathF.BitIncrement((float)reach[lane]), Lane.At(factors, branch, lane)));
+                    float roundedUp = MathF.BitIncrement((float)most[lane]);
+                    (effects[branch] ??= []).Add(new Effect(batch[lane], roundedUp, Lane.At(factors, branch, lane)));
                 }
             }
         }
     }
 
-    private double[] WholeRow(int branch, NetworkScratch scratch)
+    private double[] WholeRow(int branch, NetworkWorkspace workspace)
     {
         if (_wholeRows.TryGetValue(branch, out double[]? known))
         {
             return known;
         }
 
-        scratch.FindShares(_topology, [branch]);
-        Span<Lanes> share = scratch.Buses;
+        workspace.FindPtdf(_topology, [branch]);
+        Span<Lanes> share = workspace.Buses;
         double[] row = new double[_enforced.Length];
         for (int i = 0; i < row.Length; i++)
         {
@@ -263,6 +233,6 @@ internal sealed class OutageFactors
         return _wholeRows[branch] = row;
     }
 
-    /// <param name="Reach">MW that the loss would move, were the lost branch at its rating.</param>
-    private readonly record struct Effect(int Lost, float Reach, double Factor);
+    /// <param name="Most">MW that the loss would move, were the lost branch at its rating.</param>
+    private readonly record struct Effect(int Lost, float Most, double Factor);
 }

@@ -18,8 +18,8 @@ internal sealed class SingularLoopException(int branch) : Exception
 /// </summary>
 internal sealed class LoopSystem
 {
-    private const double PivotGuard = 1e-6;
-    private const double Singular = 1e-11;
+    // What rounding leaves of phase shifts that cancel.
+    private const double Cancelled = 1e-12;
 
     private readonly double[] _reactance;
     private readonly SparseRows _loops;
@@ -52,9 +52,19 @@ internal sealed class LoopSystem
 
     public int Count => _loops.Count;
 
-    /// <summary>The sum of a branch figure around each loop, with the loop's chord.</summary>
-    public IEnumerable<(int Chord, double Sum)> Around(double[] figure) =>
-        Enumerable.Range(0, Count).Select(loop => (_loops[loop][0].Index, _loops[loop].ToArray().Sum(entry => entry.Value * figure[entry.Index])));
+    /// <summary>The chord of a loop around which the phase shifts do not cancel, if there is one.</summary>
+    public int? FirstUnbalanced(double[] shift)
+    {
+        for (int loop = 0; loop < Count; loop++)
+        {
+            if (Math.Abs(_loops[loop].ToArray().Sum(entry => entry.Value * shift[entry.Index])) > Cancelled)
+            {
+                return _loops[loop][0].Index;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>Adds the loop flows that make <c>x * flow + offset</c> sum to zero around every loop.</summary>
     /// <param name="offset">By branch; empty for none.</param>
@@ -84,7 +94,7 @@ internal sealed class LoopSystem
         }
     }
 
-    /// <summary>The transpose of <see cref="Balance"/>: turns weights on the final flows into weights on the flows before it.</summary>
+    /// <summary>The transpose of <see cref="Balance"/>: from weights on its flows to weights on those given.</summary>
     [MethodImpl(Lane.Hot)]
     public void BalanceTransposed(Span<Lanes> weight, Span<Lanes> work)
     {
@@ -160,7 +170,8 @@ internal sealed class LoopSystem
             double scale = 1;
             if (j < _sparse)
             {
-                bool cancelled = Math.Abs(_pivots[j]) <= PivotGuard * Math.Abs(_reactance[_loops[j][0].Index]);
+                double chordReactance = Math.Abs(_reactance[_loops[j][0].Index]);
+                bool cancelled = Math.Abs(_pivots[j]) <= SolverSettings.Default.WeakPivot * chordReactance;
                 scale = cancelled ? 0 : 1 / _pivots[j];
                 Enlist(j);
                 if (cancelled)
@@ -203,9 +214,10 @@ internal sealed class LoopSystem
         }
 
         var parts = tail.Svd();
-        return parts.S.Minimum() > Singular * scale
+        int weakest = _sparse + parts.VT.Row(tail.RowCount - 1).AbsoluteMaximumIndex();
+        return parts.S.Minimum() > SolverSettings.Default.SingularLoop * scale
             ? tail.Inverse().ToArray()
-            : throw new SingularLoopException(_loops[_sparse + parts.VT.Row(tail.RowCount - 1).AbsoluteMaximumIndex()][0].Index);
+            : throw new SingularLoopException(_loops[weakest][0].Index);
     }
 
     [MethodImpl(Lane.Hot)]

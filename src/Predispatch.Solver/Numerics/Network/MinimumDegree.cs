@@ -5,19 +5,23 @@ using Predispatch.Kernels;
 
 namespace Predispatch.Network;
 
-/// <summary>Orders the unknowns of a symmetric system for little fill. Neighbours are bit sets, so that an elimination is a few word operations per neighbour.</summary>
+/// <summary>
+/// Orders the unknowns of a symmetric system for little fill. Neighbours are bit sets, so that an elimination is a few
+/// word operations per neighbour.
+/// </summary>
 internal static class MinimumDegree
 {
     /// <param name="cliques">Each row lists unknowns that all meet one another.</param>
     /// <param name="last">Unknowns to keep for the end.</param>
-    /// <returns>The unknowns in order, and for each place the later places that its column of the factor reaches, rising.</returns>
+    /// <returns>The unknowns in order, and by place the later places in its column of the factor, rising.</returns>
     [MethodImpl(Lane.Hot)]
     public static (int[] Order, int[][] Pattern) Order(int size, SparseRows cliques, HashSet<int> last)
     {
         int words = (size + 63) / 64;
         ulong[] sets = ArrayPool<ulong>.Shared.Rent(size * words);
         Array.Clear(sets, 0, size * words);
-        int[] degree = new int[size], order = new int[size], place = new int[size], members = new int[size], used = new int[words];
+        int[] degree = new int[size], order = new int[size], place = new int[size];
+        int[] members = new int[size], used = new int[words];
         Connect(sets, words, cliques);
         for (int i = 0; i < size; i++)
         {

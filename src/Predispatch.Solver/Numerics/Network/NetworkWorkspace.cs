@@ -1,16 +1,15 @@
 using System.Runtime.CompilerServices;
 using Predispatch.Kernels;
-using Buffer = Predispatch.Kernels.Buffer;
 
 namespace Predispatch.Network;
 
 /// <summary>One thread's room for passes through the network, eight lanes wide.</summary>
-internal sealed class NetworkScratch(Incidence graph, Arena arena)
+internal sealed class NetworkWorkspace(Incidence graph, Arena arena)
 {
-    private readonly Buffer _buses = arena.NewBuffer();
-    private readonly Buffer _flow = arena.NewBuffer();
-    private readonly Buffer _weight = arena.NewBuffer();
-    private readonly Buffer _loops = arena.NewBuffer();
+    private readonly NativeBuffer _buses = arena.NewBuffer();
+    private readonly NativeBuffer _flow = arena.NewBuffer();
+    private readonly NativeBuffer _weight = arena.NewBuffer();
+    private readonly NativeBuffer _loops = arena.NewBuffer();
 
     /// <summary>Injections going in, and values coming out.</summary>
     public Span<Lanes> Buses => _buses.AsLanes(graph.Buses);
@@ -19,14 +18,16 @@ internal sealed class NetworkScratch(Incidence graph, Arena arena)
 
     public Span<Lanes> Weight => _weight.AsLanes(graph.Branches);
 
-    /// <summary>From <see cref="Buses"/> to <see cref="Flow"/>. Each root's entry becomes its island's surplus.</summary>
-    public void FindFlows(Topology topology, ReadOnlySpan<Lanes> shift = default) => topology.Flows(Buses, shift, Flow, _loops.AsLanes(topology.LoopCount));
+    /// <summary>From <see cref="Buses"/> to <see cref="Flow"/>. Each root is left with its island's surplus.</summary>
+    public void FindFlows(Topology topology, ReadOnlySpan<Lanes> shift = default) =>
+        topology.Flows(Buses, shift, Flow, _loops.AsLanes(topology.LoopCount));
 
     /// <summary>From <see cref="Weight"/> to <see cref="Buses"/>, on top of what each root holds.</summary>
-    public void FindValues(Topology topology) => topology.Sensitivities(Weight, Buses, _loops.AsLanes(topology.LoopCount));
+    public void FindValues(Topology topology) =>
+        topology.FlowsTransposed(Weight, Buses, _loops.AsLanes(topology.LoopCount));
 
-    /// <summary>Leaves in <see cref="Buses"/> the flow on each of up to eight branches per MW injected.</summary>
-    public void FindShares(Topology topology, ReadOnlySpan<int> branches)
+    /// <summary>Leaves in <see cref="Buses"/> the PTDF of up to eight branches: flow per MW injected.</summary>
+    public void FindPtdf(Topology topology, ReadOnlySpan<int> branches)
     {
         Buses.Clear();
         Weight.Clear();
@@ -38,12 +39,33 @@ internal sealed class NetworkScratch(Incidence graph, Arena arena)
         FindValues(topology);
     }
 
-    /// <summary>The flows of a group's periods, from their injections.</summary>
-    public double[][] Flows(PeriodGroup group, double[][] injections, BranchFigures figures)
+    /// <summary>Leaves in <see cref="Flow"/> those of sending some MW across each of up to eight branches.</summary>
+    public void FindTransfers(Topology topology, ReadOnlySpan<int> branches, double power = 1)
     {
-        Interleave(injections, Buses);
-        FindFlows(group.Topology, Shifts(group, figures));
-        return Separate(Flow, injections.Length);
+        Buses.Clear();
+        for (int lane = 0; lane < branches.Length; lane++)
+        {
+            Lane.At(Buses, graph.From[branches[lane]], lane) += power;
+            Lane.At(Buses, graph.To[branches[lane]], lane) -= power;
+        }
+
+        FindFlows(topology);
+    }
+
+    /// <summary>Puts a row's dual where <see cref="FindValues"/> turns it into prices.</summary>
+    /// <param name="root">Of the island that the row balances, or -1.</param>
+    [MethodImpl(Lane.Hot)]
+    public void AddDual(int root, ReadOnlySpan<Entry> flows, double dual, int lane)
+    {
+        if (root >= 0)
+        {
+            Lane.At(Buses, root, lane) += dual;
+        }
+
+        foreach (Entry flow in flows)
+        {
+            Lane.At(Weight, flow.Index, lane) += flow.Value * dual;
+        }
     }
 
     /// <summary>Puts each array in a lane, and zeros in the other lanes.</summary>
@@ -75,23 +97,5 @@ internal sealed class NetworkScratch(Incidence graph, Arena arena)
         }
 
         return arrays;
-    }
-
-    /// <summary>A group's phase shifts in lanes; empty if it has none.</summary>
-    public static Lanes[] Shifts(PeriodGroup group, BranchFigures figures)
-    {
-        Lanes[] shifts = [];
-        foreach ((int lane, int t) in group.Periods.Index())
-        {
-            double[] shift = figures.Shift[t];
-            for (int branch = 0, ahead; (ahead = shift.AsSpan(branch).IndexOfAnyExcept(0.0)) >= 0; branch++)
-            {
-                branch += ahead;
-                shifts = shifts.Length == 0 ? new Lanes[shift.Length] : shifts;
-                Lane.At(shifts, branch, lane) = shift[branch];
-            }
-        }
-
-        return shifts;
     }
 }

@@ -11,9 +11,6 @@ internal sealed class SpanningTree
 {
     public const int NoIsland = -1;
 
-    // Couplers join the tree before all else. As chords, their loops would differ from others only by rounding.
-    private const double CouplerReactance = 1e-5;
-
     private readonly Incidence _graph;
     private readonly double[] _reactance;
     private readonly Link[] _links;
@@ -45,7 +42,8 @@ internal sealed class SpanningTree
 
     /// <summary>Whether a branch is closed and outside the tree, so that it makes a loop.</summary>
     public bool IsChord(int branch) =>
-        double.IsFinite(_reactance[branch]) && _links[_place[_graph.From[branch]]].Branch != branch && _links[_place[_graph.To[branch]]].Branch != branch;
+        double.IsFinite(_reactance[branch])
+        && WayUp(_graph.From[branch]) != branch && WayUp(_graph.To[branch]) != branch;
 
     /// <summary>Appends a chord's loop, each branch with its direction around the loop.</summary>
     public void TraceLoop(int chord, List<Entry> loop)
@@ -61,7 +59,7 @@ internal sealed class SpanningTree
         }
     }
 
-    /// <summary>Sends every injection to its root through the tree. Each root's entry becomes its island's surplus.</summary>
+    /// <summary>Sends every injection up the tree. Each root's entry becomes its island's surplus.</summary>
     [MethodImpl(Lane.Hot)]
     public void Carry(Span<Lanes> injection, Span<Lanes> flow)
     {
@@ -78,7 +76,7 @@ internal sealed class SpanningTree
         }
     }
 
-    /// <summary>The transpose of <see cref="Carry"/>: from the roots' values, adds the branch weights along each bus's way up.</summary>
+    /// <summary>The transpose of <see cref="Carry"/>: each root's value, plus the weights on the way down.</summary>
     [MethodImpl(Lane.Hot)]
     public void Descend(ReadOnlySpan<Lanes> weight, Span<Lanes> value)
     {
@@ -90,6 +88,8 @@ internal sealed class SpanningTree
             }
         }
     }
+
+    private int WayUp(int bus) => _links[_place[bus]].Branch;
 
     private void Grow(bool[] liveBuses)
     {
@@ -135,7 +135,7 @@ internal sealed class SpanningTree
         }
     }
 
-    /// <summary>Adds a bus and all that couplers tie to it; zero reactances go first, so that a zero chord's loop holds nothing else.</summary>
+    /// <summary>Adds a bus and all that couplers tie to it. Zero reactances go first, to loop among themselves.</summary>
     private void Attach(Link link, ByDegree leaves)
     {
         int next = _count;
@@ -146,7 +146,7 @@ internal sealed class SpanningTree
             leaves.Add(bus);
             foreach (int branch in _graph.At(bus))
             {
-                if (Leads(bus, branch, CouplerReactance))
+                if (Leads(bus, branch, SolverSettings.Default.CouplerReactance))
                 {
                     AttachShorted(Down(bus, branch));
                 }
@@ -171,9 +171,11 @@ internal sealed class SpanningTree
         }
     }
 
-    private bool Leads(int bus, int branch, double mostReactance) => Math.Abs(_reactance[branch]) <= mostReactance && Island[_graph.Across(branch, bus)] == NoIsland;
+    private bool Leads(int bus, int branch, double mostReactance) =>
+        Math.Abs(_reactance[branch]) <= mostReactance && Island[_graph.Across(branch, bus)] == NoIsland;
 
-    private Link Down(int parent, int branch) => new(_graph.Across(branch, parent), parent, branch, _graph.To[branch] == parent ? 1 : -1);
+    private Link Down(int parent, int branch) =>
+        new(_graph.Across(branch, parent), parent, branch, _graph.To[branch] == parent ? 1 : -1);
 
     private void Append(Link link)
     {

@@ -14,7 +14,8 @@ internal sealed class SparseRows : IDisposable
     private readonly bool _borrowed;
     private Entry[] _entries;
 
-    private SparseRows(int[] start, Entry[] entries, bool borrowed) => (_start, _entries, _borrowed) = (start, entries, borrowed);
+    private SparseRows(int[] start, Entry[] entries, bool borrowed) =>
+        (_start, _entries, _borrowed) = (start, entries, borrowed);
 
     public int Count => _start.Length - 1;
 

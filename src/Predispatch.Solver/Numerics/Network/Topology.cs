@@ -39,9 +39,23 @@ internal sealed class Topology
 
     public bool Conducts(int branch) => double.IsFinite(Reactance[branch]);
 
-    /// <summary>The chord of a loop without reactance whose phase shifts do not cancel, which would drive a boundless flow.</summary>
-    public int? ShortedShift(double[] shift) =>
-        _shortedLoops?.Around(shift).Where(loop => Math.Abs(loop.Sum) > 1e-12).Select(loop => (int?)loop.Chord).FirstOrDefault();
+    /// <summary>Null if the rest has no single flow.</summary>
+    public Topology? Without(int branch)
+    {
+        double[] reactance = [.. Reactance];
+        reactance[branch] = double.PositiveInfinity;
+        try
+        {
+            return new Topology(Graph, LiveBuses, reactance);
+        }
+        catch (SingularLoopException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The chord of a loop with no reactance but a phase shift, which would drive a boundless flow.</summary>
+    public int? ShortedShift(double[] shift) => _shortedLoops?.FirstUnbalanced(shift);
 
     /// <param name="injection">By bus. It is used up, and each root's entry becomes its island's surplus.</param>
     /// <param name="shift">By branch, the phase shift times the MVA base; empty for none.</param>
@@ -53,10 +67,10 @@ internal sealed class Topology
         _shortedLoops?.Balance(flow, [], work);
     }
 
-    /// <summary>How much a weighted sum of flows rises per MW injected at each bus and taken out at its root.</summary>
+    /// <summary>How much a weighted sum of flows rises per MW sent from each bus to its root.</summary>
     /// <param name="weight">By branch; it is used up.</param>
     /// <param name="value">By bus. What a root holds on entry is added throughout its island.</param>
-    public void Sensitivities(Span<Lanes> weight, Span<Lanes> value, Span<Lanes> work)
+    public void FlowsTransposed(Span<Lanes> weight, Span<Lanes> value, Span<Lanes> work)
     {
         _shortedLoops?.BalanceTransposed(weight, work);
         _loops.BalanceTransposed(weight, work);

@@ -1,5 +1,5 @@
 using Predispatch.Days;
-using Predispatch.Formulation;
+using Predispatch.Families;
 using Predispatch.Results;
 
 namespace Predispatch.Checks;
@@ -12,7 +12,7 @@ internal readonly record struct BindingLimit(string Kind, string Element, int Pe
 /// <summary>The limits of every kind that a solved day rests on.</summary>
 internal static class BindingLimits
 {
-    private const double Touching = Solution.Touching;
+    private const double Touching = Tolerances.Touching;
 
     public static IEnumerable<BindingLimit> Of(Result result) =>
         [.. Units(result), .. Branches(result.Solution!), .. Sums(result), .. Stores(result), .. Reservoirs(result)];
@@ -37,7 +37,7 @@ internal static class BindingLimits
             bool IsFull(int i) => day.Service[t].Branches[i] && Touches(flow[i], min[i], max[i]);
             foreach (int i in Enumerable.Range(0, flow.Length).Where(IsFull))
             {
-                double price = solution.ShadowPrice(solution.Dual(t, Part.Flow, i), 0);
+                double price = Solution.ShadowPrice(solution.Dual(t, FlowLimits.Flow, i), 0);
                 yield return new("FlowLimit", day.Case.Branches[i].Name, t + 1, price);
             }
 

@@ -1,9 +1,10 @@
+using Predispatch.Attempts;
 using Predispatch.Days;
 using Predispatch.Diagnosis;
 using Predispatch.Formulation;
+using Predispatch.Grids;
 using Predispatch.Kernels;
 using Predispatch.Network;
-using Predispatch.Results;
 
 namespace Predispatch.Checks;
 
@@ -21,10 +22,10 @@ internal static class CaseCheck
             var day = new Day(source with { Contingencies = null });
             findings.AddRange([.. DataCheck.Run(day), .. Interruptions(day)]);
             findings.AddRange([.. IdleManeuvers(day), .. Bottlenecks(day)]);
-            using var team = new Team(1, null, cancellation);
-            var grid = new Grid(day, team);
-            IEnumerable<Finding> causes = PlainCauses(grid, team).Select(Finding.Of);
-            findings.InsertRange(0, [.. causes, .. Shedding(grid, team), .. Islands(grid)]);
+            using var workers = new WorkerPool(1, null, cancellation);
+            var grid = new Grid(day, workers);
+            IEnumerable<Finding> causes = PlainCauses(grid, workers).Select(Finding.Of);
+            findings.InsertRange(0, [.. causes, .. Shedding(grid, workers), .. Islands(grid)]);
         }
         catch (PredispatchException fault)
         {
@@ -40,12 +41,16 @@ internal static class CaseCheck
         return [.. worstFirst.Select(finding => finding with { Case = source.Name })];
     }
 
-    private static List<Cause> PlainCauses(Grid grid, Team team) =>
-        new PlainChecks(Formulator.Write(grid, Stance.Strict, team).Program).Causes;
+    private static ImmutableArray<Cause> PlainCauses(Grid grid, WorkerPool workers)
+    {
+        using DayProgram program = new SolveContext(workers).Write(grid, Relaxation.None, SolverSettings.Default);
+        return new PlainCauses(program).Causes;
+    }
 
     /// <summary>A deficit cost makes a shortage solvable, not harmless.</summary>
-    private static IEnumerable<Finding> Shedding(Grid grid, Team team) => grid.Day.Case.DeficitCost is null ? [] :
-        PlainCauses(new Grid(new Day(grid.Day.Case with { DeficitCost = null }), team, grid), team)
+    private static IEnumerable<Finding> Shedding(Grid grid, WorkerPool workers) => grid.Day.Case.DeficitCost is null
+        ? []
+        : PlainCauses(new Grid(new Day(grid.Day.Case with { DeficitCost = null }), workers, grid), workers)
             .Where(cause => cause.Kind is CauseKind.StrandedLoad or CauseKind.Capacity)
             .Select(Shed);
 
@@ -107,14 +112,7 @@ internal static class CaseCheck
         foreach (var element in source.Maneuvers.GroupBy(maneuver => (maneuver.Kind, maneuver.Element)))
         {
             Maneuver first = element.First();
-            bool inService = first.Kind switch
-            {
-                ElementKind.Bus => source.Buses[source.Index.Bus(first.BusNumber)].InService,
-                ElementKind.Generator => source.Generators[source.Index.Generator(first.Element)].InService,
-                _ => source.Index.Branch(first.Element) is var match && match.IsLink
-                    ? source.Links[match.Index].InService
-                    : source.Branches[match.Index].InService,
-            };
+            bool inService = day.IsNormallyInService(first);
             if (element.All(maneuver => (maneuver.Action == ManeuverAction.Close) == inService))
             {
                 string state = inService ? "in" : "out of";
@@ -153,7 +151,7 @@ internal static class CaseCheck
             }
 
             lacking.AddRange(Enumerable.Range(0, supply.Length)
-                .Where(bus => connected[bus] && day.Load(t, bus) - supply[bus] > Solution.Touching)
+                .Where(bus => connected[bus] && day.Load(t, bus) - supply[bus] > Tolerances.Touching)
                 .Select(bus => (bus, t + 1, day.Load(t, bus) - supply[bus])));
         }
 

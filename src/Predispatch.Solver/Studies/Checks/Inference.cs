@@ -1,9 +1,10 @@
+using Predispatch.Attempts;
 using Predispatch.Days;
 using Predispatch.Formulation;
+using Predispatch.Grids;
 using Predispatch.InteriorPoint;
 using Predispatch.Kernels;
-using Predispatch.Network;
-using Predispatch.Results;
+using Predispatch.Programs;
 
 namespace Predispatch.Checks;
 
@@ -14,21 +15,24 @@ namespace Predispatch.Checks;
 /// </summary>
 internal static class Inference
 {
-    public static void Fill(Schedule schedule, Decision[] missing, Grid grid, Team team)
+    // The gap of a stalled point that is still worth proposing.
+    private const double NearGap = 1e-5;
+
+    public static void Fill(Schedule schedule, Decision[] missing, Grid grid, WorkerPool workers)
     {
-        var day = new Day(Held(schedule, missing));
-        (DayProgram program, Decisions decisions) = Formulator.Write(new Grid(day, team, grid), new Forgiving(), team);
-        var workshop = new Workshop(new SolveOptions(), team);
-        string lacking = Wording.List(missing.Select(decision => $"{decision}"));
-        Snapshot point = workshop.Run(program, 1e-7, workshop.Log)
-            ?? NearEnough(program, workshop.Log)
-            ?? throw new PredispatchException(
+        var held = new Grid(new Day(Held(schedule, missing)), workers, grid);
+        var goal = new Goal(Tolerances.Gap, new IterationLog(workers)) { WantsLastPoint = true };
+        Attempt attempt = new SolveContext(workers).Run(held, new ElasticRelaxation(), SolverSettings.Plain, goal);
+        if (attempt.Found is not var (point, found) || !IsNearEnough(point.Residuals))
+        {
+            string lacking = Wording.List(missing.Select(decision => $"{decision}"));
+            throw new PredispatchException(
                 "NumericalFailure",
                 $"The schedule gives no {lacking}, and none could be worked out. Add those rows, or give -Result.");
-        Schedule found = Solution.ScheduleOf(day, decisions, point);
+        }
 
         // Rounded outputs miss the load by a hair, which is no deficit.
-        foreach (double[] unserved in found.Unserved.Where(period => period.Sum() < DayProgram.Rounding))
+        foreach (double[] unserved in found.Unserved.Where(period => period.Sum() < Tolerances.Constant))
         {
             Array.Clear(unserved);
         }
@@ -47,10 +51,7 @@ internal static class Inference
     /// Rounded outputs contradict the limits that they rest on by a hair, and the method may stall that far from
     /// meeting its rows.
     /// </summary>
-    private static Snapshot? NearEnough(DayProgram program, IterationLog log) =>
-        log.Rows is [.., { ViolationMW: <= Auditing.Audit.Promise, Gap: >= -1e-5 and <= 1e-5 }]
-            ? Snapshot.Of(program, default)
-            : null;
+    private static bool IsNearEnough(Residuals last) => last is { Violation: <= Tolerances.Power, Gap: <= NearGap };
 
     /// <summary>
     /// The case in which only the missing decisions can move. Given storage and unserved load become fixed units.
@@ -110,34 +111,37 @@ internal static class Inference
     /// Every row may be missed, dearly. The order keeps a fault where it was made: a store does not hide a shortage,
     /// nor a shortage an overload.
     /// </summary>
-    private sealed class Forgiving : Stance
+    private sealed class ElasticRelaxation : Relaxation
     {
-        public override (double Price, double Amount)? Relief(Row row, DayProgram program)
+        public override Scale Rescale(Scale scale, DayProgram program)
         {
-            double rank = row.Key.Part switch
+            double dearest = Math.Max(Math.Max(program.Day.Hours, program.Periods[0].LossPrice), scale.Penalty);
+            return scale with { Price = program.Settings.MissOverPenalty * dearest };
+        }
+
+        public override (double Price, double Most)? Relief(RowKind kind, int element, int t, DayProgram program)
+        {
+            double rank = kind.Role switch
             {
-                Part.Flow or Part.Contingency or Part.SumLimit => 1,
-                Part.Balance => 3,
-                Part.EnergyBalance or Part.WaterBalance => 12,
-                _ => 6,
+                RowRole.Transmission => 1,
+                RowRole.Balance => 3,
+                RowRole.Requirement => 6,
+                RowRole.Conservation => 12,
+                _ => throw new ArgumentOutOfRangeException(nameof(kind)),
             };
-            return (rank * Dear(program), double.PositiveInfinity);
+            return (rank * program.Core.Scale.Price, double.PositiveInfinity);
         }
 
         /// <summary>
         /// The gap is relative, and this objective is often zero. A constant makes the gap that ends the solve worth
-        /// some 1e-5 MW of relief in each period.
+        /// a hair of relief in each period.
         /// </summary>
-        public override void Extend(DayProgram program)
+        public override void Finish(DayProgram program)
         {
-            program.Scale = program.Scale with { Price = Dear(program) };
             foreach (PeriodProgram period in program.Periods)
             {
-                period.FixedCost += 100 * Dear(program);
+                period.FixedCost += Tolerances.Constant / Tolerances.Gap * program.Core.Scale.Price;
             }
         }
-
-        private static double Dear(DayProgram program) =>
-            10 * Math.Max(Math.Max(1, program.LossWeight), program.DeficitCost ?? 0);
     }
 }

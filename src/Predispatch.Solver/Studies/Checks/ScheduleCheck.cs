@@ -52,6 +52,7 @@ public sealed record ViolationRow
         Value = Results.Solution.Tidy(violation.Value);
         Limit = Results.Solution.Tidy(violation.Limit);
         Amount = Results.Solution.Tidy(violation.Amount);
+        Message = $"{violation}.";
         Start = Period is { } period ? source.Horizon.StartOf(period - 1) : null;
     }
 
@@ -75,32 +76,7 @@ public sealed record ViolationRow
 
     public string Unit { get; }
 
-    public string Message => $"{Sentence}{(Period is null ? "" : $" in period {Period}")}.";
-
-    private string Sentence => Kind switch
-    {
-        "Balance" => $"Supply is {Figure(Amount)} {(Value > 0 ? "above" : "short of")} the load of {Element}",
-        "OutOfService" => $"{Element} is given {Figure(Value)} while out of service",
-        "Min" => Past("makes", "minimum"),
-        "Max" => Past("makes", "maximum"),
-        "EdgeLimit" => Past("makes", "start-up or shut-down limit"),
-        "RampUp" or "RampDown" => $"{Element} {(Value > 0 ? "rises" : "falls")} by {Figure(Math.Abs(Value))}, "
-            + $"{Figure(Amount)} more than its ramp allows",
-        "EnergyTarget" => Past("makes", "target"),
-        "FlowLimit" or "Contingency" => $"{Element} carries {Figure(Math.Abs(Value))}, {Figure(Amount)} past its limit",
-        "Reserve" => Past("has", "requirement"),
-        "StorageEnergy" or "Volume" => Past("holds", "limit"),
-        "FinalEnergy" or "FinalVolume" => Past("ends with", "final level"),
-        "MinOutflow" => Past("releases", "minimum outflow"),
-        "Spill" => Past("spills", "limit"),
-        "Unserved" => $"{Figure(Value)} are left unserved at {Element}, where {Figure(Limit)} may be",
-        _ => Past("is at", "limit"),
-    };
+    public string Message { get; }
 
     public override string ToString() => Message;
-
-    private string Figure(double value) => $"{Wording.Number(value)} {Unit}";
-
-    private string Past(string verb, string bound) =>
-        $"{Element} {verb} {Figure(Value)}, {Figure(Amount)} {(Value > Limit ? "above" : "below")} its {bound}";
 }

@@ -1,9 +1,9 @@
 using Predispatch.Auditing;
 using Predispatch.Days;
 using Predispatch.Diagnosis;
+using Predispatch.Grids;
 using Predispatch.Kernels;
 using Predispatch.Network;
-using Predispatch.Results;
 
 namespace Predispatch.Checks;
 
@@ -105,11 +105,11 @@ internal sealed class ScheduleDraft
         bool Arises(Decision decision) =>
             decision == Decision.Unserved ? Case.DeficitCost is not null : Names(Case, decision).Length > 0;
         Decision[] missing = [.. Enum.GetValues<Decision>().Except(_given.Keys).Where(Arises)];
-        using var team = new Team(1, null, cancellation);
+        using var workers = new WorkerPool(1, null, cancellation);
         try
         {
-            var grid = new Grid(Schedule.Day, team);
-            var audit = new Audit(Schedule, grid, team, tolerance);
+            var grid = new Grid(Schedule.Day, workers);
+            var audit = new Audit(Schedule, grid, workers, tolerance);
 
             // Where nothing else is open and supply meets the load, nothing can have been shed.
             bool fallsShort = audit.Violations.Any(violation => violation is { Kind: "Balance", Value: < 0 });
@@ -118,9 +118,9 @@ internal sealed class ScheduleDraft
                 return new ScheduleCheck(audit, []);
             }
 
-            Inference.Fill(Schedule, missing, grid, team);
+            Inference.Fill(Schedule, missing, grid, workers);
             ImmutableArray<string> inferred = [.. missing.Select(decision => $"{decision}")];
-            return new ScheduleCheck(new Audit(Schedule, grid, team, tolerance), inferred);
+            return new ScheduleCheck(new Audit(Schedule, grid, workers, tolerance), inferred);
         }
         catch (SingularLoopException singular)
         {

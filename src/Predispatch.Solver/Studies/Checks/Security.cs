@@ -2,7 +2,6 @@ using Predispatch.Auditing;
 using Predispatch.Days;
 using Predispatch.Editing;
 using Predispatch.Kernels;
-using Predispatch.Network;
 using Predispatch.Results;
 
 namespace Predispatch.Checks;
@@ -26,20 +25,29 @@ internal static class Security
         source = source with { Contingencies = losses with { RatingFactor = factor } };
         Validation.Check(source.Contingencies, source);
 
-        using var team = new Team(1, null, cancellation);
-        using var arena = new Arena();
-        var grid = new Grid(new Day(source), team, solution.Grid);
-        var scratch = new NetworkScratch(grid.Graph, arena);
-        for (int t = 0; t < source.Horizon.Periods; t++)
+        using var workers = new WorkerPool(1, null, cancellation);
+        var day = new Day(source);
+        Circuit[] circuits = Circuit.ByPeriod(day, workers);
+        var audit = new SecurityAudit(day, solution.Flow, circuits, solution.Grid.Topologies, workers);
+        ILookup<int, Overload> overloads = audit.Find(tolerance).Overloads.ToLookup(overload => overload.Period);
+        Dictionary<Circuit, int[]> splitting = circuits.Distinct().ToDictionary(circuit => circuit, Splitting);
+        for (int t = 0; t < day.Periods; t++)
         {
-            team.StopIfAsked();
-            var overloads = NetworkAudit.Overloads(grid, t, solution.Flow[t], scratch, tolerance)
-                .Select(post => ContingencyTable.After(grid, t, post.Lost, post.Branch, post.Flow, "Overload"))
+            workers.StopIfAsked();
+            IEnumerable<ContingencyRow> worstFirst = overloads[t]
+                .Select(post => ContingencyTable.After(day, t, post.Lost, post.Branch, post.Flow, "Overload"))
                 .OrderByDescending(row => row.Loading);
-            foreach (ContingencyRow row in overloads.Concat(ContingencyTable.Splitting(grid, t)))
+            IEnumerable<ContingencyRow> splits = splitting[circuits[t]].Select(lost => ContingencyTable.Splitting(day, t, lost));
+            foreach (ContingencyRow row in worstFirst.Concat(splits))
             {
                 yield return row;
             }
+        }
+
+        int[] Splitting(Circuit circuit)
+        {
+            bool[] meshed = circuit.Forest.Meshed();
+            return [.. day.Contingencies.Where(branch => circuit.Conducts(branch) && !meshed[branch])];
         }
     }
 

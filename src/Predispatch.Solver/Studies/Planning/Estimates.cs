@@ -129,7 +129,7 @@ internal sealed class Estimates
 
     private Score[] Rise(ulong set)
     {
-        int[] buses = new Reach(_study.Day, Members(set).Select(i => _requests[i])).Buses;
+        int[] buses = new SwitchedElements(_study.Day, Members(set).Select(i => _requests[i])).Buses;
         return [.. Enumerable.Range(0, _allowed.Length).Select(t => _study.Interruption(t, buses) + (_priced[set]?.Rise[t] ?? 0))];
     }
 

@@ -1,9 +1,13 @@
+using Predispatch.Attempts;
 using Predispatch.Auditing;
 using Predispatch.Days;
+using Predispatch.Families;
 using Predispatch.Formulation;
+using Predispatch.Grids;
 using Predispatch.InteriorPoint;
 using Predispatch.Kernels;
 using Predispatch.Network;
+using Predispatch.Programs;
 using Predispatch.Results;
 
 namespace Predispatch.Planning;
@@ -13,46 +17,54 @@ namespace Predispatch.Planning;
 internal sealed record PeriodBounds(double[] Rise, double Gap, PeriodState[] States, Grid Grid);
 
 /// <summary>
-/// A solved day with the rows that link its periods replaced by their prices. That relaxation falls apart by period, so one
-/// solve with an element out all day bounds every window: the day's lower bound, plus the rise in each period of the window.
+/// A solved day with the rows that tie its periods replaced by their prices. That relaxation falls apart by period, so
+/// one solve with an element out all day bounds every window: the day's lower bound, plus the rise in each period of
+/// the window.
 /// </summary>
-internal sealed class Decoupling
+internal sealed class LagrangianBound
 {
+    // The gaps of several relaxations add up in one bound, so each is closed this much further.
+    private const double GapDivisor = 16;
+
     private readonly Solution _base;
-    private readonly DayProgram _program;
-    private readonly Decisions _decisions;
+    private readonly Handle[][] _output;
+    private readonly SinglePrice[] _singlePrice;
 
-    // By period: what the linking rows pay for each quantity, and its value in the solved day.
-    private readonly Dictionary<Key, (double Force, double Value)>[] _priced;
+    // By period: what the tying rows pay for each variable, and its value in the solved day.
+    private readonly Dictionary<Key, (double Price, double Value)>[] _paid;
 
-    public Decoupling(Solution solution)
+    public LagrangianBound(Solution solution)
     {
         _base = solution;
-        using var team = new Team(1);
-        (_program, _decisions) = Formulator.Write(solution.Grid, Stance.Strict, team);
-        Ramps.AdmitAll(_program);
-        _priced = [.. _program.Periods.Select(Prices)];
+        using var workers = new WorkerPool(1);
+        using DayProgram program = new SolveContext(workers).Write(solution.Grid, Relaxation.None, SolverSettings.Default);
+        _output = program.Families.OfType<Units>().Single().Power;
+        _paid = [.. program.Periods.Select(period => FindPayments(program, period))];
+        _singlePrice = [.. program.Periods.Select(period => new SinglePrice(program, period, key => Paid(period.Index, key)))];
     }
 
     private Day Day => _base.Day;
 
     /// <summary>
-    /// The most by which prices of ramp rows overstate a bound, since a unit leaves and returns to service without ramping.
-    /// Infinite where a switched unit's fixed output is hidden in the constants of a row.
+    /// The most by which prices of ramp rows overstate a bound, since a unit leaves and returns to service without
+    /// ramping. Infinite where a switched unit's fixed output is hidden in the constants of a row.
     /// </summary>
-    public double Allowance(Outage outage, Reach reach)
+    public double Allowance(Outage outage, SwitchedElements switched)
     {
         double allowance = 0;
-        foreach (int unit in reach.Units)
+        foreach (int unit in switched.Units)
         {
-            Handle[] output = [.. _decisions.Output.Select(period => period[unit])];
-            if (output.Any(power => power.IsFixed && power.Min != 0) && (output.Any(power => !power.IsFixed) || Day.River.Units.Any(plant => plant.Contains(unit))))
+            Handle[] output = [.. _output.Select(period => period[unit])];
+            bool isInRows = output.Any(power => !power.IsFixed) || Day.River.Units.Any(plant => plant.Contains(unit));
+            if (isInRows && output.Any(power => power.IsFixed && power.Min != 0))
             {
                 return double.PositiveInfinity;
             }
 
-            double step = Math.Max(Math.Abs(Day.Case.Generators[unit].Initial ?? 0), output.Max(power => Math.Max(-power.Min, power.Max)));
-            allowance += step * Day.Hours * new[] { outage.Start, outage.End }.Where(t => t < Day.Periods).Sum(t => Math.Abs(_base.Dual(t, Part.Ramp, unit)));
+            double largest = output.Max(power => Math.Max(-power.Min, power.Max));
+            double step = Math.Max(Math.Abs(Day.Case.Generators[unit].Initial ?? 0), largest);
+            IEnumerable<int> edges = new[] { outage.Start, outage.End }.Where(t => t < Day.Periods);
+            allowance += step * edges.Sum(t => Math.Abs(_base.Dual(t, Ramps.Ramp, unit)));
         }
 
         return allowance;
@@ -61,27 +73,23 @@ internal sealed class Decoupling
     /// <returns>Null if the method did not converge.</returns>
     public PeriodBounds? Solve(Case switched, SolveOptions options, CancellationToken cancellation)
     {
-        using var team = new Team(options.ThreadCount, options.TimeLimit, cancellation);
+        using var workers = new WorkerPool(options.ThreadCount, options.TimeLimit, cancellation);
         try
         {
-            var grid = new Grid(new Day(switched), team, _base.Grid);
-            (DayProgram program, Decisions decisions) = Formulator.Write(grid, new ElasticStance(), team);
-            using DayProgram relaxation = program;
-            Array.ForEach(program.Periods, Unlink);
-            var workshop = new Workshop(options, team);
-            if (workshop.Run(program, options.Tolerance / 16, workshop.Log) is not { } point)
+            var grid = new Grid(new Day(switched), workers, _base.Grid);
+            var relaxation = new Untied(_paid);
+            var goal = new Goal(options.Tolerance / GapDivisor, new IterationLog(workers, options.MaxIterations));
+            Attempt attempt = new SolveContext(workers).Run(grid, relaxation, SolverSettings.Plain, goal);
+            if (attempt.Found is not var (point, schedule))
             {
                 return null;
             }
 
-            var audit = new Audit(Solution.ScheduleOf(grid.Day, decisions, point), grid, team, double.PositiveInfinity);
-            return new PeriodBounds(
-                [.. point.Periods.Select((state, t) => Value(audit, state, t) + Relief(state) - Value(_base.Audit, _base.Point.Periods[t], t))],
-                Day.Hours * Math.Abs(point.Measures.BoundOffset),
-                [.. point.Periods.Select(Relink)],
-                grid);
-
-            double Relief(PeriodState state) => Day.Hours * ElasticStance.Price(program) * state.Quantities.Sum(quantity => Links(quantity.Key) ? 0 : Math.Abs(quantity.Relief));
+            var cost = new ScheduleCost(schedule, grid.Flows(schedule, workers));
+            double Relief(PeriodState state) => relaxation.Price * state.Variables.Sum(each => Math.Abs(each.Relief));
+            double Rise(PeriodState state, int t) => Lagrangian(cost, state, t) + Relief(state) - OwnLagrangian(t);
+            double gap = point.Residuals.Gap * point.Residuals.Size;
+            return new PeriodBounds([.. point.Periods.Select(Rise)], gap, [.. point.Periods.Select(Retie)], grid);
         }
         catch (Exception fault) when (fault is OutOfTimeException or SingularLoopException)
         {
@@ -89,111 +97,108 @@ internal sealed class Decoupling
         }
     }
 
-    /// <summary>The least that a period can rise by, whichever of some elements are out: one price for the whole grid, and no network.</summary>
-    public double Floor(int t, Reach reach)
+    /// <summary>The least that a period can rise by, whichever of some elements are out: one price, and no network.</summary>
+    public double Floor(int t, SwitchedElements switched)
     {
-        PeriodProgram period = _program.Periods[t];
-        Case source = Day.Case;
-        double[] loads = Day.Loads(t);
-        double price = _base.Prices.Total[t].Where(double.IsFinite).DefaultIfEmpty().Average();
-        double Paid(Injection injection) => injection.Site < 0 ? 0 : price * injection.Gain * _program.BusesOf(injection.Site).Sum(part => part.Value);
+        (Schedule plan, double[] loads) = (_base.Schedule, Day.Loads(t));
+        double perMWh = _base.Prices.Total[t].Where(double.IsFinite).DefaultIfEmpty().Average();
+        double price = Day.HoursOf(t) * perMWh, ofLoad = Day.HoursOf(t) * Math.Min(perMWh, Day.Case.DeficitCost ?? perMWh);
+        double least = _singlePrice[t].LeastCost(price) + loads.Sum(load => load * (load > 0 ? ofLoad : price));
 
-        double least = period.FixedCost - period.FixedInjections.Sum(Paid) + loads.Sum(load => load * (load > 0 ? Math.Min(price, source.DeficitCost ?? price) : price));
-        foreach (ref Quantity quantity in period.Quantities)
+        // An element that is out adds nothing, which is a gain where it would have added something.
+        double Earned(int unit) => (price + Paid(t, Units.Output.For(unit))) * plan.Power[t][unit];
+        double gain = switched.Units.Sum(unit => Math.Max(0, (Day.Case.CostWeight * plan.Cost(t, unit)) - Earned(unit)))
+            + switched.Links.Sum(link => Math.Max(0, price * plan.LinkLoss(t, link)))
+            + switched.Buses.Sum(bus => Math.Max(0, price * loads[bus]));
+        return least - gain - OwnLagrangian(t);
+    }
+
+    private static bool Ties(Key key) => Kind.Of(key) is RowKind { TiesPeriods: true };
+
+    private double Paid(int t, Key key) => _paid[t].GetValueOrDefault(key).Price;
+
+    private Dictionary<Key, (double, double)> FindPayments(DayProgram program, PeriodProgram period)
+    {
+        var paid = new Dictionary<Key, (double Price, double Value)>();
+        foreach ((int variable, int t, int index, double weight) in period.ColumnTerms.Span)
         {
-            double force = Paid(quantity.Injection) + Force(t, quantity.Key);
-            foreach (ref Piece piece in IsSlack(quantity.Key) || quantity.Key.Part == Part.Unserved ? [] : period.PiecesOf(quantity))
+            (Key key, Key row) = (period.Variables[variable].Key, program.Periods[t].Rows[index].Key);
+            if (Ties(row))
             {
-                double slope = piece.Cost - force;
-                double x = piece.Curvature > 0 ? Math.Clamp(-slope / piece.Curvature, piece.Lower, piece.Upper) : slope > 0 ? piece.Lower : piece.Upper;
-                least += x * (slope + (piece.Curvature * x / 2));
+                paid[key] = (paid.GetValueOrDefault(key).Price + (weight * _base.Dual(t, row)), 0);
             }
         }
 
-        // An element that is out adds nothing, which is a gain where it would have added something.
-        Schedule plan = _base.Schedule;
-        least -= reach.Units.Sum(unit => Math.Max(0, (source.CostWeight * plan.Cost(t, unit) / Day.Hours) - ((price + Force(t, new Key(Part.Output, unit))) * plan.Power[t][unit])))
-            + reach.Links.Sum(link => Math.Max(0, price * plan.LinkLoss(t, link)))
-            + reach.Buses.Sum(bus => Math.Max(0, price * loads[bus]));
-        return (Day.Hours * least) - Value(_base.Audit, _base.Point.Periods[t], t);
-    }
-
-    private static bool IsSlack(Key key) => key.Part >= Part.Balance;
-
-    /// <summary>Whether a row ties periods together, or depends on what is in service in another period.</summary>
-    private static bool Links(Key key) => key.Part > Part.SumLimit && key.Part is not (Part.Headroom or Part.Reserve or Part.MinOutflow or Part.FinalEnergy or Part.FinalVolume);
-
-    private double Force(int t, Key key) => _priced[t].GetValueOrDefault(key).Force;
-
-    private Dictionary<Key, (double, double)> Prices(PeriodProgram period)
-    {
-        double Dual(Row row) => _base.Dual(row.Period, row.Key.Part, row.Key.Element, row.Key.Other);
-        Dictionary<Key, double> forces = period.LinkRows.Where(row => Links(row.Key)).ToDictionary(row => row.Key, row => -Dual(row));
-        foreach (Port port in period.Ports.Where(port => Links(port.Row.Key)))
+        foreach (VariableState variable in _base.Point.Periods[period.Index].Variables)
         {
-            Key key = period.Quantities[port.Quantity].Key;
-            forces[key] = forces.GetValueOrDefault(key) + (port.Weight * Dual(port.Row));
+            if (paid.TryGetValue(variable.Key, out (double Price, double) own))
+            {
+                paid[variable.Key] = (own.Price, variable.Value);
+            }
         }
-
-        Dictionary<Key, (double, double)> priced = _base.Point.Periods[period.Index].Quantities.Where(quantity => forces.ContainsKey(quantity.Key))
-            .ToDictionary(quantity => quantity.Key, quantity => (forces[quantity.Key], quantity.Value));
 
         // A unit that is out would count towards its target if it came back.
         foreach (int unit in Enumerable.Range(0, Day.UnitBus.Length).Where(unit => !Day.Service[period.Index].Units[unit]))
         {
-            priced[new Key(Part.Output, unit)] = (_base.Dual(Day.Periods - 1, Part.Target, unit), 0);
+            double dual = _base.Dual(Day.Periods - 1, EnergyTargets.Target, unit);
+            paid[Units.Output.For(unit)] = (Day.LengthOf(period.Index) * dual, 0);
         }
 
-        return priced;
+        return paid;
     }
 
-    private void Unlink(PeriodProgram period)
-    {
-        period.Ramps.Clear();
-        period.LinkRows.RemoveAll(row => Links(row.Key));
-        period.Rows.RemoveAll(row => Links(row.Key));
-        period.Ports.RemoveAll(port => Links(port.Row.Key));
-        foreach (ref Quantity quantity in period.Quantities)
-        {
-            (double force, double value) = _priced[period.Index].GetValueOrDefault(quantity.Key);
-            foreach (ref Piece piece in period.PiecesOf(quantity))
-            {
-                piece = new Piece(piece.Lower, piece.Upper, piece.Cost - force, piece.Curvature);
-            }
+    /// <summary>A period's objective, less what the tying rows pay.</summary>
+    private double Lagrangian(ScheduleCost cost, PeriodState state, int t) =>
+        cost.ObjectiveOf(t) - state.Variables.Sum(variable => Paid(t, variable.Key) * variable.Value);
 
-            // The objective stays as large as the day's, so that the relative tolerance means the same.
-            period.FixedCost += force * value;
-            quantity.IsLinked = false;
-        }
+    private double OwnLagrangian(int t) => Lagrangian(_base.Audit, _base.Point.Periods[t], t);
 
-        period.Ports.ForEach(port => period.Quantities[port.Quantity].IsLinked = true);
-    }
-
-    /// <summary>A period's objective, less what the linking rows pay.</summary>
-    private double Value(Audit audit, PeriodState state, int t) => (Day.Case.CostWeight * audit.PeriodCost[t]) + (Day.Hours * (
-        (Day.Case.LossWeight * audit.LossMW[t])
-        + ((Day.Case.DeficitCost ?? 0) * audit.Schedule.Unserved[t].Sum())
-        - state.Quantities.Sum(quantity => IsSlack(quantity.Key) ? 0 : Force(t, quantity.Key) * quantity.Value)));
-
-    /// <summary>A period of the relaxation as a start for the real day: its slacks lose their relief, and the linking rows come back.</summary>
-    private PeriodState Relink(PeriodState own, int t)
+    /// <summary>A period of the relaxation as a start for the real day: no relief, and the tying rows are back.</summary>
+    private PeriodState Retie(PeriodState own, int t)
     {
         PeriodState day = _base.Point.Periods[t];
-        return new PeriodState(
-            [
-                .. own.Quantities.Where(quantity => !Links(quantity.Key)).Select(quantity => IsSlack(quantity.Key) ? quantity with { Count = 1 } : quantity),
-                .. day.Quantities.Where(quantity => Links(quantity.Key)).Select(quantity => quantity with { First = quantity.First + own.Pieces.Length }),
-            ],
-            [.. own.Pieces, .. day.Pieces],
-            [.. own.Rows, .. day.Rows.Where(row => Links(row.Key))]);
+        IEnumerable<VariableState> slacks = day.Variables.Where(variable => variable.IsSlack && Ties(variable.Key));
+        VariableState[] variables =
+        [
+            .. own.Variables.Select(variable => variable.IsSlack ? variable with { Pieces = 1 } : variable),
+            .. slacks.Select(slack => slack with { First = slack.First + own.Pieces.Length }),
+        ];
+        RowState[] rows = [.. own.Rows, .. day.Rows.Where(row => Ties(row.Key))];
+        return new PeriodState(variables, [.. own.Pieces, .. day.Pieces], rows, own.Flows);
     }
 
-    /// <summary>Rows may be missed at a high price, so that a period in which the outage is impossible gets a high bound and spoils no other.</summary>
-    private sealed class ElasticStance : Stance
+    /// <summary>
+    /// The day without the tying rows. The others may be missed at a high price, so that a period in which the outage
+    /// is impossible gets a high bound and spoils no other.
+    /// </summary>
+    private sealed class Untied(Dictionary<Key, (double Price, double Value)>[] paid) : Relaxation
     {
-        public static double Price(DayProgram program) => Math.Max(100 * program.Scale.Price, 2 * (program.DeficitCost ?? 0));
+        public double Price { get; private set; }
 
-        public override (double Price, double Amount)? Relief(Row row, DayProgram program) =>
-            Links(row.Key) || row.Key.Part == Part.Headroom ? null : (Price(program), Sizes.MostOutput(program.Periods[row.Period]));
+        public override bool Omits(RowKind kind) => kind.TiesPeriods;
+
+        public override Scale Rescale(Scale scale, DayProgram program)
+        {
+            Price = Math.Max(program.Settings.PenaltyOverPrice * scale.Price, 2 * scale.Penalty);
+            return scale;
+        }
+
+        public override (double Price, double Most)? Relief(RowKind kind, int element, int t, DayProgram program) =>
+            (Price, program.MostOutput(t));
+
+        public override void Finish(DayProgram program) => program.Core.EachPeriod(period =>
+        {
+            foreach (ref Variable variable in period.Variables)
+            {
+                (double price, double value) = paid[period.Index].GetValueOrDefault(variable.Key);
+                foreach (ref Piece piece in period.PiecesOf(variable))
+                {
+                    piece = piece with { Cost = piece.Cost - price };
+                }
+
+                // The objective stays as large as the day's, so that the relative tolerance means the same.
+                period.FixedCost += price * value;
+            }
+        });
     }
 }

@@ -1,6 +1,5 @@
 using Predispatch.Days;
 using Predispatch.InteriorPoint;
-using Predispatch.Network;
 using Predispatch.Results;
 
 namespace Predispatch.Planning;
@@ -19,14 +18,14 @@ internal sealed class OutageStudy
 {
     private readonly SolveOptions _options;
     private readonly CancellationToken _cancellation;
-    private readonly Decoupling? _decoupling;
+    private readonly LagrangianBound? _lagrangian;
 
     public OutageStudy(Case source, SolveOptions options, CancellationToken cancellation = default)
     {
         (_options, _cancellation) = (options, cancellation);
         Base = Dispatcher.Solve(source, options, cancellation);
         Day = Base.Solution?.Day ?? new Day(source);
-        _decoupling = Base.Solution is { } solution ? new Decoupling(solution) : null;
+        _lagrangian = Base.Solution is { } solution ? new LagrangianBound(solution) : null;
     }
 
     public Result Base { get; }
@@ -43,13 +42,13 @@ internal sealed class OutageStudy
 
     /// <returns>Null if there are none, as when the day itself has no schedule.</returns>
     public PeriodBounds? Bounds(IEnumerable<Request> requests, int threads) =>
-        _decoupling?.Solve(Outage.Apply(Day.Case, requests.Select(request => request.Span)), _options with { ThreadCount = threads }, _cancellation);
+        _lagrangian?.Solve(Outage.Apply(Day.Case, requests.Select(request => request.Span)), _options with { ThreadCount = threads }, _cancellation);
 
-    public Anchor? AnchorAt(Outage window, Result result) => Anchor.Create(Day, window, result, _options with { ThreadCount = 1 }, _cancellation);
+    public WindowBound? BoundFrom(Outage window, Result result) => WindowBound.Create(Day, window, result, _options with { ThreadCount = 1 }, _cancellation);
 
-    public double Allowance(Outage outage) => _decoupling?.Allowance(outage, new Reach(Day, [outage.Request])) ?? double.PositiveInfinity;
+    public double Allowance(Outage outage) => _lagrangian?.Allowance(outage, new SwitchedElements(Day, [outage.Request])) ?? double.PositiveInfinity;
 
-    public double Floor(int t, IEnumerable<Request> requests) => _decoupling?.Floor(t, new Reach(Day, requests)) ?? double.NegativeInfinity;
+    public double Floor(int t, IEnumerable<Request> requests) => _lagrangian?.Floor(t, new SwitchedElements(Day, requests)) ?? double.NegativeInfinity;
 
     public double InterruptedMWh(int t, int[] buses) => buses.Sum(bus => Day.Hours * Math.Max(0, Day.Load(t, bus)));
 
@@ -66,7 +65,7 @@ internal sealed class OutageStudy
     public Score Interruption(Outage[] outages) => Score.Sum(outages.SelectMany(outage => outage.Periods).Distinct().Select(t => Interruption(t, OpenBuses(outages, t))));
 
     public int[] OpenBuses(Outage[] outages, int t) =>
-        outages.Any(outage => outage.Request.Names(ElementKind.Bus) is not null) ? new Reach(Day, outages.Where(outage => outage.Covers(t)).Select(outage => outage.Request)).Buses : [];
+        outages.Any(outage => outage.Request.Names(ElementKind.Bus) is not null) ? new SwitchedElements(Day, outages.Where(outage => outage.Covers(t)).Select(outage => outage.Request)).Buses : [];
 
     /// <param name="boundsAt">By period, the relaxation that has the same elements out, if there is one.</param>
     /// <param name="toBeat">The solve stops once it is sure to score worse.</param>

@@ -1,17 +1,16 @@
 using System.Runtime.InteropServices;
-using Predispatch.Auditing;
 using Predispatch.Days;
-using Predispatch.Formulation;
+using Predispatch.Grids;
 using Predispatch.InteriorPoint;
 using Predispatch.Kernels;
 using Predispatch.Network;
-using Predispatch.Results;
+using Predispatch.Solving;
 
 namespace Predispatch.Planning;
 
 /// <summary>
-/// A result as bytes, for a machine that has its case and the same version of the module. Only the schedule and the method's
-/// point travel. The receiver works out flows and costs by its own audit, so an optimal result is as trustworthy as a local one.
+/// A result as bytes, for a machine that has its case and the same version of the module. Only the schedule and the
+/// method's point travel. The receiver certifies them as it would its own.
 /// </summary>
 internal static class PackedResult
 {
@@ -19,7 +18,9 @@ internal static class PackedResult
     {
         writer.Write((int)result.Status);
         writer.Write(result.SolveTime.Ticks);
-        writer.List(result.Convergence, row => writer.Block([row.Objective, row.LowerBound, row.Gap, row.ViolationMW, row.WatchedLimits, row.Elapsed.Ticks]));
+        writer.List(result.Convergence, row =>
+            writer.Block([row.Objective, row.LowerBound, row.Gap, row.ViolationMW, row.WatchedLimits, row.Elapsed.Ticks]));
+        writer.List(result.Warnings, writer.Write);
         writer.List(result.Causes, cause =>
         {
             writer.Write((int)cause.Kind);
@@ -34,31 +35,25 @@ internal static class PackedResult
             return;
         }
 
-        writer.Write(result.LowerBound!.Value);
         Array.ForEach(Tables(solution.Schedule), table => writer.Block(table));
-        writer.Block([solution.Point.Measures]);
+        writer.Block([solution.Point.Residuals]);
         writer.List(solution.Point.Periods, period =>
         {
-            writer.Block(period.Quantities);
+            writer.Block(period.Variables);
             writer.Block(period.Pieces);
-            writer.List(period.Rows, row =>
-            {
-                writer.Block([row.Key]);
-                writer.Write(row.Dual);
-                writer.Block(row.Flows);
-            });
+            writer.Block(period.Rows);
+            writer.Block(period.Flows);
         });
     }
 
-    /// <exception cref="InvalidDataException">The schedule does not meet the case.</exception>
-    public static Result Read(Case source, BinaryReader reader)
+    /// <param name="gap">The largest relative gap that counts as optimal.</param>
+    /// <exception cref="InvalidDataException">The schedule is said to be optimal, but is not.</exception>
+    public static Result Read(Case source, BinaryReader reader, double gap)
     {
         var status = (SolveStatus)reader.ReadInt32();
         var time = TimeSpan.FromTicks(reader.ReadInt64());
-        ImmutableArray<IterationRow> convergence = [.. reader.List(reader.Block<double>).Select((row, i) => new IterationRow
-        {
-            Iteration = i, Objective = row[0], LowerBound = row[1], Gap = row[2], ViolationMW = row[3], WatchedLimits = (int)row[4], Elapsed = TimeSpan.FromTicks((long)row[5]),
-        })];
+        IEnumerable<IterationRow> convergence = reader.List(reader.Block<double>).Select(IterationOf);
+        string[] warnings = reader.List(reader.ReadString);
         Cause[] causes = reader.List(() => new Cause
         {
             Kind = (CauseKind)reader.ReadInt32(),
@@ -68,42 +63,44 @@ internal static class PackedResult
             Unit = reader.ReadString(),
             Message = reader.ReadString(),
         });
-        if (status != SolveStatus.Optimal)
-        {
-            return new Result(source, status) { Causes = [.. causes], Convergence = convergence, SolveTime = time };
-        }
-
-        double bound = reader.ReadDouble();
-        Solution solution = ReadSolution(source, reader);
-        Audit audit = solution.Audit;
-        bound = Math.Min(bound, audit.Objective);
-        return new Result(source, status)
-        {
-            Objective = audit.Objective,
-            LowerBound = bound,
-            Gap = (audit.Objective - bound) / Math.Max(1, Math.Abs(audit.Objective)),
-            GenerationCost = audit.GenerationCost,
-            LossMWh = audit.LossMWh,
-            Solution = solution,
-            Warnings = [.. Warnings.Of(solution)],
-            Convergence = convergence,
-            SolveTime = time,
-        };
+        Result result = status == SolveStatus.Optimal
+            ? Certify(source, reader, gap)
+            : new Result(source, status) { Causes = [.. causes], Warnings = [.. warnings] };
+        (result.Convergence, result.SolveTime) = ([.. convergence], time);
+        return result;
     }
 
-    private static Solution ReadSolution(Case source, BinaryReader reader)
+    private static IterationRow IterationOf(double[] row, int iteration) => new()
+    {
+        Iteration = iteration,
+        Objective = row[0],
+        LowerBound = row[1],
+        Gap = row[2],
+        ViolationMW = row[3],
+        WatchedLimits = (int)row[4],
+        Elapsed = TimeSpan.FromTicks((long)row[5]),
+    };
+
+    private static Result Certify(Case source, BinaryReader reader, double gap)
     {
         var schedule = new Schedule(new Day(source));
         Array.ForEach(Tables(schedule), table => reader.Block<double>().CopyTo(table, 0));
-        Measures measures = reader.Block<Measures>()[0];
+        Residuals residuals = reader.Block<Residuals>()[0];
         PeriodState[] periods = reader.List(() => new PeriodState(
-            reader.Block<QuantityState>(), reader.Block<PieceState>(), reader.List(() => new RowState(reader.Block<Key>()[0], reader.ReadDouble(), reader.Block<Entry>()))));
-        using var team = new Team(1);
-        var audit = new Audit(schedule, new Grid(schedule.Day, team), team);
-        return audit.Violations.IsEmpty ? new Solution(audit, new Snapshot(periods, measures)) : throw new InvalidDataException("Its schedule fails the audit here.");
+            reader.Block<VariableState>(), reader.Block<PiecePoint>(), reader.Block<RowState>(), reader.Block<Entry>()));
+        using var workers = new WorkerPool(1);
+        var grid = new Grid(schedule.Day, workers);
+        Result result = Certificate.Certify(schedule, new Snapshot(periods, residuals), grid, gap, workers);
+        return result.Status == SolveStatus.Optimal
+            ? result
+            : throw new InvalidDataException($"Its schedule fails the audit here. {string.Join(' ', result.Warnings)}");
     }
 
-    private static double[][] Tables(Schedule schedule) => [.. schedule.Power, .. schedule.LinkFlow, .. schedule.Unserved, .. schedule.Charge, .. schedule.Discharge, .. schedule.Spill];
+    private static double[][] Tables(Schedule schedule) =>
+    [
+        .. schedule.Power, .. schedule.LinkFlow, .. schedule.Unserved,
+        .. schedule.Charge, .. schedule.Discharge, .. schedule.Spill,
+    ];
 
     private static void Block<T>(this BinaryWriter writer, T[] items)
         where T : unmanaged
@@ -126,5 +123,6 @@ internal static class PackedResult
         items.ToList().ForEach(write);
     }
 
-    private static T[] List<T>(this BinaryReader reader, Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
+    private static T[] List<T>(this BinaryReader reader, Func<T> read) =>
+        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
 }

@@ -86,7 +86,7 @@ internal sealed class Remainder
     private Generator Carry(Generator unit, int i)
     {
         double last = _past.Power[_first - 1][i];
-        bool running = _day.Service[_first - 1].Units[i] || Math.Abs(last) > Solution.Touching;
+        bool running = _day.Service[_first - 1].Units[i] || Math.Abs(last) > Tolerances.Touching;
         return unit with { Initial = running ? last : null, StartsUp = !running, EnergyTarget = unit.EnergyTarget is { } target ? Left(i, target - _past.Energy(i)) : null };
     }
 

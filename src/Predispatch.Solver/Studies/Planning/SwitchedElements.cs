@@ -3,9 +3,9 @@ using Predispatch.Days;
 namespace Predispatch.Planning;
 
 /// <summary>The buses, units and DC links that some requests take out, by index. An open bus takes its own with it.</summary>
-internal sealed class Reach
+internal sealed class SwitchedElements
 {
-    public Reach(Day day, IEnumerable<Request> requests)
+    public SwitchedElements(Day day, IEnumerable<Request> requests)
     {
         CaseIndex index = day.Case.Index;
         ILookup<ElementKind, string> named = requests.SelectMany(request => request.Elements).ToLookup(element => element.Kind, element => element.Name);

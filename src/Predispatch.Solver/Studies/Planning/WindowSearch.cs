@@ -20,7 +20,7 @@ internal sealed class WindowSearch(OutageStudy study, Request request)
         PeriodBounds? bounds = request.FirstStart < request.LastStart ? study.Bounds([request], study.Threads) : null;
         List<Candidate> waiting = [.. request.Starts.Select(request.At).Select(window => new Candidate(window, Bound(window, bounds), t => window.Covers(t) ? bounds : null))];
         int total = waiting.Count;
-        var running = new List<Task<(Trial Trial, Anchor? Anchor)>>();
+        var running = new List<Task<(Trial Trial, WindowBound? WindowBound)>>();
         while (waiting.Count + running.Count > 0)
         {
             // To get in, an earlier window needs only a tie, and a later one must be cheaper.
@@ -35,7 +35,7 @@ internal sealed class WindowSearch(OutageStudy study, Request request)
             if (running.Count > 0)
             {
                 int done = Task.WaitAny([.. running]);
-                (Trial trial, Anchor? anchor) = running[done].GetAwaiter().GetResult();
+                (Trial trial, WindowBound? anchor) = running[done].GetAwaiter().GetResult();
                 running.RemoveAt(done);
                 _trials.Add(trial);
                 waiting = anchor is null ? waiting : waiting.ConvertAll(candidate => Tighten(candidate, anchor));
@@ -53,18 +53,18 @@ internal sealed class WindowSearch(OutageStudy study, Request request)
         + (bounds is null ? double.NegativeInfinity : window.Periods.Sum(t => bounds.Rise[t]) - bounds.Gap - study.BaseGap - study.Allowance(window));
 
     /// <param name="rivals">The bounds of the windows that an anchor might rule out.</param>
-    private Task<(Trial, Anchor?)> Begin(Candidate candidate, Score? toBeat, Score[] rivals) => Task.Factory.StartNew(
+    private Task<(Trial, WindowBound?)> Begin(Candidate candidate, Score? toBeat, Score[] rivals) => Task.Factory.StartNew(
         () =>
         {
             (Trial trial, Result result) = study.Try([candidate.Window], candidate.Start, toBeat, threads: 1);
             bool pays = study.Base.Solution is not null && rivals.Count(bound => bound + study.Tie < trial.Score) >= RivalsPerAnchor;
-            return (trial, pays ? study.AnchorAt(candidate.Window, result) : null);
+            return (trial, pays ? study.BoundFrom(candidate.Window, result) : null);
         },
         CancellationToken.None,
         TaskCreationOptions.LongRunning,
         TaskScheduler.Default);
 
-    private Candidate Tighten(Candidate candidate, Anchor anchor)
+    private Candidate Tighten(Candidate candidate, WindowBound anchor)
     {
         Outage window = candidate.Window;
         Score bound = study.Interruption([window]) + (anchor.Bound(window) - study.Base.Objective!.Value);

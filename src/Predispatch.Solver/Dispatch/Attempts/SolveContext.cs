@@ -1,0 +1,72 @@
+using Predispatch.Days;
+using Predispatch.Families;
+using Predispatch.Formulation;
+using Predispatch.Grids;
+using Predispatch.InteriorPoint;
+using Predispatch.Kernels;
+
+namespace Predispatch.Attempts;
+
+/// <summary>How one run of the method on a day ended.</summary>
+/// <param name="Found">The point with its schedule, if the run gave one.</param>
+internal sealed record Attempt(Ending Ending, (Snapshot Point, Schedule Schedule)? Found);
+
+/// <summary>What the attempts of one solve share: the threads, the clock, and how far off the artificial bounds lie.</summary>
+internal sealed class SolveContext(WorkerPool workers)
+{
+    private int _boxGrowths;
+
+    public WorkerPool Workers { get; } = workers;
+
+    public PhaseClock Clock { get; } = new();
+
+    public DayProgram Write(Grid grid, Relaxation relaxation, SolverSettings settings)
+    {
+        var program = new DayProgram(grid, relaxation, settings, Math.Pow(settings.BoxGrowth, _boxGrowths), Workers);
+        try
+        {
+            return Formulator.Write(program);
+        }
+        catch
+        {
+            program.Dispose();
+            throw;
+        }
+    }
+
+    public Attempt Run(Grid grid, Relaxation relaxation, SolverSettings settings, Goal goal, Snapshot? start = null)
+    {
+        using DayProgram program = Write(grid, relaxation, settings);
+        return Run(program, goal, start);
+    }
+
+    /// <summary>If an artificial bound binds, it starts again with all of them further off.</summary>
+    public Attempt Run(DayProgram program, Goal goal, Snapshot? start = null)
+    {
+        (Ending ending, Snapshot? point) = PredictorCorrector.Solve(program.Core, program.Settings, goal, Clock, start);
+        if (ending == Ending.OnArtificialBound && _boxGrowths < program.Settings.MostBoxGrowths && !goal.Log.IsFull)
+        {
+            _boxGrowths++;
+            return Run(program.Grid, program.Relaxation, program.Settings, goal, start);
+        }
+
+        if (point is null)
+        {
+            return new Attempt(ending, null);
+        }
+
+        var schedule = new Schedule(program.Day);
+        foreach (Family family in program.Families)
+        {
+            // Duals that price relief are part of a proof, and stay as they are.
+            if (program.Relaxation.CountsCosts)
+            {
+                family.SettleDuals(point);
+            }
+
+            family.ReadBack(point, schedule);
+        }
+
+        return new Attempt(ending, (point, schedule));
+    }
+}

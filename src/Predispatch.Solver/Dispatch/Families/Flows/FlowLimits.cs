@@ -1,0 +1,185 @@
+using System.Runtime.CompilerServices;
+using Predispatch.Days;
+using Predispatch.Formulation;
+using Predispatch.Grids;
+using Predispatch.InteriorPoint;
+using Predispatch.Kernels;
+using Predispatch.Network;
+using Predispatch.Programs;
+
+namespace Predispatch.Families;
+
+/// <summary>
+/// <c>min &lt;= flow &lt;= max</c> on every branch, before and after the loss of another. Few limits bind, so they are
+/// lazy constraints: the program starts with none, and takes them in as the iteration meets them.
+/// </summary>
+internal sealed class FlowLimits(DayProgram program) : Family(program), ILazyRows
+{
+    private FlowSeparation _separation = null!;
+
+    // By period: the limits that have rows, each with its row, and their keys.
+    private List<(FlowLimit Limit, int Row)>[] _admitted = [];
+    private HashSet<Key>[] _keys = [];
+    private int[] _learnt = [];
+
+    public static RowKind Flow { get; } = new(nameof(Flow), Owner.Branch, Dimension.Power)
+    {
+        Role = RowRole.Transmission,
+        Coupling = TimeCoupling.None,
+        ReliefWeight = 5,
+        Cause = miss => miss.Says(CauseKind.FlowLimit, Overload(miss)),
+    };
+
+    /// <summary>The key's other number is the branch that is lost.</summary>
+    public static RowKind Contingency { get; } = new(nameof(Contingency), Owner.Branch, Dimension.Power)
+    {
+        Role = RowRole.Transmission,
+        Coupling = TimeCoupling.None,
+        ReliefWeight = 4,
+        Cause = miss => miss.Says(
+            CauseKind.Contingency,
+            $"the loss of {miss.Case.Branches[miss.Worst.Row.Other]} would take {miss.Owner} {miss.Amount} "
+                + $"over its limit in {miss.When}"),
+    };
+
+    public override void Write()
+    {
+        _admitted = [.. Program.Periods.Select(_ => new List<(FlowLimit, int)>())];
+        _keys = [.. Program.Periods.Select(_ => new HashSet<Key>())];
+        _learnt = new int[Day.Periods];
+        _separation = new FlowSeparation(Grid, Program.Settings, _keys);
+        Program.Core.LazyRows.Add(this);
+
+        // The separation knows only the limits as stated.
+        using var arena = new Arena();
+        var workspace = new NetworkWorkspace(Grid.Graph, arena);
+        foreach ((Key key, int t) in Program.Relaxation.Moves.Keys)
+        {
+            Restore(Program.Periods[t], key, workspace);
+        }
+    }
+
+    /// <summary>Angle limits may ask for a flow that the rating forbids. It is the rating that gives way.</summary>
+    [MethodImpl(Lane.Hot)]
+    public override void FindPlainCauses(PlainFindings plain)
+    {
+        int[] crossed = [];
+        for (int t = 0; t < Day.Periods; t++)
+        {
+            double[] min = Grid.Figures.MinFlow[t], max = Grid.Figures.MaxFlow[t];
+            if (t == 0 || min != Grid.Figures.MinFlow[t - 1] || max != Grid.Figures.MaxFlow[t - 1])
+            {
+                // A flow between limits that cross by less misses neither by more than rounding.
+                const double Rounding = 2 * Tolerances.RoundingShare * Tolerances.Power;
+                crossed = [.. Enumerable.Range(0, min.Length).Where(branch => min[branch] - max[branch] > Rounding)];
+            }
+
+            foreach (int branch in crossed.Where(Grid.Topologies[t].Conducts))
+            {
+                int side = min[branch] > Case.Branches[branch].MaxFlow[t] ? 1 : -1;
+                plain.Grant(new Shortfall(Flow.For(branch), t, side * (min[branch] - max[branch])), isEquality: false);
+            }
+        }
+    }
+
+    public void Separate(PeriodGroup group, NetworkWorkspace workspace) => _separation.Run(group, workspace);
+
+    public double Violation(int t) => _separation.Violation(t);
+
+    public void Admit(PeriodProgram period, ReadOnlySpan<double> activity)
+    {
+        List<(FlowLimit Limit, int Row)> admitted = _admitted[period.Index];
+        List<FlowLimit> candidates = _separation.Candidates(period.Index);
+        candidates.Sort();
+        (int least, double share) = Program.Settings.RowsAtOnce;
+        int before = admitted.Count, most = before + least + (int)(share * before);
+        foreach (FlowLimit candidate in candidates)
+        {
+            if (admitted.Count == most || (candidate.Excess <= 0 && admitted.Count >= Program.Settings.FreeRows))
+            {
+                break;
+            }
+
+            if (!IsCovered(period, candidate, activity, before))
+            {
+                Add(period, candidate);
+            }
+        }
+    }
+
+    public void EndRound()
+    {
+        for (int t = 0; t < _admitted.Length; t++)
+        {
+            for (; _learnt[t] < _admitted[t].Count; _learnt[t]++)
+            {
+                _separation.Learn(_admitted[t][_learnt[t]].Limit);
+            }
+        }
+    }
+
+    public void Restore(PeriodProgram period, Key key, NetworkWorkspace workspace)
+    {
+        (int t, int branch) = (period.Index, key.Element);
+        bool isLimit = key.Is(Flow) || key.Is(Contingency);
+        if (!isLimit || _keys[t].Contains(key) || !Grid.Topologies[t].Conducts(branch))
+        {
+            return;
+        }
+
+        if (key.Is(Flow))
+        {
+            Add(period, FlowLimit.Intact(Grid.Figures, t, branch, double.NaN));
+        }
+        else if (Grid.LodfOf(t)?.Factor(branch, key.Other, workspace) is { } factor)
+        {
+            Add(period, FlowLimit.AfterLoss(Grid.Figures, t, new PostFlow(branch, key.Other, factor, double.NaN)));
+        }
+    }
+
+    private static string Overload(Miss miss)
+    {
+        (BranchFigures figures, int t) = (miss.Grid.Figures, miss.Worst.Period);
+        double min = figures.MinFlow[t][miss.Element], max = figures.MaxFlow[t][miss.Element], limit = miss.IsOver ? max : min;
+        string needed = $"{(miss.Varies ? "up to " : "")}{Wording.Number(Math.Abs(limit + miss.Worst.Amount))} MW";
+        string reason = min > max ? ", to stay within its angle limits" : "";
+        return limit * miss.Worst.Amount >= 0
+            ? $"{miss.Owner} must carry {needed} in {miss.When}, {miss.Amount} over its limit{reason}"
+            : $"{miss.Owner} must carry {miss.Amount} less than its least flow in {miss.When}{reason}";
+    }
+
+    private void Add(PeriodProgram period, FlowLimit limit)
+    {
+        (int t, Key key) = (period.Index, limit.Key);
+        Constraint row = Program.Constraint(key.Is(Flow) ? Flow : Contingency, key, t, limit.Min, limit.Max);
+        _keys[t].Add(key);
+        _admitted[t].Add((limit with { Min = row.Min, Max = row.Max }, period.IsSealed ? period.Rows.Length : Row.None));
+        ReadOnlySpan<Entry> flows = [new(key.Element, 1), new(key.Other, limit.Factor)];
+        period.AddNetworkRow(row with { FirstActivity = limit.Flow }, Row.None, key.Is(Flow) ? flows[..1] : flows, []);
+    }
+
+    /// <summary>Branches in series, and equal circuits in parallel, carry one flow. The tightest holds them all.</summary>
+    /// <param name="firstNew">Where this round's rows begin.</param>
+    [MethodImpl(Lane.Hot)]
+    private bool IsCovered(PeriodProgram period, FlowLimit candidate, ReadOnlySpan<double> activity, int firstNew)
+    {
+        List<(FlowLimit Limit, int Row)> admitted = _admitted[period.Index];
+        for (int i = 0; i < admitted.Count; i++)
+        {
+            (FlowLimit limit, int row) = admitted[i];
+            double flow = i >= firstNew ? limit.Flow : row == Row.None ? double.NaN : activity[row];
+            bool isTwin = Math.Abs(Math.Abs(flow) - Math.Abs(candidate.Flow)) < Tolerances.Equal;
+            if (isTwin && (limit with { Flow = flow }).Excess > candidate.Excess - Tolerances.Equal)
+            {
+                // A row that may be missed holds nothing else for good, but the others can wait a round for it.
+                int slack = period.Rows[row].Slack;
+                if (i >= firstNew || slack == Row.None || period.Variables[slack].Pieces == 1)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+}

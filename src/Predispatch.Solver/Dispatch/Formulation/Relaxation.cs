@@ -1,0 +1,30 @@
+using Predispatch.Programs;
+
+namespace Predispatch.Formulation;
+
+/// <summary>How a program departs from the day as stated. This base class does not.</summary>
+internal class Relaxation
+{
+    public static Relaxation None { get; } = new();
+
+    /// <summary>By row and period, what is added to its bounds.</summary>
+    public Dictionary<(Key Row, int Period), (double Min, double Max)> Moves { get; init; } = [];
+
+    public virtual bool CountsCosts => true;
+
+    /// <summary>Whether an island's balance is relieved by changing all its loads, and not at one bus.</summary>
+    public virtual bool SpreadsImbalance => false;
+
+    /// <summary>Whether the rows of a kind are left out.</summary>
+    public virtual bool Omits(RowKind kind) => false;
+
+    /// <summary>The price and the most of the relief that a row may buy on either side, if any.</summary>
+    public virtual (double Price, double Most)? Relief(RowKind kind, int element, int t, DayProgram program) => null;
+
+    public virtual Scale Rescale(Scale scale, DayProgram program) => scale;
+
+    /// <summary>A chance to change costs, once every family has written its part.</summary>
+    public virtual void Finish(DayProgram program)
+    {
+    }
+}

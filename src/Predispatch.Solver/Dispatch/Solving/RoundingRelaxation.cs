@@ -1,0 +1,48 @@
+using Predispatch.Formulation;
+using Predispatch.InteriorPoint;
+
+namespace Predispatch.Solving;
+
+/// <summary>
+/// For a day that is possible only just, or only within rounding: rows may be missed, dearly, by less than the audit
+/// allows. That gives the method an interior, and its lower bound still holds for the stated day.
+/// </summary>
+internal sealed class RoundingRelaxation : Relaxation
+{
+    // An unused relief rests at mu over its price. One that is so many times larger is in use.
+    private const double InUse = 30;
+
+    // A row is loosened by so many times its miss, so that the nearest day has an interior.
+    private const double RoomToSpare = 1.2;
+
+    private double _price;
+
+    public override (double Price, double Most)? Relief(RowKind kind, int element, int t, DayProgram program)
+    {
+        double most = Tolerances.RoundingShare * kind.Dimension.Tolerance(program.Day);
+        return kind.Role == RowRole.Conservation ? null : (PriceIn(program), most);
+    }
+
+    public override void Finish(DayProgram program) => _price = PriceIn(program);
+
+    /// <summary>The nearest possible day: each row that a point misses is loosened, for nothing and with room to spare.</summary>
+    /// <returns>Null if the point misses none.</returns>
+    public Relaxation? NearestDay(Snapshot point, Days.Day day)
+    {
+        var nearest = new Relaxation();
+        double atRest = InUse * point.Residuals.Mu / _price;
+        foreach ((int t, PeriodState period) in point.Periods.Index())
+        {
+            foreach (VariableState slack in period.Variables.Where(variable => Math.Abs(variable.Relief) > atRest))
+            {
+                double most = Tolerances.MovedShare * RowKind.Of(slack.Key).Dimension.Tolerance(day);
+                double move = Math.Min(most, (RoomToSpare * Math.Abs(slack.Relief)) + Tolerances.AtBound);
+                nearest.Moves[(slack.Key, t)] = slack.Relief > 0 ? (0, move) : (-move, 0);
+            }
+        }
+
+        return nearest.Moves.Count > 0 ? nearest : null;
+    }
+
+    private static double PriceIn(DayProgram program) => program.Settings.MissOverPenalty * program.TypicalPenalty;
+}

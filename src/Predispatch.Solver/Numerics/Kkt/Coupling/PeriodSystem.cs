@@ -1,0 +1,207 @@
+using System.Runtime.CompilerServices;
+using Predispatch.Kernels;
+using Predispatch.Programs;
+
+namespace Predispatch.Kkt;
+
+/// <summary>
+/// One period in the elimination: it carries figures from the variables to its network block's columns, and from
+/// those to the coupling rows B that hold them.
+/// </summary>
+internal sealed class PeriodSystem(PeriodProgram period, Columns columns, Arena arena)
+{
+    private readonly NativeList<Term> _terms = arena.NewList<Term>();
+    private readonly NativeList<long> _byPosition = arena.NewList<long>();
+    private readonly NativeList<LinkedTerm> _linkedTerms = arena.NewList<LinkedTerm>();
+    private readonly NativeList<int> _linked = arena.NewList<int>();
+    private readonly NativeBuffer _byColumn = arena.NewBuffer();
+    private readonly NativeBuffer _byRow = arena.NewBuffer();
+    private readonly NativeBuffer _byLinked = arena.NewBuffer();
+    private int _columnsListed;
+
+    public PeriodProgram Period { get; } = period;
+
+    public Columns Columns { get; } = columns;
+
+    public required INetworkBlock Block { get; set; }
+
+    public bool HasNewColumns => _columnsListed != Columns.Version;
+
+    private int PaddedRows => Lane.Pad(Period.NetworkRows.Length);
+
+    /// <summary>Lists the terms of the rows that have a place, and the columns that they link.</summary>
+    [MethodImpl(Lane.Hot)]
+    public void ListTerms(FrontLayout layout, ByPeriod<RowUse> uses, DenseWorkspace room)
+    {
+        _columnsListed = Columns.Version;
+        _terms.Clear();
+        _linked.Clear();
+        _byPosition.Clear();
+        Span<int> linkedOf = room.Indexes.Fill(Columns.All.Length, Columns.None);
+        foreach ((int variable, int t, int row, double weight) in Period.ColumnTerms.Span)
+        {
+            int place = layout.Places[t][row];
+            if (place == FrontLayout.NoPlace)
+            {
+                continue;
+            }
+
+            (_, int column, double gain) = Columns.MemberOf(variable);
+            int position = layout.Fronts[Period.Index].PositionOf(place), linked = Columns.None;
+            if (column != Columns.None)
+            {
+                if (linkedOf[column] == Columns.None)
+                {
+                    linkedOf[column] = _linked.Count;
+                    _linked.Add(column);
+                }
+
+                linked = linkedOf[column];
+                _byPosition.Add(((long)position << 32) + _terms.Count);
+            }
+
+            _terms.Add(new Term(variable, place, position, linked, weight, gain, uses[t][row] == RowUse.Met));
+        }
+
+        _byPosition.Span.Sort();
+        while (_linked.Count % Lane.Count > 0)
+        {
+            _linked.Add(Columns.None);
+        }
+    }
+
+    [MethodImpl(Lane.Hot)]
+    public void Factor(ReadOnlySpan<double> theta, DenseWorkspace room)
+    {
+        Span<double> columnTheta = _byColumn.Zeros(Columns.Padded), slackTheta = _byRow.Zeros(PaddedRows);
+        foreach (Member member in Columns.Members)
+        {
+            columnTheta[member.Column] += member.Gain * member.Gain * theta[member.Variable];
+        }
+
+        Span<Row> rows = Period.NetworkRows;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            slackTheta[i] = rows[i].Slack == Row.None ? 0 : theta[rows[i].Slack];
+        }
+
+        Block.Factor(columnTheta, slackTheta, _linked.Span, room);
+        _linkedTerms.Clear();
+        foreach (long key in _byPosition.Span)
+        {
+            ref Term term = ref _terms[(int)key];
+            _linkedTerms.Add(new LinkedTerm(term.Position, term.Linked, term.Weight * term.Gain * theta[term.Variable]));
+        }
+    }
+
+    /// <summary>Adds the period's Schur complement, <c>B theta B' - E K E'</c>, to its front.</summary>
+    [MethodImpl(Lane.Hot)]
+    public void Assemble(Panel front, int size, ReadOnlySpan<double> theta, DenseWorkspace room)
+    {
+        Span<Term> terms = _terms.Span;
+        for (int i = 0; i < terms.Length; i++)
+        {
+            double weight = terms[i].Weight * theta[terms[i].Variable];
+            for (int j = i; j < terms.Length && terms[j].Variable == terms[i].Variable; j++)
+            {
+                int row = Math.Min(terms[i].Position, terms[j].Position);
+                int column = Math.Max(terms[i].Position, terms[j].Position);
+                front[row, column] += weight * terms[j].Weight * (i != j && row == column ? 2 : 1);
+            }
+        }
+
+        FrontAssembly.Subtract(front, size, _linkedTerms.Span, Block, _linked.Count, room);
+    }
+
+    /// <summary>Finds how far each term would move if no coupling row changed its dual.</summary>
+    [MethodImpl(Lane.Hot)]
+    public void Reduce(ReadOnlySpan<double> theta, ReadOnlySpan<double> p, ReadOnlySpan<double> r)
+    {
+        Span<double> rhs = _byRow.Zeros(PaddedRows), linkedPrice = _byLinked.AsSpan(_linked.Count);
+        Span<Row> rows = Period.NetworkRows;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            rhs[i] = r[Period.CouplingRows + i] + (rows[i].Slack == Row.None ? 0 : p[rows[i].Slack]);
+        }
+
+        Block.Reduce(Columns.Gather(p, _byColumn), rhs, linkedPrice);
+        foreach (ref Term term in _terms.Span)
+        {
+            double byPrice = term.Linked == Columns.None ? 0 : theta[term.Variable] * term.Gain * linkedPrice[term.Linked];
+            term.Move = term.Weight * (term.IsMet ? byPrice : p[term.Variable] + byPrice);
+        }
+    }
+
+    /// <param name="rhs">By place.</param>
+    [MethodImpl(Lane.Hot)]
+    public void SubtractMoves(Span<double> rhs)
+    {
+        foreach (ref Term term in _terms.Span)
+        {
+            rhs[term.Place] -= term.Move;
+        }
+    }
+
+    /// <summary>Given the coupling rows' duals by place, finds the network rows' and every variable's price.</summary>
+    [MethodImpl(Lane.Hot)]
+    public void Substitute(ReadOnlySpan<double> theta, ReadOnlySpan<double> duals, Span<double> price, Span<double> dy)
+    {
+        price.Clear();
+        Span<double> linkedU = _byLinked.Zeros(_linked.Count);
+        Span<Term> terms = _terms.Span;
+        for (int i = 0; i < terms.Length; i++)
+        {
+            // A variable's rows may all but cancel, so they are summed before its theta magnifies them.
+            ref Term term = ref terms[i];
+            price[term.Variable] += term.Weight * duals[term.Place];
+            if (term.Linked != Columns.None && (i + 1 == terms.Length || terms[i + 1].Variable != term.Variable))
+            {
+                linkedU[term.Linked] += term.Gain * theta[term.Variable] * price[term.Variable];
+            }
+        }
+
+        Span<double> columnPrice = _byColumn.AsSpan(Columns.Padded), networkDy = _byRow.AsSpan(PaddedRows);
+        Block.Substitute(linkedU, columnPrice, networkDy);
+        Columns.Scatter(columnPrice, price);
+        networkDy[..Period.NetworkRows.Length].CopyTo(dy[Period.CouplingRows..]);
+    }
+
+    /// <summary>Takes the part of the rows that are already met out of the variables' prices.</summary>
+    [MethodImpl(Lane.Hot)]
+    public void SubtractMetRows(ReadOnlySpan<double> duals, Span<double> price)
+    {
+        foreach (ref Term term in _terms.Span)
+        {
+            price[term.Variable] -= term.IsMet ? term.Weight * duals[term.Place] : 0;
+        }
+    }
+
+    /// <summary>Takes <c>N dq</c> from the network rows' residuals.</summary>
+    public void SubtractNetworkProduct(ReadOnlySpan<double> dq, Span<double> residual)
+    {
+        Span<double> padded = Pad(residual);
+        Block.SubtractProduct(Columns.Gather(dq, _byColumn), padded);
+        padded[..residual.Length].CopyTo(residual);
+    }
+
+    /// <summary>Adds <c>N'y</c>, for a dense block.</summary>
+    public void AddNetworkPrices(ReadOnlySpan<double> y, Span<double> price)
+    {
+        Span<double> columnPrice = _byColumn.Zeros(Columns.Padded);
+        ((DenseBlock)Block).AddTransposedProduct(Pad(y), columnPrice);
+        Columns.Scatter(columnPrice, price);
+    }
+
+    private Span<double> Pad(ReadOnlySpan<double> byRow)
+    {
+        Span<double> padded = _byRow.Zeros(PaddedRows);
+        byRow.CopyTo(padded);
+        return padded;
+    }
+
+    /// <summary>A variable in a coupling row, which has a place overall and a position in this period's front.</summary>
+    private record struct Term(int Variable, int Place, int Position, int Linked, double Weight, double Gain, bool IsMet)
+    {
+        public double Move { get; set; }
+    }
+}

@@ -1,0 +1,40 @@
+using Predispatch.Network;
+
+namespace Predispatch.Programs;
+
+/// <summary>Part of a program that is left out until it matters. Groups, and periods, are served side by side.</summary>
+internal interface ILazyPart
+{
+    /// <summary>Takes in what an earlier solve had under a key, if it is this part's and still applies.</summary>
+    void Restore(PeriodProgram period, Key key, NetworkWorkspace workspace);
+}
+
+/// <summary>Lazy constraints: network rows that join when the flows come near them.</summary>
+internal interface ILazyRows : ILazyPart
+{
+    /// <summary>Separation: notes the rows that the flows in the workspace call for.</summary>
+    void Separate(PeriodGroup group, NetworkWorkspace workspace);
+
+    /// <summary>MW by which the worst row that was left out is missed.</summary>
+    double Violation(int t);
+
+    /// <summary>Adds the most urgent of them.</summary>
+    /// <param name="activity">By row of the period.</param>
+    void Admit(PeriodProgram period, ReadOnlySpan<double> activity);
+
+    /// <summary>Called by itself, once every period has had its turn.</summary>
+    void EndRound();
+}
+
+/// <summary>Column generation: injections that join when the prices make them worth while.</summary>
+internal interface ILazyColumns : ILazyPart
+{
+    /// <summary>Pricing: notes the variables that the bus prices in the workspace call for.</summary>
+    void Price(PeriodGroup group, NetworkWorkspace workspace);
+
+    /// <summary>The most that those could save. The lower bound falls by as much, and so holds with them too.</summary>
+    double Gain(int t);
+
+    /// <summary>Adds the best of them.</summary>
+    void Admit(PeriodProgram period);
+}
