@@ -152,10 +152,30 @@ internal sealed record SolverSettings
     public double SmallResidual { get; init; } = 1e-3;
 
     /// <summary>The error of an iterative solve, squared, as a share of the complementarity.</summary>
-    public (double Predictor, double Corrector) EnergyError { get; init; } = (1e-3, 1e-4);
+    public (double Predictor, double Corrector) EnergyError { get; init; } = (1e-1, 1e-2);
 
     /// <summary>The multiply-adds that cost as much as gathering one entry of a front.</summary>
     public double AssemblyCost { get; init; } = 50;
+
+    public double LeastReactance { get; init; } = 1e-7;
+
+    public double TypicalReactance { get; init; } = 0.01;
+
+    public double SparseRounding { get; init; } = 1;
+
+    public double SparseCost { get; init; } = 30;
+
+    public double StreamingCost { get; init; } = 10;
+
+    public double TightStep { get; init; } = 1;
+
+    public double FreeStep { get; init; } = 0.1;
+
+    public int MostSteps { get; init; } = 150;
+
+    public int FewChains { get; init; } = 100;
+
+    public int MostCgIterations { get; init; } = 30;
 
     // Lazy constraints
 

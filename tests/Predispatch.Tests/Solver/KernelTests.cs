@@ -120,7 +120,7 @@ public sealed unsafe class KernelTests : IDisposable
         Blocks.GatherRows(scaled, panel, picked, 40);
         Near(rows, scaled);
         double[] sum = ToArray(tall)[..21];
-        Products.AddScaled(sum, 3, ToArray(tall));
+        Vectors.AddScaled(sum, 3, ToArray(tall));
         Near(4 * tall.SubVector(0, 21), sum);
         Products.ScaleRows(scaled, panel, 40, ToArray(tall));
         Near(Matrix<double>.Build.DiagonalOfDiagonalVector(tall) * m, scaled);
@@ -153,7 +153,7 @@ public sealed unsafe class KernelTests : IDisposable
     [Fact]
     public void Lanes_beyond_a_limit_are_those_that_a_loop_finds()
     {
-        Lanes values = Vector512.Create(0, -3, 2, double.NaN, 2.5, -2, 9, 1);
+        Vector512<double> values = Vector512.Create(0, -3, 2, double.NaN, 2.5, -2, 9, 1);
         Assert.Equal(0b0101_1010u, Lane.Beyond(values, Vector512.Create(2.0)));
         Assert.Equal(0b0110_0010u, Lane.Outside(values, -1, 2.5));
     }

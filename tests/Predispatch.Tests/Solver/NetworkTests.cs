@@ -102,22 +102,23 @@ public sealed class NetworkTests : IDisposable
         }
 
         double[] flow = [.. Flows(topology, injection)], limit = [.. flow.Select((value, branch) => Math.Abs(value) + (branch % 3 == 0 ? 0.05 : 20))];
-        var expected = new List<(int, int)>();
+        var expected = new List<(int Branch, double Flow)>();
         var splitting = new List<int>();
         foreach (int lost in all.Where(topology.Conducts))
         {
             var after = new Topology(topology.Graph, topology.LiveBuses, [.. topology.Reactance.Select((x, branch) => branch == lost ? double.PositiveInfinity : x)]);
             Vector<double> post = Flows(after, injection);
             splitting.AddRange(after.Islands > topology.Islands ? [lost] : []);
-            expected.AddRange(all.Where(branch => after.Islands == topology.Islands && Math.Abs(post[branch]) > limit[branch]).Select(branch => (branch, lost)));
+            expected.AddRange(all.Where(branch => after.Islands == topology.Islands && Math.Abs(post[branch]) > limit[branch]).Select(branch => (branch, post[branch])));
         }
 
         using var workers = new WorkerPool(1);
         var factors = new Lodf(topology, all, limit, workers);
         var found = new List<PostFlow>();
-        factors.Screen(flow, [.. limit.Select(value => -value)], limit, null, worstOnly: false, new NetworkWorkspace(topology.Graph, _arena), found);
+        factors.Screen(flow, [.. limit.Select(value => -value)], limit, new double[limit.Length], new NetworkWorkspace(topology.Graph, _arena), found);
         Assert.NotEmpty(expected);
-        Assert.Equal(expected.Order(), found.Select(post => (post.Branch, post.Lost)).Order());
+        var worst = expected.GroupBy(post => (post.Branch, post.Flow > 0), (_, side) => side.MaxBy(post => Math.Abs(post.Flow)));
+        Assert.Equal(worst.Order(), found.Select(post => (post.Branch, post.Flow)).Order(), (one, other) => one.Branch == other.Branch && Math.Abs(one.Flow - other.Flow) < 1e-4);
         Assert.Equal(splitting, factors.Splitting);
     }
 

@@ -44,6 +44,7 @@ internal sealed class SolveContext(WorkerPool workers)
     public Attempt Run(DayProgram program, Goal goal, Snapshot? start = null)
     {
         (Ending ending, Snapshot? point) = PredictorCorrector.Solve(program.Core, program.Settings, goal, Clock, start);
+        if (Environment.GetEnvironmentVariable("DBG") != null) Console.WriteLine($"== {program.Relaxation.GetType().Name} moves {program.Relaxation.Moves.Count} {ending} {goal.Log.Rows.Count} obj {goal.Log.Rows[^1].Objective} gap {goal.Log.Rows[^1].Gap:G2} viol {goal.Log.Rows[^1].ViolationMW:G2} box {point?.Residuals.BoxGap:G2} worth {point?.Residuals.RowWorth:G2}"); // DEBUG
         if (ending == Ending.OnArtificialBound && _boxGrowths < program.Settings.MostBoxGrowths && !goal.Log.IsFull)
         {
             _boxGrowths++;

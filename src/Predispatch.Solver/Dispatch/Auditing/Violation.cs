@@ -69,11 +69,12 @@ internal sealed class Breaches(double tolerance)
         string kind, object element, int? t, double value, (double Min, double Max) range, string unit, double allowed)
     {
         // Written so that a value that is not a number fails.
-        double below = range.Min - value, above = value - range.Max, excess = Math.Max(below, above);
-        if (!(excess <= Tolerances.NoticeableShare * allowed))
+        bool IsWithin(double slack) => value >= range.Min - slack && value <= range.Max + slack;
+        if (!IsWithin(Tolerances.NoticeableShare * allowed))
         {
-            var miss = new Violation(kind, element.ToString()!, t + 1, value, below > above ? range.Min : range.Max, unit);
-            (excess <= allowed ? NearMisses : Violations).Add(miss);
+            double limit = value < range.Min ? range.Min : range.Max;
+            var miss = new Violation(kind, $"{element}", t + 1, value, limit, unit);
+            (IsWithin(allowed) ? NearMisses : Violations).Add(miss);
         }
     }
 }

@@ -26,11 +26,9 @@ internal sealed class PlainFindings
     /// <summary>By how much the rows of a kind together ask too much, or too little, in the user's unit.</summary>
     public Dictionary<Kind, double> JointExcess { get; } = [];
 
-    /// <param name="isEquality">Whether both of the row's bounds move.</param>
     public void Grant(Shortfall shortfall, bool isEquality)
     {
-        (Key row, int t, double amount) = shortfall;
-        Moves[(row, t)] = isEquality ? (amount, amount) : (Math.Min(0, amount), Math.Max(0, amount));
+        Moves[(shortfall.Row, shortfall.Period)] = Relaxation.Moved(shortfall.Amount, isEquality);
         Shortfalls.Add(shortfall);
         Granted.Add(shortfall);
     }

@@ -15,6 +15,10 @@ internal class Relaxation
     /// <summary>Whether an island's balance is relieved by changing all its loads, and not at one bus.</summary>
     public virtual bool SpreadsImbalance => false;
 
+    /// <summary>An equality moves whole, and an inequality only on the side that is missed.</summary>
+    public static (double Min, double Max) Moved(double amount, bool isEquality) =>
+        isEquality ? (amount, amount) : (Math.Min(0, amount), Math.Max(0, amount));
+
     /// <summary>Whether the rows of a kind are left out.</summary>
     public virtual bool Omits(RowKind kind) => false;
 

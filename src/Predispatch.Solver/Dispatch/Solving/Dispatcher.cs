@@ -108,13 +108,22 @@ internal sealed class Dispatcher
         var elastic = new RoundingRelaxation();
         Goal goal = _goal with { MayBeInfeasible = isImpossibleAsStated };
         Attempt? attempt = Log.IsFull ? null : _context.Run(grid, elastic, SolverSettings.Patient, goal);
-        return attempt?.Found is var (point, _) && elastic.NearestDay(point, grid.Day) is { } nearest
-            ? Try(grid, nearest, SolverSettings.Patient) ?? Try(grid, nearest, SolverSettings.Firm)
-            : Conclude(attempt, grid);
+        if (attempt?.Found is not var (point, _) || elastic.NearestDay(point, grid.Day, exactly: false) is not { } ample)
+        {
+            return Conclude(attempt, grid);
+        }
+
+        Relaxation exact = elastic.NearestDay(point, grid.Day, exactly: true)!;
+        return Try(grid, ample, SolverSettings.Plain, mayBeInfeasible: true)
+            ?? Try(grid, exact, SolverSettings.Patient)
+            ?? Try(grid, exact, SolverSettings.Firm);
     }
 
-    private Result? Try(Grid grid, Relaxation relaxation, SolverSettings settings) =>
-        Log.IsFull ? null : Conclude(_context.Run(grid, relaxation, settings, _goal), grid);
+    private Result? Try(Grid grid, Relaxation relaxation, SolverSettings settings, bool mayBeInfeasible = false)
+    {
+        Goal goal = _goal with { MayBeInfeasible = mayBeInfeasible };
+        return Log.IsFull ? null : Conclude(_context.Run(grid, relaxation, settings, goal), grid);
+    }
 
     /// <returns>A result if the attempt's schedule is certified, or if the cutoff was passed.</returns>
     private Result? Conclude(Attempt? attempt, Grid grid)
@@ -131,6 +140,7 @@ internal sealed class Dispatcher
 
         Result result = Certificate.Certify(schedule, point, grid, _options.Tolerance, _context.Workers);
         _objections = result.Warnings;
+        if (Environment.GetEnvironmentVariable("DBG") != null) Console.WriteLine(string.Concat(result.Warnings)); // DEBUG
         return result.Status == SolveStatus.Optimal ? result : null;
     }
 

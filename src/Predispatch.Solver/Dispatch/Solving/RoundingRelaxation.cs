@@ -15,6 +15,9 @@ internal sealed class RoundingRelaxation : Relaxation
     // A row is loosened by so many times its miss, so that the nearest day has an interior.
     private const double RoomToSpare = 1.2;
 
+    // The slack of an equality has no others.
+    private const int PiecesOfRelief = 2;
+
     private double _price;
 
     public override (double Price, double Most)? Relief(RowKind kind, int element, int t, DayProgram program)
@@ -25,9 +28,10 @@ internal sealed class RoundingRelaxation : Relaxation
 
     public override void Finish(DayProgram program) => _price = PriceIn(program);
 
-    /// <summary>The nearest possible day: each row that a point misses is loosened, for nothing and with room to spare.</summary>
+    /// <summary>The nearest possible day: each row that a point misses is moved by as much, or a little more.</summary>
+    /// <param name="exactly">Whether equalities get no room to spare, as they may depend on one another.</param>
     /// <returns>Null if the point misses none.</returns>
-    public Relaxation? NearestDay(Snapshot point, Days.Day day)
+    public Relaxation? NearestDay(Snapshot point, Days.Day day, bool exactly)
     {
         var nearest = new Relaxation();
         double atRest = InUse * point.Residuals.Mu / _price;
@@ -36,8 +40,10 @@ internal sealed class RoundingRelaxation : Relaxation
             foreach (VariableState slack in period.Variables.Where(variable => Math.Abs(variable.Relief) > atRest))
             {
                 double most = Tolerances.MovedShare * RowKind.Of(slack.Key).Dimension.Tolerance(day);
-                double move = Math.Min(most, (RoomToSpare * Math.Abs(slack.Relief)) + Tolerances.AtBound);
-                nearest.Moves[(slack.Key, t)] = slack.Relief > 0 ? (0, move) : (-move, 0);
+                double ample = Math.Min(most, (RoomToSpare * Math.Abs(slack.Relief)) + Tolerances.AtBound);
+                bool isEquality = slack.Pieces == PiecesOfRelief;
+                double move = isEquality && exactly ? slack.Relief : Math.CopySign(ample, slack.Relief);
+                nearest.Moves[(slack.Key, t)] = Moved(move, isEquality);
             }
         }
 

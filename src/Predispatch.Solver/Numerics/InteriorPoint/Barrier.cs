@@ -179,7 +179,7 @@ internal sealed class Barrier(Point point, KktSystem kkt, SolverSettings setting
             complementarity += at.Complementarity;
         }
 
-        Products.AddScaled(point.Y[t], alpha.Dual, kkt.Dy[t]);
+        Vectors.AddScaled(point.Y[t], alpha.Dual, kkt.Dy[t]);
         point.SumPieces(period);
         return complementarity;
 

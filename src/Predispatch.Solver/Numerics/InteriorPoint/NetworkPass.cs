@@ -65,7 +65,8 @@ internal sealed class NetworkPass
             int t = group.Periods[lane];
             Residuals[t] = default;
             _point.Price[t].Clear();
-            FindActivities(_program.Periods[t], lane, workspace);
+            _point.Activity[t].Clear();
+            _program.Periods[t].AddNetworkActivities(1, _point.Q, workspace, lane, _point.Activity[t]);
             needsBusPrices |= !_kkt.HasNetworkMatrix(t);
         }
 
@@ -100,59 +101,32 @@ internal sealed class NetworkPass
         }
     }
 
-    [MethodImpl(Lane.Hot)]
     private void FindFlows(PeriodGroup group, Given given, NetworkWorkspace workspace)
     {
         Span<Lanes> buses = workspace.Buses;
-        Sites sites = _program.Sites;
         given.Injections.AsLanes(buses.Length).CopyTo(buses);
-        for (int lane = 0; lane < group.Periods.Length; lane++)
-        {
-            Span<Variable> variables = _program.Periods[group.Periods[lane]].Variables;
-            Span<double> q = _point.Q[group.Periods[lane]];
-            for (int i = 0; i < variables.Length; i++)
-            {
-                sites.Inject(variables[i].Injection.Site, variables[i].Injection.Gain * q[i], buses, lane);
-            }
-        }
-
+        _program.Inject(group, _point.Q, buses);
         workspace.FindFlows(group.Topology, given.Shifts.AsLanes(given.ShiftCount));
-    }
-
-    [MethodImpl(Lane.Hot)]
-    private void FindActivities(PeriodProgram period, int lane, NetworkWorkspace workspace)
-    {
-        Span<Lanes> flow = workspace.Flow, surplus = workspace.Buses;
-        Span<Row> rows = period.Rows;
-        Span<double> activity = _point.Activity[period.Index];
-        for (int i = period.CouplingRows; i < rows.Length; i++)
-        {
-            activity[i] = period.SumOfTerms(rows[i], _point.Q);
-            activity[i] += rows[i].Root == Row.None ? 0 : Lane.At(surplus, rows[i].Root, lane);
-            foreach (Entry entry in period.FlowsOf(rows[i]))
-            {
-                activity[i] += entry.Value * Lane.At(flow, entry.Index, lane);
-            }
-        }
     }
 
     /// <summary>Sets each branch's weight to minus the marginal cost of its losses, and notes their cost.</summary>
     [MethodImpl(Lane.Hot)]
     private void WeighLosses(PeriodGroup group, NetworkWorkspace workspace)
     {
-        Span<Lanes> flow = workspace.Flow, weight = workspace.Weight, price = [default];
+        Span<Lanes> flow = workspace.Flow, weight = workspace.Weight;
+        Lanes price = default;
         for (int lane = 0; lane < group.Periods.Length; lane++)
         {
-            Lane.At(price, 0, lane) = _program.Periods[group.Periods[lane]].LossPrice;
+            Lane.Of(ref price, lane) = _program.Periods[group.Periods[lane]].LossPrice;
         }
 
-        if (price[0] == default)
+        if (price == default)
         {
             weight.Clear();
             return;
         }
 
-        Lanes twiceCost = default, slope = price[0] * -2;
+        Lanes twiceCost = default, slope = price * -2;
         double[] loss = group.Loss;
         for (int branch = 0; branch < flow.Length; branch++)
         {

@@ -5,6 +5,7 @@ namespace Predispatch.Kernels;
 /// <summary>Owns native memory and returns it all at once, so that large solves leave little to the collector.</summary>
 internal sealed class Arena : IDisposable
 {
+    private readonly List<IDisposable> _adopted = [];
     private NativeBlock? _newest;
 
     public NativeBuffer NewBuffer() => Own(new NativeBuffer());
@@ -12,8 +13,17 @@ internal sealed class Arena : IDisposable
     public NativeList<T> NewList<T>(int capacity = 0)
         where T : unmanaged => Own(new NativeList<T>(capacity));
 
+    /// <summary>Disposes of something else with the arena.</summary>
+    public T Adopt<T>(T owner)
+        where T : IDisposable
+    {
+        _adopted.Add(owner);
+        return owner;
+    }
+
     public void Dispose()
     {
+        _adopted.ForEach(owner => owner.Dispose());
         for (NativeBlock? block = _newest; block is not null; block = block.Older)
         {
             block.Release();

@@ -21,8 +21,11 @@ internal static class Lane
         Vector512.MultiplyAddEstimate(Vector512.Create(factor), value, sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref double At(Span<Lanes> values, int index, int lane) =>
-        ref Unsafe.Add(ref Unsafe.As<Lanes, double>(ref values[index]), lane & (Count - 1));
+    public static ref double At(Span<Lanes> values, int index, int lane) => ref Of(ref values[index], lane);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref double Of(ref Lanes values, int lane) =>
+        ref Unsafe.Add(ref Unsafe.As<Lanes, double>(ref values), lane & (Count - 1));
 
     /// <summary>A bit for each lane whose size is not within a limit, or is not a number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -7,6 +7,7 @@ internal enum Phase
     Topologies,
     Formulation,
     Flows,
+    Chains,
     Ptdf,
     FactorPeriods,
     FactorCoupling,

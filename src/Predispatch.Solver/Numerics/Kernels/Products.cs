@@ -57,22 +57,6 @@ internal static unsafe class Products
         }
     }
 
-    /// <summary><c>y += factor * x</c>.</summary>
-    [MethodImpl(Lane.Hot)]
-    public static void AddScaled(Span<double> y, double factor, Span<double> x)
-    {
-        Span<Lanes> sums = Lane.Of(y), terms = Lane.Of(x);
-        for (int i = 0; i < sums.Length; i++)
-        {
-            sums[i] = Lane.MultiplyAdd(factor, terms[i], sums[i]);
-        }
-
-        for (int i = sums.Length * Lane.Count; i < y.Length; i++)
-        {
-            y[i] += factor * x[i];
-        }
-    }
-
     /// <summary>The rows of one strip, weighted by x and summed.</summary>
     [MethodImpl(Lane.Hot)]
     public static Lanes CombineRows(Lanes* rows, ReadOnlySpan<double> weights)

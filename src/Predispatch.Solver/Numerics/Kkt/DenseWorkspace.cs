@@ -14,4 +14,15 @@ internal sealed class DenseWorkspace(Arena arena)
     public NativeBuffer Vector { get; } = arena.NewBuffer();
 
     public NativeList<int> Indexes { get; } = arena.NewList<int>();
+
+    public NativeList<int> Path { get; } = arena.NewList<int>();
+
+    public NativeList<PairMatrix> PairMatrices { get; } = arena.NewList<PairMatrix>();
+
+    // These three go by node of a sparse block, and whoever uses one leaves it zero.
+    public NativeList<int> Marks { get; } = arena.NewList<int>();
+
+    public NativeList<Pair> Pairs { get; } = arena.NewList<Pair>();
+
+    public NativeList<PairLanes> PairLanes { get; } = arena.NewList<PairLanes>();
 }

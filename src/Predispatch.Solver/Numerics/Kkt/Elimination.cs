@@ -14,7 +14,6 @@ internal sealed class Elimination
     private readonly NetworkProgram _program;
     private readonly Regularisation _regularisation;
     private readonly PhaseClock _clock;
-    private readonly NetworkBlocks _blocks;
     private readonly FrontLayout _layout;
     private readonly FrontalSolver _frontal;
     private readonly WorkerPool.Job _factor, _reduce, _substitute;
@@ -30,15 +29,17 @@ internal sealed class Elimination
         Array.ForEach(program.Periods, period => Uses.Fill(period.Index, period.CouplingRows, RowUse.Whole));
 
         DenseWorkspace[] rooms = [.. networks.Select(_ => new DenseWorkspace(arena))];
-        _blocks = new NetworkBlocks(program, settings, networks, rooms, arena);
+        Networks = arena.Adopt(new NetworkBlocks(program, settings, networks, rooms, arena));
         _layout = new FrontLayout(program, arena);
         _frontal = new FrontalSolver(_layout, Periods, Theta, rooms, program.Workers, arena);
         _factor = program.Workers.Plan(periods, (t, worker) => Factor(t, rooms[worker]));
-        _reduce = program.Workers.Plan(periods, (t, _) => Reduce(t));
-        _substitute = program.Workers.Plan(periods, (t, _) => Substitute(t));
+        _reduce = program.Workers.Plan(periods, (t, worker) => Reduce(t, rooms[worker]));
+        _substitute = program.Workers.Plan(periods, (t, worker) => Substitute(t, rooms[worker]));
     }
 
-    public PeriodSystem[] Periods => _blocks.Periods;
+    public NetworkBlocks Networks { get; }
+
+    public PeriodSystem[] Periods => Networks.Periods;
 
     /// <inheritdoc cref="KktSystem.Theta"/>
     public ByPeriod<double> Theta { get; }
@@ -59,9 +60,10 @@ internal sealed class Elimination
     public ByPeriod<double> Dy { get; }
 
     /// <param name="usesChanged">True the first time too.</param>
-    public void Factor(bool usesChanged)
+    /// <param name="passes">The solves that are likely to follow.</param>
+    public void Factor(bool usesChanged, int passes)
     {
-        _blocks.Update();
+        Networks.Update(passes);
         _clock.Charge(Phase.Ptdf);
         _isNewLayout = usesChanged;
         if (usesChanged)
@@ -106,7 +108,7 @@ internal sealed class Elimination
     private void Factor(int t, DenseWorkspace room)
     {
         PeriodProgram period = _program.Periods[t];
-        if (_isNewLayout || Periods[t].HasNewColumns)
+        if (_isNewLayout || Periods[t].NeedsTerms)
         {
             Periods[t].ListTerms(_layout, Uses, room);
         }
@@ -133,13 +135,13 @@ internal sealed class Elimination
     }
 
     [MethodImpl(Lane.Hot)]
-    private void Reduce(int t)
+    private void Reduce(int t, DenseWorkspace room)
     {
         Span<double> p = P[t], r = R[t], rhs = _frontal.X;
         Span<Row> rows = _program.Periods[t].Rows;
         Span<int> places = _layout.Places[t];
         Span<RowUse> uses = Uses[t];
-        Periods[t].Reduce(Theta[t], p, r);
+        Periods[t].Reduce(Theta[t], p, r, room);
         for (int i = 0; i < places.Length; i++)
         {
             if (uses[i] != RowUse.Folded)
@@ -150,12 +152,12 @@ internal sealed class Elimination
     }
 
     [MethodImpl(Lane.Hot)]
-    private void Substitute(int t)
+    private void Substitute(int t, DenseWorkspace room)
     {
         Span<Row> rows = _program.Periods[t].Rows;
         Span<double> price = Price.Resize(t, Theta[t].Length), dy = Dy.Resize(t, rows.Length), duals = _frontal.X;
         Span<int> places = _layout.Places[t];
-        Periods[t].Substitute(Theta[t], duals, price, dy);
+        Periods[t].Substitute(Theta[t], duals, price, dy, room);
         for (int i = 0; i < rows.Length; i++)
         {
             if (i < places.Length)

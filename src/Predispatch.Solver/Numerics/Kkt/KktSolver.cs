@@ -5,47 +5,73 @@ using Predispatch.Programs;
 
 namespace Predispatch.Kkt;
 
-/// <summary>Solves the Newton system by elimination, and refines the step against the unregularised rows.</summary>
+/// <summary>
+/// Solves the Newton system. Where eliminating every row is cheap, that gives the step. Otherwise most of the chains'
+/// rows are folded, and conjugate gradients make up for them. Either way the step is then refined against the rows.
+/// </summary>
 internal sealed class KktSolver : IKktSolver
 {
     private readonly KktSystem _system;
     private readonly SolverSettings _settings;
+    private readonly PhaseClock _clock;
     private readonly Elimination _elimination;
-    private readonly double[] _misses;
-    private readonly WorkerPool.Job _copyTheta, _pose, _accumulate, _findResiduals;
+    private readonly FoldedSystem? _folded;
+    private readonly WorkerPool.Job _copyTheta, _pose, _accumulate, _findResiduals, _throughNetwork;
     private bool _isFactored;
 
     public KktSolver(KktSystem system, SolverSettings settings, NetworkWorkspace[] networks, PhaseClock clock, Arena arena)
     {
-        (_system, _settings) = (system, settings);
+        (_system, _settings, _clock) = (system, settings, clock);
         _elimination = new Elimination(system.Program, settings, networks, clock, arena);
-        _misses = new double[system.Program.Periods.Length];
+        _folded = FoldedSystem.IfWorthWhile(system, _elimination, settings, arena);
         _copyTheta = EachPeriod(t => _elimination.Theta.Set(t, system.Theta[t]));
         _pose = EachPeriod(Pose);
         _accumulate = EachPeriod(Accumulate);
-        _findResiduals = EachPeriod(t => _misses[t] = FindResiduals(t));
+        _findResiduals = EachPeriod(FindResiduals);
+        PeriodGroup[] groups = system.Program.Networks.Groups;
+        _throughNetwork = system.Program.Workers.Plan(groups.Length, (i, worker) =>
+            NetworkProduct.Subtract(system.Program, groups[i], system.Dq, _elimination.R, networks[worker]));
 
-        WorkerPool.Job EachPeriod(Action<int> work) => system.Program.Workers.Plan(_misses.Length, (t, _) => work(t));
+        WorkerPool.Job EachPeriod(Action<int> work) =>
+            system.Program.Workers.Plan(system.Program.Periods.Length, (t, _) => work(t));
     }
 
     public double Miss { get; private set; }
 
+    public bool Folds => _folded is not null;
+
+    public bool IsSparse => _elimination.Networks.AreSparse;
+
     public void Factor()
     {
         _copyTheta.Run();
-        _elimination.Factor(usesChanged: !_isFactored);
+        X.Kept = 0; // DEBUG
+        _folded?.Fold();
+        if (X.On) Console.Write($" kept {X.Kept}"); // DEBUG
+        _clock.Charge(Phase.Chains);
+        _elimination.Factor(usesChanged: Folds || !_isFactored, passes: Folds ? 7 : 2);
         _isFactored = true;
     }
 
     public void Solve(Accuracy accuracy)
     {
-        _pose.Run();
-        _elimination.Solve();
-        _accumulate.Run();
+        if (_folded is null)
+        {
+            _pose.Run();
+            _elimination.Solve();
+            _accumulate.Run();
+        }
+        else
+        {
+            _folded.Solve(accuracy.Energy);
+        }
+
         if (double.IsFinite(accuracy.Rows))
         {
             Refine(accuracy.Rows);
         }
+
+        _folded?.StepFoldedSlacks();
     }
 
     public bool HasNetworkMatrix(int t) => _isFactored && _elimination.Periods[t].Block is LosslessBlock;
@@ -59,13 +85,14 @@ internal sealed class KktSolver : IKktSolver
         double before = double.PositiveInfinity;
         for (int round = 0; round < _settings.MostRefinements; round++, before = Miss)
         {
-            _findResiduals.Run();
-            Miss = _misses.Max();
+            Miss = FindResiduals();
+            if (X.On) Console.Write($" m{Miss:0e+0}"); // DEBUG
             if (Miss <= allowed || Miss > before / 2)
             {
                 return;
             }
 
+            X.Passes++; // DEBUG
             _elimination.Solve();
             _accumulate.Run();
         }
@@ -82,33 +109,54 @@ internal sealed class KktSolver : IKktSolver
     [MethodImpl(Lane.Hot)]
     private void Accumulate(int t)
     {
-        Span<double> dq = _system.Dq[t], theta = _elimination.Theta[t], price = _elimination.Price[t];
-        for (int i = 0; i < dq.Length; i++)
-        {
-            dq[i] += theta[i] * price[i];
-        }
-
-        Products.AddScaled(_system.Dy[t], 1, _elimination.Dy[t]);
+        Span<double> step = _elimination.Price[t];
+        Vectors.Multiply(step, step, _elimination.Theta[t]);
+        Vectors.AddScaled(_system.Dq[t], 1, step);
+        Vectors.AddScaled(_system.Dy[t], 1, _elimination.Dy[t]);
     }
 
     /// <summary>Poses <c>r - A dq</c> as the next right-hand side.</summary>
     /// <returns>Its largest entry.</returns>
+    private double FindResiduals()
+    {
+        _findResiduals.Run();
+        if (IsSparse)
+        {
+            _throughNetwork.Run();
+        }
+
+        double largest = 0;
+        for (int t = 0; t < _system.Program.Periods.Length; t++)
+        {
+            largest = Math.Max(largest, Vectors.Largest(_elimination.R[t]));
+        }
+
+        return largest;
+    }
+
     [MethodImpl(Lane.Hot)]
-    private double FindResiduals(int t)
+    private void FindResiduals(int t)
     {
         PeriodProgram period = _system.Program.Periods[t];
         Span<double> residual = _elimination.R.Set(t, _system.R[t]), dq = _system.Dq[t];
         Span<Row> rows = period.Rows;
+        Span<RowUse> uses = _elimination.Uses[t];
         _elimination.P.Fill(t, dq.Length);
-        _elimination.Periods[t].SubtractNetworkProduct(dq, residual[period.CouplingRows..]);
-        double miss = 0;
         for (int i = 0; i < rows.Length; i++)
         {
+            if (i < uses.Length && uses[i] == RowUse.Folded)
+            {
+                residual[i] = 0;
+                continue;
+            }
+
             residual[i] += rows[i].Slack == Row.None ? 0 : dq[rows[i].Slack];
-            residual[i] -= i < period.CouplingRows ? period.SumOfTerms(rows[i], _system.Dq) : 0;
-            miss = Math.Max(miss, Math.Abs(residual[i]));
+            residual[i] -= i < uses.Length ? period.SumOfTerms(rows[i], _system.Dq) : 0;
         }
 
-        return miss;
+        if (!IsSparse)
+        {
+            _elimination.Periods[t].SubtractNetworkProduct(dq, residual[uses.Length..]);
+        }
     }
 }

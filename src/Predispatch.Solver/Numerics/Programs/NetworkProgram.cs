@@ -69,6 +69,24 @@ internal sealed class NetworkProgram : IDisposable
         }
     }
 
+    /// <summary>Adds what a group's variables inject, for some figure of theirs.</summary>
+    [MethodImpl(Lane.Hot)]
+    public void Inject(PeriodGroup group, ByPeriod<double> byVariable, Span<Lanes> buses)
+    {
+        for (int lane = 0; lane < group.Periods.Length; lane++)
+        {
+            Span<Variable> variables = Periods[group.Periods[lane]].Variables;
+            Span<double> q = byVariable[group.Periods[lane]];
+            for (int i = 0; i < variables.Length; i++)
+            {
+                if (variables[i].Injects)
+                {
+                    Sites.Inject(variables[i].Injection.Site, variables[i].Injection.Gain * q[i], buses, lane);
+                }
+            }
+        }
+    }
+
     /// <summary>Ends the writing of coupling rows, and lists their terms by variable.</summary>
     [MethodImpl(Lane.Hot)]
     public void Seal()

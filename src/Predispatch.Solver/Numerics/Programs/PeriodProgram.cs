@@ -73,6 +73,26 @@ internal sealed class PeriodProgram(int index, double[] load, int capacity, Aren
         return sum;
     }
 
+    /// <summary>Adds a multiple of each network row's activity, from the flows and surpluses in a lane.</summary>
+    [MethodImpl(Lane.Hot)]
+    public void AddNetworkActivities(
+        double factor, ByPeriod<double> byVariable, NetworkWorkspace workspace, int lane, Span<double> byRow)
+    {
+        Span<Lanes> flow = workspace.Flow, surplus = workspace.Buses;
+        Span<Row> rows = Rows;
+        for (int i = CouplingRows; i < rows.Length; i++)
+        {
+            double activity = SumOfTerms(rows[i], byVariable);
+            activity += rows[i].Root == Row.None ? 0 : Lane.At(surplus, rows[i].Root, lane);
+            foreach (Entry entry in FlowsOf(rows[i]))
+            {
+                activity += entry.Value * Lane.At(flow, entry.Index, lane);
+            }
+
+            byRow[i] += factor * activity;
+        }
+    }
+
     public Handle HandleOf(int variable)
     {
         double min = 0, max = 0;

@@ -45,6 +45,8 @@ internal abstract class DenseBlock(
 
     private Panel U => Panel.Upper(_schur, Rows);
 
+    public int RankOf(int column) => column;
+
     /// <summary>Tells the PTDF what the period has gained.</summary>
     public void RequirePtdf()
     {
@@ -76,10 +78,12 @@ internal abstract class DenseBlock(
 
     public abstract Panel Stiffness(DenseWorkspace room);
 
-    public abstract void Reduce(ReadOnlySpan<double> u, ReadOnlySpan<double> rhs, Span<double> linkedPrice);
+    public abstract void Reduce(
+        ReadOnlySpan<double> u, ReadOnlySpan<double> rhs, Span<double> linkedPrice, DenseWorkspace room);
 
-    public abstract void Substitute(Span<double> linkedU, Span<double> price, Span<double> dy);
+    public abstract void Substitute(Span<double> linkedU, Span<double> price, Span<double> dy, DenseWorkspace room);
 
+    /// <summary>Takes <c>N step</c> from the residuals.</summary>
     public void SubtractProduct(ReadOnlySpan<double> step, Span<double> residual) =>
         Products.AddTransposedTimes(residual, -1, Transposed, step);
 

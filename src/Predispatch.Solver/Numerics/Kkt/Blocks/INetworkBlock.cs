@@ -13,6 +13,9 @@ internal interface INetworkBlock
     /// <summary>A matrix V with <c>K = V'V</c>, and its rows, if the block has one.</summary>
     (Panel V, int Rows)? Root { get; }
 
+    /// <summary>The linked columns are given to it by rising rank.</summary>
+    int RankOf(int column);
+
     /// <param name="slackTheta">By row; zero for an equality.</param>
     /// <param name="linked">Columns, and -1 for padding.</param>
     void Factor(ReadOnlySpan<double> theta, ReadOnlySpan<double> slackTheta, ReadOnlySpan<int> linked, DenseWorkspace room);
@@ -21,11 +24,8 @@ internal interface INetworkBlock
     Panel Stiffness(DenseWorkspace room);
 
     /// <summary>The forward half of a solve: the linked columns' prices if no coupling row moved them.</summary>
-    void Reduce(ReadOnlySpan<double> u, ReadOnlySpan<double> rhs, Span<double> linkedPrice);
+    void Reduce(ReadOnlySpan<double> u, ReadOnlySpan<double> rhs, Span<double> linkedPrice, DenseWorkspace room);
 
     /// <summary>The backward half, given what the coupling rows add to the linked columns' u.</summary>
-    void Substitute(Span<double> linkedU, Span<double> price, Span<double> dy);
-
-    /// <summary>Takes <c>N step</c> from the residuals.</summary>
-    void SubtractProduct(ReadOnlySpan<double> step, Span<double> residual);
+    void Substitute(Span<double> linkedU, Span<double> price, Span<double> dy, DenseWorkspace room);
 }

@@ -42,7 +42,8 @@ internal sealed class LossBlock(
     public override Panel Stiffness(DenseWorkspace room) => K;
 
     [MethodImpl(Lane.Hot)]
-    public override void Reduce(ReadOnlySpan<double> u, ReadOnlySpan<double> rhs, Span<double> linkedPrice)
+    public override void Reduce(
+        ReadOnlySpan<double> u, ReadOnlySpan<double> rhs, Span<double> linkedPrice, DenseWorkspace room)
     {
         Span<double> ordered = _u.AsSpan(Size), work = _work.AsSpan(Size), inverseTheta = _inverseTheta.Span;
         for (int i = 0; i < work.Length; i++)
@@ -66,7 +67,7 @@ internal sealed class LossBlock(
     }
 
     [MethodImpl(Lane.Hot)]
-    public override void Substitute(Span<double> linkedU, Span<double> price, Span<double> dy)
+    public override void Substitute(Span<double> linkedU, Span<double> price, Span<double> dy, DenseWorkspace room)
     {
         Span<double> ordered = _u.AsSpan(Size), step = _work.AsSpan(Size), inverseTheta = _inverseTheta.Span;
         Span<double> linkedPrice = linkedU;
@@ -78,7 +79,7 @@ internal sealed class LossBlock(
 
         SubstituteRows(linkedPrice, dy);
         Cholesky.Forward(Corner, Linked, linkedPrice);
-        Products.AddScaled(step[FirstLinked..], 1, linkedPrice);
+        Vectors.AddScaled(step[FirstLinked..], 1, linkedPrice);
         Products.AddTimes(step, 1, Whitened, dy);
         Cholesky.Backward(R, Size, step);
         for (int i = 0; i < step.Length; i++)

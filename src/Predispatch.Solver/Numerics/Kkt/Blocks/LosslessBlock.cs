@@ -21,7 +21,8 @@ internal sealed class LosslessBlock(
         return stiffness;
     }
 
-    public override void Reduce(ReadOnlySpan<double> u, ReadOnlySpan<double> rhs, Span<double> linkedPrice)
+    public override void Reduce(
+        ReadOnlySpan<double> u, ReadOnlySpan<double> rhs, Span<double> linkedPrice, DenseWorkspace room)
     {
         rhs.CopyTo(Reduced);
         SubtractProduct(u, Reduced);
@@ -29,7 +30,7 @@ internal sealed class LosslessBlock(
         ReduceRows(linkedPrice);
     }
 
-    public override void Substitute(Span<double> linkedU, Span<double> price, Span<double> dy)
+    public override void Substitute(Span<double> linkedU, Span<double> price, Span<double> dy, DenseWorkspace room)
     {
         SubstituteRows(linkedU, dy);
         price.Clear();

@@ -4,49 +4,133 @@ using Predispatch.Programs;
 
 namespace Predispatch.Kkt;
 
-/// <summary>Gives each period its network block, and keeps what the blocks share up with the program.</summary>
-internal sealed class NetworkBlocks
+/// <summary>
+/// Gives each period its network block, and keeps what the blocks share up with the program. They start dense, turn
+/// sparse once that is estimated to cost less, and turn back for good if the sparse ones cannot serve.
+/// </summary>
+internal sealed class NetworkBlocks : IDisposable
 {
+    private readonly NetworkProgram _program;
+    private readonly SolverSettings _settings;
     private readonly WorkerPool.Job _updateColumns, _extendPtdf;
+
+    // The periods that share a PTDF.
+    private readonly PeriodSystem[][] _alike;
+    private Arena _blockArena = new();
+    private BusPattern? _pattern;
+    private bool _mayBeSparse = true;
 
     public NetworkBlocks(
         NetworkProgram program, SolverSettings settings, NetworkWorkspace[] networks, DenseWorkspace[] rooms, Arena arena)
     {
-        var regularisation = new Regularisation(program.Scale, settings);
-        var shared = new List<DenseBlock[]>();
-        bool hasLosses = program.HasLosses;
-        Periods = new PeriodSystem[program.Periods.Length];
-        foreach (var alike in program.Networks.Groups.GroupBy(group => (group.Topology, group.Loss)))
-        {
-            var ptdf = new Ptdf(program, alike.Key.Topology, alike.Key.Loss);
-            shared.Add([.. alike.SelectMany(group => group.Periods).Select(t => Add(program.Periods[t], ptdf))]);
-        }
-
+        (_program, _settings) = (program, settings);
+        Periods = [.. program.Periods.Select(period => new PeriodSystem(period, new Columns(period, program.Sites, arena), arena))];
+        _alike =
+        [
+            .. program.Networks.Groups.GroupBy(group => (group.Topology, group.Loss))
+                .Select(groups => groups.SelectMany(group => group.Periods).Select(t => Periods[t]).ToArray()),
+        ];
         _updateColumns = program.Workers.Plan(Periods.Length, (t, worker) => Periods[t].Columns.Update(rooms[worker]));
-        _extendPtdf = program.Workers.Plan(shared.Count, (i, worker) => Extend(shared[i], networks[worker]));
-
-        DenseBlock Add(PeriodProgram period, Ptdf ptdf)
-        {
-            var columns = new Columns(period, program.Sites, arena);
-            DenseBlock block = hasLosses
-                ? new LossBlock(period, columns, program.Sites, ptdf, regularisation, arena)
-                : new LosslessBlock(period, columns, program.Sites, ptdf, regularisation, arena);
-            Periods[period.Index] = new PeriodSystem(period, columns, arena) { Block = block };
-            return block;
-        }
+        _extendPtdf = program.Workers.Plan(_alike.Length, (i, worker) => Extend(_alike[i], networks[worker]));
+        MakeDense();
     }
 
     public PeriodSystem[] Periods { get; }
 
-    public void Update()
+    public bool AreSparse { get; private set; }
+
+    public void Dispose() => _blockArena.Dispose();
+
+    /// <summary>Catches up with the program.</summary>
+    /// <param name="passes">The solves that each factorisation is likely to serve.</param>
+    public void Update(int passes)
     {
         _updateColumns.Run();
-        _extendPtdf.Run();
+        if (AreSparse ? !SuitSparse() : _mayBeSparse && SparseCostsLess(passes) && (_mayBeSparse = SuitSparse()))
+        {
+            (AreSparse ? (Action)GiveUpSparse : MakeSparse)();
+        }
+
+        if (!AreSparse)
+        {
+            _extendPtdf.Run();
+        }
     }
 
-    private static void Extend(DenseBlock[] alike, NetworkWorkspace workspace)
+    public void GiveUpSparse()
     {
-        Array.ForEach(alike, block => block.RequirePtdf());
-        alike[0].Ptdf.Extend(workspace);
+        _mayBeSparse = false;
+        MakeDense();
+    }
+
+    private static void Extend(PeriodSystem[] alike, NetworkWorkspace workspace)
+    {
+        foreach (PeriodSystem period in alike)
+        {
+            ((DenseBlock)period.Block).RequirePtdf();
+        }
+
+        ((DenseBlock)alike[0].Block).Ptdf.Extend(workspace);
+    }
+
+    private bool SuitSparse()
+    {
+        bool all = true;
+        foreach (PeriodSystem each in Periods)
+        {
+            all &= SparseBlock.Suits(each.Period, each.Columns, _program.Sites);
+        }
+
+        return all;
+    }
+
+    private bool SparseCostsLess(int passes)
+    {
+        var estimate = new BlockCost(_program, Periods, _settings, passes);
+
+        // Ordering the buses takes time too, so it waits until even a factor without fill would win.
+        if (_pattern is null && estimate.Dense < estimate.SparseAtBest)
+        {
+            return false;
+        }
+
+        _pattern ??= new BusPattern(_program.Networks.Graph, _program.Sites);
+        if (X.On) Console.Write($" dense {estimate.Dense:G2} sparse {estimate.Sparse(_pattern.Factor):G2} nnz {_pattern.Factor.Rows.Length} upd {_pattern.Factor.Updates} cols {Periods[0].Columns.All.Length}"); // DEBUG
+        return estimate.Sparse(_pattern.Factor) < estimate.Dense;
+    }
+
+    private void MakeSparse()
+    {
+        RenewArena();
+        AreSparse = true;
+        foreach (PeriodSystem each in Periods)
+        {
+            each.Use(new SparseBlock(_program, each.Period, each.Columns, _pattern!, _settings, _blockArena));
+        }
+    }
+
+    private void MakeDense()
+    {
+        RenewArena();
+        AreSparse = false;
+        var regularisation = new Regularisation(_program.Scale, _settings);
+        bool hasLosses = _program.HasLosses;
+        foreach (PeriodSystem[] alike in _alike)
+        {
+            int t = alike[0].Period.Index;
+            var ptdf = new Ptdf(_program, _program.Networks.Topologies[t], _program.Networks.Loss[t]);
+            foreach (PeriodSystem each in alike)
+            {
+                each.Use(hasLosses
+                    ? new LossBlock(each.Period, each.Columns, _program.Sites, ptdf, regularisation, _blockArena)
+                    : new LosslessBlock(each.Period, each.Columns, _program.Sites, ptdf, regularisation, _blockArena));
+            }
+        }
+    }
+
+    private void RenewArena()
+    {
+        _blockArena.Dispose();
+        _blockArena = new Arena();
     }
 }

@@ -79,7 +79,7 @@ internal sealed class FrontalSolver
         _forward.Run();
         int firstOfSecond = _layout.FirstOfSecondSweep;
         _secondX.Span[firstOfSecond..FirstOfMiddle].CopyTo(X[firstOfSecond..]);
-        Products.AddScaled(X[FirstOfMiddle..], 1, _secondX.Span[FirstOfMiddle..]);
+        Vectors.AddScaled(X[FirstOfMiddle..], 1, _secondX.Span[FirstOfMiddle..]);
         _layout.Middle.Forward(X, _rooms[0]);
         _layout.Middle.Backward(X, _rooms[0]);
         _backward.Run();

@@ -23,11 +23,16 @@ internal sealed class PeriodSystem(PeriodProgram period, Columns columns, Arena 
 
     public Columns Columns { get; } = columns;
 
-    public required INetworkBlock Block { get; set; }
+    public INetworkBlock Block { get; private set; } = null!;
 
-    public bool HasNewColumns => _columnsListed != Columns.Version;
+    /// <summary>How many columns were linked at the last factorisation.</summary>
+    public int Linked => _linked.Count;
+
+    public bool NeedsTerms => _columnsListed != Columns.Version;
 
     private int PaddedRows => Lane.Pad(Period.NetworkRows.Length);
+
+    public void Use(INetworkBlock block) => (Block, _columnsListed) = (block, 0);
 
     /// <summary>Lists the terms of the rows that have a place, and the columns that they link.</summary>
     [MethodImpl(Lane.Hot)]
@@ -35,39 +40,31 @@ internal sealed class PeriodSystem(PeriodProgram period, Columns columns, Arena 
     {
         _columnsListed = Columns.Version;
         _terms.Clear();
-        _linked.Clear();
         _byPosition.Clear();
-        Span<int> linkedOf = room.Indexes.Fill(Columns.All.Length, Columns.None);
+        Front front = layout.Fronts[Period.Index];
         foreach ((int variable, int t, int row, double weight) in Period.ColumnTerms.Span)
         {
             int place = layout.Places[t][row];
-            if (place == FrontLayout.NoPlace)
+            if (place != FrontLayout.NoPlace)
             {
-                continue;
+                (_, int column, double gain) = Columns.MemberOf(variable);
+                bool isMet = uses[t][row] == RowUse.Met;
+                _terms.Add(new Term(variable, place, front.PositionOf(place), column, weight, gain, isMet));
             }
+        }
 
-            (_, int column, double gain) = Columns.MemberOf(variable);
-            int position = layout.Fronts[Period.Index].PositionOf(place), linked = Columns.None;
-            if (column != Columns.None)
+        Span<int> linkedOf = ListLinked(room);
+        for (int i = 0; i < _terms.Count; i++)
+        {
+            ref Term term = ref _terms[i];
+            if (term.Linked != Columns.None)
             {
-                if (linkedOf[column] == Columns.None)
-                {
-                    linkedOf[column] = _linked.Count;
-                    _linked.Add(column);
-                }
-
-                linked = linkedOf[column];
-                _byPosition.Add(((long)position << 32) + _terms.Count);
+                term.Linked = linkedOf[term.Linked];
+                _byPosition.Add(((long)term.Position << 32) + i);
             }
-
-            _terms.Add(new Term(variable, place, position, linked, weight, gain, uses[t][row] == RowUse.Met));
         }
 
         _byPosition.Span.Sort();
-        while (_linked.Count % Lane.Count > 0)
-        {
-            _linked.Add(Columns.None);
-        }
     }
 
     [MethodImpl(Lane.Hot)]
@@ -115,7 +112,7 @@ internal sealed class PeriodSystem(PeriodProgram period, Columns columns, Arena 
 
     /// <summary>Finds how far each term would move if no coupling row changed its dual.</summary>
     [MethodImpl(Lane.Hot)]
-    public void Reduce(ReadOnlySpan<double> theta, ReadOnlySpan<double> p, ReadOnlySpan<double> r)
+    public void Reduce(ReadOnlySpan<double> theta, ReadOnlySpan<double> p, ReadOnlySpan<double> r, DenseWorkspace room)
     {
         Span<double> rhs = _byRow.Zeros(PaddedRows), linkedPrice = _byLinked.AsSpan(_linked.Count);
         Span<Row> rows = Period.NetworkRows;
@@ -124,7 +121,7 @@ internal sealed class PeriodSystem(PeriodProgram period, Columns columns, Arena 
             rhs[i] = r[Period.CouplingRows + i] + (rows[i].Slack == Row.None ? 0 : p[rows[i].Slack]);
         }
 
-        Block.Reduce(Columns.Gather(p, _byColumn), rhs, linkedPrice);
+        Block.Reduce(Columns.Gather(p, _byColumn), rhs, linkedPrice, room);
         foreach (ref Term term in _terms.Span)
         {
             double byPrice = term.Linked == Columns.None ? 0 : theta[term.Variable] * term.Gain * linkedPrice[term.Linked];
@@ -144,7 +141,8 @@ internal sealed class PeriodSystem(PeriodProgram period, Columns columns, Arena 
 
     /// <summary>Given the coupling rows' duals by place, finds the network rows' and every variable's price.</summary>
     [MethodImpl(Lane.Hot)]
-    public void Substitute(ReadOnlySpan<double> theta, ReadOnlySpan<double> duals, Span<double> price, Span<double> dy)
+    public void Substitute(
+        ReadOnlySpan<double> theta, ReadOnlySpan<double> duals, Span<double> price, Span<double> dy, DenseWorkspace room)
     {
         price.Clear();
         Span<double> linkedU = _byLinked.Zeros(_linked.Count);
@@ -161,7 +159,7 @@ internal sealed class PeriodSystem(PeriodProgram period, Columns columns, Arena 
         }
 
         Span<double> columnPrice = _byColumn.AsSpan(Columns.Padded), networkDy = _byRow.AsSpan(PaddedRows);
-        Block.Substitute(linkedU, columnPrice, networkDy);
+        Block.Substitute(linkedU, columnPrice, networkDy, room);
         Columns.Scatter(columnPrice, price);
         networkDy[..Period.NetworkRows.Length].CopyTo(dy[Period.CouplingRows..]);
     }
@@ -176,11 +174,11 @@ internal sealed class PeriodSystem(PeriodProgram period, Columns columns, Arena 
         }
     }
 
-    /// <summary>Takes <c>N dq</c> from the network rows' residuals.</summary>
+    /// <summary>Takes <c>N dq</c> from the network rows' residuals, for a dense block.</summary>
     public void SubtractNetworkProduct(ReadOnlySpan<double> dq, Span<double> residual)
     {
         Span<double> padded = Pad(residual);
-        Block.SubtractProduct(Columns.Gather(dq, _byColumn), padded);
+        ((DenseBlock)Block).SubtractProduct(Columns.Gather(dq, _byColumn), padded);
         padded[..residual.Length].CopyTo(residual);
     }
 
@@ -190,6 +188,39 @@ internal sealed class PeriodSystem(PeriodProgram period, Columns columns, Arena 
         Span<double> columnPrice = _byColumn.Zeros(Columns.Padded);
         ((DenseBlock)Block).AddTransposedProduct(Pad(y), columnPrice);
         Columns.Scatter(columnPrice, price);
+    }
+
+    /// <summary>Lists the terms' columns in the block's order.</summary>
+    /// <returns>By column, its place in that list.</returns>
+    [MethodImpl(Lane.Hot)]
+    private Span<int> ListLinked(DenseWorkspace room)
+    {
+        Span<int> linkedOf = room.Indexes.Fill(Columns.All.Length, Columns.None);
+        NativeList<int> ranks = room.Path;
+        ranks.Clear();
+        _linked.Clear();
+        foreach (ref Term term in _terms.Span)
+        {
+            if (term.Linked != Columns.None && linkedOf[term.Linked] == Columns.None)
+            {
+                linkedOf[term.Linked] = 0;
+                _linked.Add(term.Linked);
+                ranks.Add(Block.RankOf(term.Linked));
+            }
+        }
+
+        ranks.Span.Sort(_linked.Span);
+        for (int i = 0; i < _linked.Count; i++)
+        {
+            linkedOf[_linked[i]] = i;
+        }
+
+        while (_linked.Count % Lane.Count > 0)
+        {
+            _linked.Add(Columns.None);
+        }
+
+        return linkedOf;
     }
 
     private Span<double> Pad(ReadOnlySpan<double> byRow)
