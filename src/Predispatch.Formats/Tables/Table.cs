@@ -1,72 +1,101 @@
 namespace Predispatch.Formats.Tables;
 
-/// <summary>A source's rows with their headers understood. Typed parameters, piped objects and files all end up here.</summary>
+/// <summary>
+/// A source's rows with their headers understood. Typed parameters, piped objects and files all end here.
+/// </summary>
 internal sealed class Table
 {
-    private readonly Grid _grid;
-    private readonly Dictionary<Column, int> _places = [];
+    private readonly RawTable _raw;
+    private readonly Dictionary<Column, BoundColumn> _bound;
     private readonly Dictionary<string, object> _typed = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> _warned = [];
+    private readonly OrderedDictionary<string, List<int>> _rowWarnings = [];
 
-    public Table(Grid grid, Layout layout, TableSource source)
+    public Table(RawTable raw, Layout layout, TableSource source, Horizon horizon)
     {
-        _grid = grid;
+        _raw = raw;
         Source = source;
-        foreach ((string name, object? value) in source.Typed)
+        Horizon = horizon;
+        TakeTyped();
+        _bound = ColumnBinder.Bind(raw, layout);
+        foreach (BoundColumn bound in Bound.Where(bound => bound.Ignored is not null))
         {
-            // An empty variable must not widen the edit to every element or period.
-            _typed[name] = Grid.Clean(value) is { } given and not object[] { Length: 0 } ? given : throw new PredispatchException("MissingValue", $"-{name} is empty. Give it a value.");
+            Warn($"In the column '{bound.Title}', '{bound.Ignored}' is taken as a remark, and changes nothing.");
         }
 
-        if (_typed.ContainsKey(Columns.Period.Name) && Columns.Period.Replaces.Any(_typed.ContainsKey))
-        {
-            throw new PredispatchException("InvalidTime", "Both -Period and a time are given. Give one or the other.");
-        }
-
-        MatchHeaders(layout);
+        UnreadColumns.Report(this, raw, layout, Has);
         GiveWayToTyped(layout);
-        Conventions = new(grid, [.. _places.Where(place => !Columns.Lists.Contains(place.Key.Name)).Select(place => place.Value)], source.Culture);
-        Rows = [.. grid.Lines.Select(line => new Row(this, line))];
+        BoundColumn[] figures = [.. Bound.Where(bound => !Columns.Lists.Contains(bound.Column.Name))];
+        var conventions = new Conventions(raw, figures, source.Culture);
+        Figures = new(conventions, horizon);
+        Times = new(this, raw, conventions);
+        Rows = [.. raw.Lines.Select(line => new TableRow(this, line))];
     }
 
     public TableSource Source { get; }
 
-    public IReadOnlyList<Row> Rows { get; }
+    public Horizon Horizon { get; }
+
+    public IReadOnlyList<TableRow> Rows { get; }
+
+    public IEnumerable<BoundColumn> Bound => _bound.Values;
 
     /// <summary>The typed parameters by themselves.</summary>
-    public Row Options => new(this, new GridLine(0, []));
+    public TableRow Options => new(this, new RawLine(0, []));
 
     /// <summary>Whether there is nothing but typed parameters.</summary>
-    public bool IsTyped => _grid.Origin.Length == 0;
+    public bool IsTyped => _raw.Origin.Length == 0;
 
-    public bool IsSequence => _grid.IsSequence;
+    public bool IsFile => _raw.IsFile;
 
-    public Conventions Conventions { get; }
+    public bool IsSequence => _raw.IsSequence;
 
-    public bool Has(Column column) => _places.ContainsKey(column) || _typed.ContainsKey(column.Name);
+    /// <summary>Whether it was found, and said, that there is no figure at all.</summary>
+    public bool IsBlank { get; private set; }
+
+    public FigureReader Figures { get; }
+
+    public TimeReader Times { get; }
+
+    public bool Has(Column column) => _bound.ContainsKey(column) || _typed.ContainsKey(column.Name);
+
+    public BoundColumn? BoundTo(Column column) => _bound.GetValueOrDefault(column);
 
     /// <summary>Refuses rows that have none of these columns, and so could mean nothing.</summary>
     public void Require(params IEnumerable<Column> oneOf)
     {
-        if (!oneOf.Any(Has) && (Rows.Count > 0 || _grid.IsFile))
+        if (oneOf.Any(Has) || (Rows.Count == 0 && !IsFile))
         {
-            string names = string.Join(", ", oneOf.Take(12).Select(column => IsTyped ? $"-{column}" : column.Name));
-            string hint = !_grid.IsFile && _grid.Headers.Any(header => header.Contains(';', StringComparison.Ordinal)) ? " Read the file with -Path, or give Import-Csv its -Delimiter." : "";
-            string which = oneOf.Count() == 1 ? names : $"one of {names}";
-            throw IsTyped
-                ? new PredispatchException("MissingValue", $"Give {which}.")
-                : Fault("MissingColumn", $"The rows need {which}, but have {Wording.List(_grid.Headers.Where(header => header.Length > 0 && !(IsSequence && header == Columns.Period.Name)).Select(header => $"'{header}'"), 12)}.{hint}");
+            return;
+        }
+
+        string names = string.Join(", ", oneOf.Take(12).Select(column => IsTyped ? $"-{column}" : column.Name));
+        string which = oneOf.Count() == 1 ? names : $"one of {names}";
+        bool isUnsplit = !IsFile && _raw.Headers.Any(header => header.Contains(';', StringComparison.Ordinal));
+        string advice = isUnsplit
+            ? "Read the file with -Path, or give Import-Csv its -Delimiter."
+            : $"To use another header, give -Column @{{ {oneOf.First()} = 'header' }}.";
+        throw IsTyped
+            ? new PredispatchException("MissingValue", $"Give {which}.")
+            : Fault("MissingColumn", $"The rows need {which}, but have {_raw.HeaderList}. {advice}");
+    }
+
+    /// <summary>Like <see cref="Require"/>, and warns if the rows leave all of these columns blank.</summary>
+    public void RequireFigures(params IReadOnlyList<Column> oneOf)
+    {
+        Require(oneOf);
+        if (Rows.Count > 0 && !oneOf.Where(Has).Any(column => Rows.Any(row => row.Has(column))))
+        {
+            string names = Wording.List(oneOf.Select(BoundTo).OfType<BoundColumn>().Select(bound => $"'{bound.Title}'"));
+            Warn($"There are no values under {names}, so nothing changes.");
+            IsBlank = true;
         }
     }
 
     /// <summary>A fault of the table as a whole.</summary>
-    public PredispatchException Fault(string errorId, string message)
-    {
-        var fault = new PredispatchException(errorId, message);
-        return _grid.HeaderPlace is { } place ? fault.At(place) : fault;
-    }
+    public PredispatchException Fault(string errorId, string message) => _raw.Fault(errorId, message);
 
-    public void Warn(string message) => Source.Warn(_grid.HeaderPlace is { } place ? $"{place}: {message}" : message);
+    public void Warn(string message) => Source.Warn(_raw.Located(message));
 
     /// <summary>Warns of the first of what may be thousands of rows alike.</summary>
     public void WarnOnce(string topic, string message)
@@ -77,56 +106,46 @@ internal sealed class Table
         }
     }
 
-    internal string? PlaceOf(GridLine line) => line.Number > 0 ? $"{_grid.Origin} {line.Number}" : null;
-
-    internal (object? Value, int Index) Cell(GridLine line, Column column) =>
-        _places.TryGetValue(column, out int index) ? (line[index], index) : (_typed.GetValueOrDefault(column.Name), -1);
-
-    internal string HeaderOf(int index) => _grid.Headers[index];
-
-    private void MatchHeaders(Layout layout)
+    /// <summary>Counts a row in a warning that <see cref="TellOfRows"/> gives, with "2 rows" in place of {0}.</summary>
+    public void WarnOfRow(TableRow row, string message)
     {
-        var ranks = new Dictionary<Column, int>();
-        foreach ((int i, string header) in _grid.Headers.Index())
-        {
-            if (layout.Match(header) is not var (column, rank) || rank > ranks.GetValueOrDefault(column, int.MaxValue))
-            {
-                continue;
-            }
-
-            if (rank == ranks.GetValueOrDefault(column, -1))
-            {
-                throw Fault("InvalidTable", $"The columns '{_grid.Headers[_places[column]]}' and '{header}' both mean {column}. Keep one.");
-            }
-
-            if (Header.HasForeignUnit(header))
-            {
-                throw Fault("InvalidTable", $"The column '{header}' is in another unit. Convert it to MW, MWh, MW/h, per unit or degrees.");
-            }
-
-            (_places[column], ranks[column]) = (i, rank);
-        }
-
-        string[] absent = [.. layout.Columns.Where(column => !Has(column)).SelectMany(column => column.Keys).Where(key => key.Length > 4)];
-        foreach ((int i, string header) in _grid.Headers.Index().Where(header => !_places.ContainsValue(header.Index)))
-        {
-            ReportUnread(i, header, layout, absent);
-        }
+        _rowWarnings.TryAdd(message, []);
+        _rowWarnings[message].Add(row.LineNumber);
     }
 
-    /// <summary>Remarks and the other properties of piped objects are expected. A misspelt header, or figures in a file, are not.</summary>
-    private void ReportUnread(int index, string header, Layout layout, string[] absent)
+    public void WarnOfOtherDay(TableRow row) => WarnOfRow(row, $"Left out {{0}} outside the horizon ({Horizon}).");
+
+    public void WarnOfCut(TableRow row) =>
+        WarnOfRow(row, $"Cut {{0}} at the end of the horizon ({Horizon}); the rest falls after it.");
+
+    public void TellOfRows()
     {
-        string key = Header.Keys(header)[1];
-        string? near = key.Length < 4 ? null : Wording.Nearest(key, absent.Where(known => known != key), key.Length > 8 ? 2 : 1);
-        bool figures = _grid.IsFile && _grid.Lines.Any(line => Cells.IsFigure(line[index]));
-        if (near is not null || figures)
+        foreach ((string message, List<int> lines) in _rowWarnings)
         {
-            Warn($"The column '{(header.Length > 0 ? header : index + 1)}' is not read.{(near is null ? "" : $" Did you mean '{layout.Match(near)!.Value.Column}'?")}");
+            Source.Warn(IsTyped ? message.Replace("{0}", "the time", StringComparison.Ordinal) : _raw.Counted(lines, message));
         }
-        else if (header.Length > 0)
+
+        _rowWarnings.Clear();
+    }
+
+    internal string? PlaceOf(RawLine line) => line.Number > 0 ? $"{_raw.Origin} {line.Number}" : null;
+
+    internal object? Cell(RawLine line, Column column) =>
+        BoundTo(column) is { } bound ? line[bound.Index] : _typed.GetValueOrDefault(column.Name);
+
+    private void TakeTyped()
+    {
+        foreach ((string name, object? value) in Source.Typed)
         {
-            Source.Verbose($"The column '{header}' is not read.");
+            // An empty variable must not widen the edit to every element or period.
+            _typed[name] = RawTable.Clean(value) is { } given and not object[] { Length: 0 }
+                ? given
+                : throw new PredispatchException("MissingValue", $"-{name} is empty. Give it a value.");
+        }
+
+        if (_typed.ContainsKey(Columns.Period.Name) && Columns.Period.Replaces.Any(_typed.ContainsKey))
+        {
+            throw new PredispatchException("InvalidTime", "Both -Period and a time are given. Give one or the other.");
         }
     }
 
@@ -134,14 +153,17 @@ internal sealed class Table
     {
         foreach (Column typed in layout.Columns.Where(column => _typed.ContainsKey(column.Name)))
         {
-            // Beside a file, a typed name could as well be meant to pick rows as to overwrite them.
-            foreach (Column column in _places.Keys.Where(column => column == typed || typed.Replaces.Contains(column.Name)).ToList())
+            bool IsReplaced(BoundColumn bound) => bound.Column == typed || typed.Replaces.Contains(bound.Column.Name);
+            foreach (BoundColumn bound in Bound.Where(IsReplaced).ToList())
             {
-                _places.Remove(column, out int index);
-                if (_grid.IsFile)
+                // Beside a file, a typed name could as well be meant to pick rows as to overwrite them.
+                if (IsFile)
                 {
-                    throw Fault("InvalidTable", $"Both -{typed} and the column '{_grid.Headers[index]}' are given. Leave one out.");
+                    throw Fault(
+                        "InvalidTable", $"Both -{typed} and the column '{bound.Title}' are given. Leave one out.");
                 }
+
+                _bound.Remove(bound.Column);
             }
         }
     }

@@ -5,15 +5,16 @@ namespace Predispatch.PowerShell;
 /// <summary>Tells how results differ: in cost, in the units that moved, and in the limits that bind.</summary>
 /// <remarks>
 /// <para>
-/// Emits one comparison for each result against the reference. Its Units say which moved and by how much. Its Limits say which began or ceased to bind:
-/// unit ranges, ramps, flows, sums, reserves, stores, reservoirs and contingencies.
+/// Emits one comparison for each result against the reference. Its Units say which moved and by how much. Its Limits
+/// say which began or ceased to bind: unit ranges, ramps, flows, sums, reserves, stores, reservoirs and contingencies.
 /// </para>
 /// <para>Both must have solved, with the same number and length of periods. Elements are matched by name.</para>
 /// </remarks>
 /// <example>
 /// <code>
 /// $case = Import-PredispatchCase ./examples/hydrothermal.yaml
-/// $case, ($case | Add-Maneuver -Branch L2-3_2 -Start 13:00 -End 20:00) | Invoke-Predispatch -AsResult | Compare-Predispatch
+/// $case, ($case | Add-Maneuver -Branch L2-3_2 -Start 13:00 -End 20:00) | Invoke-Predispatch -AsResult |
+///     Compare-Predispatch
 /// </code>
 /// <para>Shows what an outage costs, and why.</para>
 /// </example>

@@ -6,13 +6,16 @@ namespace Predispatch.PowerShell;
 /// <summary>Looks a case over without solving it.</summary>
 /// <remarks>
 /// <para>
-/// Emits findings, the gravest first. An Error means that the day cannot solve: stranded load, too little capacity, a target out of reach. A Warning means that
-/// it may solve, but not as meant: an island, interrupted load, figures that look like kW or ohms, missing costs. Information tells of data that was ignored.
+/// Emits findings, the gravest first. An Error means that the day cannot solve: stranded load, too little capacity, a
+/// target out of reach. A Warning means that it may solve, but not as meant: an island, interrupted load, figures that
+/// look like kW or ohms, missing costs. Information tells of data that was ignored.
 /// </para>
 /// <para>A case without errors can still be infeasible, through limits that only a solve brings together.</para>
 /// </remarks>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Add-Maneuver -Branch 25-26 -Period 4 | Test-PredispatchCase</code>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml | Add-Maneuver -Branch 25-26 -Period 4 | Test-PredispatchCase
+/// </code>
 /// <para>Finds that the maneuver leaves bus 26 without supply.</para>
 /// </example>
 /// <example>
@@ -27,7 +30,9 @@ public sealed class TestPredispatchCaseCommand : PredispatchCmdlet
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     public Case Case { get; set; } = null!;
 
-    /// <summary>The least severity that counts. By default all findings are listed, and -Quiet minds only errors.</summary>
+    /// <summary>
+    /// The least severity that counts. By default all findings are listed, and -Quiet minds only errors.
+    /// </summary>
     [Parameter]
     public Severity? Severity { get; set; }
 

@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Globalization;
 using System.Management.Automation;
 using Predispatch.Checks;
 using Predispatch.Formats.Tables;
@@ -9,12 +8,14 @@ namespace Predispatch.PowerShell;
 /// <summary>Checks any schedule against every constraint of a case, and prices it.</summary>
 /// <remarks>
 /// <para>
-/// The schedule is a result, or rows with Generator, Period and PowerMW from the pipeline or a file: one for every unit and period.
-/// Emits one object with IsFeasible, the cost and the Violations. The audit shares no code with the optimiser's constraints.
+/// The schedule is a result, or rows with Generator, Period and PowerMW from the pipeline or a file: one for every unit
+/// and period. Emits one object with IsFeasible, the cost and the Violations. The audit shares no code with the
+/// optimiser's constraints.
 /// </para>
 /// <para>
-/// DC link flows, storage, spill and unserved load are read from any Flows, Storage, Reservoirs and Prices rows among the others, or else taken from -Result.
-/// Failing both, they are chosen so that the given outputs break as little as they can, and Inferred lists them.
+/// DC link flows, storage, spill and unserved load are read from any Flows, Storage, Reservoirs and Prices rows among
+/// the others, or else taken from -Result. Failing both, they are chosen so that the given outputs break as little as
+/// they can, and Inferred lists them.
 /// </para>
 /// </remarks>
 /// <example>
@@ -35,7 +36,7 @@ namespace Predispatch.PowerShell;
 /// </example>
 [Cmdlet(VerbsDiagnostic.Test, "PredispatchSchedule")]
 [OutputType(typeof(ScheduleCheck), typeof(bool))]
-public sealed class TestPredispatchScheduleCommand : PredispatchCmdlet
+public sealed class TestPredispatchScheduleCommand : TableCmdlet
 {
     private readonly List<Case> _cases = [];
     private readonly List<Result> _results = [];
@@ -52,7 +53,9 @@ public sealed class TestPredispatchScheduleCommand : PredispatchCmdlet
     [ValidateNotNull]
     public PSObject[]? Schedule { get; set; }
 
-    /// <summary>The result to check or, beside rows, the result that supplies the case and whatever the rows leave out.</summary>
+    /// <summary>
+    /// The result to check or, beside rows, the result that supplies the case and whatever the rows leave out.
+    /// </summary>
     [Parameter]
     [ValidateNotNull]
     public Result? Result { get; set; }
@@ -61,23 +64,17 @@ public sealed class TestPredispatchScheduleCommand : PredispatchCmdlet
     [Parameter(ValueFromPipeline = true)]
     public PSObject? InputObject { get; set; }
 
-    /// <summary>CSV files or workbooks of rows, taken exactly as typed. Outputs may also have a column for each period or unit.</summary>
+    /// <summary>
+    /// CSV files or workbooks of rows, taken exactly as typed. Outputs may also have a column for each period or unit.
+    /// </summary>
     [Parameter]
     [Alias("LiteralPath")]
     [ValidateNotNullOrEmpty]
     public string[] Path { get; set; } = [];
 
-    /// <summary>The workbook's sheet. By default, the one whose name or headers fit best.</summary>
-    [Parameter]
-    [Alias("WorksheetName")]
-    public string? Sheet { get; set; }
-
-    /// <summary>The culture, such as pt-BR, that settles numbers and dates which could be read two ways.</summary>
-    [Parameter]
-    [KnownCulture]
-    public CultureInfo? Culture { get; set; }
-
-    /// <summary>MW by which a constraint may be missed; 0.001 by default. Energies are allowed ten times as much, in MWh.</summary>
+    /// <summary>
+    /// MW by which a constraint may be missed; 0.001 by default. Energies are allowed ten times as much, in MWh.
+    /// </summary>
     [Parameter]
     [Number]
     [ValidateRange(1e-6, 1e6)]
@@ -96,7 +93,9 @@ public sealed class TestPredispatchScheduleCommand : PredispatchCmdlet
         bool hasRows = _records.Count > 0 || Path.Length > 0;
 
         // With -Result, an empty pipeline must not pass for a sound schedule.
-        bool rowsAreLacking = !hasRows && (_results.Count == 0 || Schedule is not null || (MyInvocation.ExpectingInput && Result is not null && _results.Count + _cases.Count == (Case is null ? 1 : 2)));
+        bool nothingWasPiped = _results.Count + _cases.Count == (Case is null ? 1 : 2);
+        bool pipelineWasEmpty = MyInvocation.ExpectingInput && Result is not null && nothingWasPiped;
+        bool rowsAreLacking = !hasRows && (_results.Count == 0 || Schedule is not null || pipelineWasEmpty);
         string? lack = rowsAreLacking ? "No schedule arrived. Pipe in a result or dispatch rows, or give -Path."
             : _cases.Count + _results.Count == 0 ? "Rows do not say what they must meet. Give -Case or -Result."
             : null;
@@ -127,9 +126,14 @@ public sealed class TestPredispatchScheduleCommand : PredispatchCmdlet
     private ScheduleCheck Check(Case source, Result? result)
     {
         var draft = new ScheduleDraft(source);
-        foreach (string? path in Path.Select(FullPath).Concat(_records.Count > 0 ? [null] : Array.Empty<string?>()))
+        foreach (string path in Path)
         {
-            ScheduleTable.Read(draft, new TableSource { Path = path, Records = _records, Sheet = Sheet, Culture = Culture, Warn = WriteWarning, Verbose = WriteVerbose });
+            ScheduleTable.Read(draft, NoRows with { Path = FullPath(path) });
+        }
+
+        if (_records.Count > 0)
+        {
+            ScheduleTable.Read(draft, NoRows with { Records = _records });
         }
 
         if (result is not null)
@@ -140,7 +144,9 @@ public sealed class TestPredispatchScheduleCommand : PredispatchCmdlet
         ScheduleCheck check = draft.Check(Tolerance, Cancellation);
         if (check.Inferred.Contains($"{Decision.Unserved}") && check.UnservedMWh > 10 * Tolerance)
         {
-            WriteWarning($"{source.Name}: The outputs leave {Wording.Number(check.UnservedMWh)} MWh of load unserved, at the deficit cost.");
+            WriteWarning(
+                $"{source.Name}: The outputs leave {Wording.Number(check.UnservedMWh)} MWh of load unserved, at "
+                + "the deficit cost.");
         }
 
         return check;

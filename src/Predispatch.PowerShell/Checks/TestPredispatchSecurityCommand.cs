@@ -6,17 +6,25 @@ namespace Predispatch.PowerShell;
 /// <summary>Lists the overloads that the loss of any one branch would cause.</summary>
 /// <remarks>
 /// <para>
-/// Works on any result, whether or not its case had contingencies, on each period's own topology and with no redispatch. Emits a row for each
-/// lost branch, overloaded branch and period, the worst of each period first, and nothing for a secure day.
+/// Works on any result, whether or not its case had contingencies, on each period's own topology and with no
+/// redispatch. Emits a row for each lost branch, overloaded branch and period, the worst of each period first, and
+/// nothing for a secure day.
 /// </para>
-/// <para>A loss that would split an island has no flows to check. A warning counts those, and -IncludeSplitting lists them.</para>
+/// <para>
+/// A loss that would split an island has no flows to check. A warning counts those, and -IncludeSplitting lists them.
+/// </para>
 /// </remarks>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/hydrothermal.yaml | Invoke-Predispatch -AsResult | Test-PredispatchSecurity</code>
+/// <code>
+/// Import-PredispatchCase ./examples/hydrothermal.yaml | Invoke-Predispatch -AsResult | Test-PredispatchSecurity
+/// </code>
 /// <para>Tries the loss of every branch in every hour.</para>
 /// </example>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/hydrothermal.yaml | Invoke-Predispatch -AsResult | Test-PredispatchSecurity -Branch L2-3* -RatingFactor 1.3 -Quiet</code>
+/// <code>
+/// Import-PredispatchCase ./examples/hydrothermal.yaml | Invoke-Predispatch -AsResult |
+///     Test-PredispatchSecurity -Branch L2-3* -RatingFactor 1.3 -Quiet
+/// </code>
 /// <para>Tells whether either circuit can be lost with at most 30 % of overload.</para>
 /// </example>
 [Cmdlet(VerbsDiagnostic.Test, "PredispatchSecurity")]
@@ -27,7 +35,10 @@ public sealed class TestPredispatchSecurityCommand : PredispatchCmdlet
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     public Result Result { get; set; } = null!;
 
-    /// <summary>The AC branches that may be lost, by name or wildcard. By default the case's own contingencies or, if it has none, every branch.</summary>
+    /// <summary>
+    /// The AC branches that may be lost, by name or wildcard. By default the case's own contingencies or, if it has
+    /// none, every branch.
+    /// </summary>
     [Parameter]
     [Alias("Branches", "Line")]
     [ArgumentCompleter(typeof(NameCompleter))]
@@ -94,7 +105,9 @@ public sealed class TestPredispatchSecurityCommand : PredispatchCmdlet
 
         if (splitting.Count > 0)
         {
-            WriteWarning($"{Result.Case.Name}: The loss of {Wording.List(splitting, 4)} would split an island, and is not checked. -IncludeSplitting lists when.");
+            WriteWarning(
+                $"{Result.Case.Name}: The loss of {Wording.List(splitting, 4)} would split an island, and is not "
+                + "checked. -IncludeSplitting lists when.");
         }
     }
 }

@@ -6,8 +6,8 @@ namespace Predispatch.PowerShell;
 /// <summary>Requires the schedule to survive the loss of any one of some branches.</summary>
 /// <remarks>
 /// <para>
-/// After each loss, on each period's own topology and with no redispatch, flows stay within their rating times the rating factor. A loss that would split
-/// an island is listed in the result, not enforced.
+/// After each loss, on each period's own topology and with no redispatch, flows stay within their rating times the
+/// rating factor. A loss that would split an island is listed in the result, not enforced.
 /// </para>
 /// </remarks>
 /// <example>
@@ -22,7 +22,9 @@ namespace Predispatch.PowerShell;
 [OutputType(typeof(Case))]
 public sealed class AddPredispatchContingencyCommand : EditCmdlet
 {
-    /// <summary>The AC branches that may be lost, by name or wildcard. They join those that the case lists already.</summary>
+    /// <summary>
+    /// The AC branches that may be lost, by name or wildcard. They join those that the case lists already.
+    /// </summary>
     [Parameter(Position = 0)]
     [Alias("Branches", "Line")]
     [ArgumentCompleter(typeof(NameCompleter))]
@@ -38,5 +40,6 @@ public sealed class AddPredispatchContingencyCommand : EditCmdlet
     [Number]
     public double RatingFactor { get; set; }
 
-    private protected override Case Edit(Case source, TableSource rows) => ConstraintTable.AddContingencies(source, rows);
+    private protected override Case Edit(Case source, TableSource rows) =>
+        ConstraintTable.AddContingencies(source, rows);
 }

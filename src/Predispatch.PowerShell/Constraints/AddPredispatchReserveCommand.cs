@@ -5,11 +5,20 @@ namespace Predispatch.PowerShell;
 
 /// <summary>Requires spinning reserve from a group of units.</summary>
 /// <remarks>
-/// <para>Each unit offers up to its headroom, and up to what it can ramp in -Minutes. In a table, rows with the same Name are one reserve.</para>
-/// <para>Figures marked "by period" take one number, or one for each period. -Period, or -Start and -End, confine them to part of the horizon.</para>
+/// <para>
+/// Each unit offers up to its headroom, and up to what it can ramp in -Minutes. In a table, rows with the same Name are
+/// one reserve.
+/// </para>
+/// <para>
+/// Figures marked "by period" take one number, or one for each period. -Period, or -Start and -End, confine them to
+/// part of the horizon.
+/// </para>
 /// </remarks>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Add-PredispatchReserve Spinning -Generator G8, G13 -Up 10 -Minutes 30</code>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml |
+///     Add-PredispatchReserve Spinning -Generator G8, G13 -Up 10 -Minutes 30
+/// </code>
 /// <para>Keeps 10 MW ready on two units.</para>
 /// </example>
 [Cmdlet(VerbsCommon.Add, "PredispatchReserve")]

@@ -6,11 +6,17 @@ namespace Predispatch.PowerShell;
 /// <summary>Adds a reservoir that feeds some units, alone or in a cascade.</summary>
 /// <remarks>
 /// <para>
-/// The units turbine their output divided by the productivity. Spilling is free, and all that flows out reaches the reservoir downstream after the travel
-/// time.
+/// The units turbine their output divided by the productivity. Spilling is free, and all that flows out reaches the
+/// reservoir downstream after the travel time.
 /// </para>
-/// <para>A table may list a river in any order. When typing, add the lower reservoir first, or be warned that it is still missing.</para>
-/// <para>Figures marked "by period" take one number, or one for each period. -Period, or -Start and -End, confine them to part of the horizon.</para>
+/// <para>
+/// A table may list a river in any order. When typing, add the lower reservoir first, or be warned that it is still
+/// missing.
+/// </para>
+/// <para>
+/// Figures marked "by period" take one number, or one for each period. -Period, or -Start and -End, confine them to
+/// part of the horizon.
+/// </para>
 /// </remarks>
 /// <example>
 /// <code>
@@ -85,5 +91,5 @@ public sealed class AddPredispatchReservoirCommand : SeriesEditCmdlet
     [Number]
     public double[]? PriorOutflow { get; set; }
 
-    private protected override Case Edit(Case source, TableSource rows) => StoreTable.AddReservoirs(source, rows);
+    private protected override Case Edit(Case source, TableSource rows) => ReservoirTable.Add(source, rows);
 }

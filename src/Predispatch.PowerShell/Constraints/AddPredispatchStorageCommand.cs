@@ -6,10 +6,16 @@ namespace Predispatch.PowerShell;
 /// <summary>Adds a battery or a pumping plant.</summary>
 /// <remarks>
 /// <para>It charges and discharges at its bus, and ends the day with at least its final energy.</para>
-/// <para>Figures marked "by period" take one number, or one for each period. -Period, or -Start and -End, confine them to part of the horizon.</para>
+/// <para>
+/// Figures marked "by period" take one number, or one for each period. -Period, or -Start and -End, confine them to
+/// part of the horizon.
+/// </para>
 /// </remarks>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Add-PredispatchStorage Battery -Bus 21 -Power 10 -Energy 40 -Initial 20 -ChargeEfficiency 0.95</code>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml |
+///     Add-PredispatchStorage Battery -Bus 21 -Power 10 -Energy 40 -Initial 20 -ChargeEfficiency 0.95
+/// </code>
 /// <para>Adds a four-hour battery, half full.</para>
 /// </example>
 [Cmdlet(VerbsCommon.Add, "PredispatchStorage")]
@@ -57,5 +63,5 @@ public sealed class AddPredispatchStorageCommand : SeriesEditCmdlet
     [Number]
     public double DischargeEfficiency { get; set; }
 
-    private protected override Case Edit(Case source, TableSource rows) => StoreTable.AddStorage(source, rows);
+    private protected override Case Edit(Case source, TableSource rows) => StoreTable.Add(source, rows);
 }

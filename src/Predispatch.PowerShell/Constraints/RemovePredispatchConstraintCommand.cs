@@ -6,14 +6,22 @@ namespace Predispatch.PowerShell;
 
 /// <summary>Removes limits, reserves, storage, reservoirs or contingencies.</summary>
 /// <remarks>
-/// <para>Name them, give their kind, or pipe them in from the case. A contingency goes by the name of its branch.</para>
+/// <para>
+/// Name them, give their kind, or pipe them in from the case. A contingency goes by the name of its branch.
+/// </para>
 /// </remarks>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Add-PredispatchReserve Spinning -Up 10 | Remove-PredispatchConstraint Spinning</code>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml | Add-PredispatchReserve Spinning -Up 10 |
+///     Remove-PredispatchConstraint Spinning
+/// </code>
 /// <para>Removes one constraint by name.</para>
 /// </example>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Add-PredispatchContingency -All | Remove-PredispatchConstraint -Kind Contingency</code>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml | Add-PredispatchContingency -All |
+///     Remove-PredispatchConstraint -Kind Contingency
+/// </code>
 /// <para>Removes all of one kind.</para>
 /// </example>
 [Cmdlet(VerbsCommon.Remove, "PredispatchConstraint")]

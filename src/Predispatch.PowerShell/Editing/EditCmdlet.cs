@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Management.Automation;
 using Predispatch.Formats.Tables;
 
@@ -8,8 +7,11 @@ namespace Predispatch.PowerShell;
 /// A command that emits a changed copy of a case. Its own parameters are only declared: they reach the table
 /// by name, as the one row or beside the piped rows or the file's.
 /// </summary>
-public abstract class EditCmdlet : PredispatchCmdlet
+public abstract class EditCmdlet : TableCmdlet
 {
+    private static readonly string[] SourceParameters =
+        [nameof(Case), nameof(InputObject), nameof(Path), nameof(Sheet), nameof(Culture), nameof(ColumnMap)];
+
     private readonly List<KeyValuePair<string, object?>[]> _records = [];
     private Dictionary<string, object?> _typed = [];
     private TableSource? _rows;
@@ -24,30 +26,25 @@ public abstract class EditCmdlet : PredispatchCmdlet
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public Case[] Case { get; set; } = [];
 
-    /// <summary>Rows whose properties are named like the parameters, in English or Portuguese. Pipe them in and give -Case; if one is bad, no case comes out.</summary>
+    /// <summary>
+    /// Rows whose properties are named like the parameters, in English or Portuguese. Pipe them in and give -Case; if
+    /// one is bad, no case comes out.
+    /// </summary>
     [Parameter(ValueFromPipeline = true)]
     public PSObject?[]? InputObject { get; set; }
 
-    /// <summary>A CSV file or an Excel workbook of such rows, taken exactly as typed. A blank cell leaves its figure alone.</summary>
+    /// <summary>
+    /// A CSV file or an Excel workbook of such rows, taken exactly as typed. A blank cell leaves its figure alone.
+    /// </summary>
     [Parameter]
     [Alias("LiteralPath")]
     [ValidateNotNullOrEmpty]
     public string? Path { get; set; }
 
-    /// <summary>The workbook's sheet. By default, the one whose name or headers fit best.</summary>
-    [Parameter]
-    [Alias("WorksheetName")]
-    public string? Sheet { get; set; }
-
-    /// <summary>The culture, such as pt-BR, that settles numbers and dates which could be read two ways.</summary>
-    [Parameter]
-    [KnownCulture]
-    public CultureInfo? Culture { get; set; }
-
     protected override void BeginProcessing()
     {
         bool rowsAreTyped = MyInvocation.BoundParameters.ContainsKey(nameof(InputObject));
-        _typed = PipedRows.Typed(MyInvocation, nameof(Case), nameof(InputObject), nameof(Path), nameof(Sheet), nameof(Culture));
+        _typed = PipedRows.Typed(MyInvocation, IsCell);
         _caseIsTyped = MyInvocation.BoundParameters.ContainsKey(nameof(Case));
         _hasRecords = rowsAreTyped || (_caseIsTyped && MyInvocation.ExpectingInput);
         if (rowsAreTyped && !_caseIsTyped)
@@ -78,11 +75,15 @@ public abstract class EditCmdlet : PredispatchCmdlet
 
     private protected abstract Case Edit(Case source, TableSource rows);
 
+    /// <summary>Whether a typed parameter is a cell of every row, and not a setting of the table.</summary>
+    private protected virtual bool IsCell(string parameter) => !SourceParameters.Contains(parameter);
+
     // Beside typed figures, the parts of a case are piped in to be picked, not to be copied.
     private void Collect()
     {
         bool picks = _typed.Keys.Any(name => name is not ("Add" or "Link"));
-        _records.AddRange(InputObject?.OfType<PSObject>().Select(row => picks ? PipedRows.Selector(row) : PipedRows.Record(row)) ?? []);
+        IEnumerable<PSObject> rows = InputObject?.OfType<PSObject>() ?? [];
+        _records.AddRange(picks ? rows.Select(PipedRows.Selector) : rows.Select(PipedRows.Record));
     }
 
     private void EditEach()
@@ -95,14 +96,10 @@ public abstract class EditCmdlet : PredispatchCmdlet
 
     private TableSource Rows() => Path is not null && _records.Count > 0
         ? throw new PredispatchException("InvalidValue", "Rows came both from the pipeline and from -Path. Give one or the other.")
-        : new TableSource
+        : NoRows with
         {
             Typed = _typed,
             Records = _hasRecords ? _records : null,
             Path = Path is null ? null : FullPath(Path),
-            Sheet = Sheet,
-            Culture = Culture,
-            Warn = WriteWarning,
-            Verbose = WriteVerbose,
         };
 }

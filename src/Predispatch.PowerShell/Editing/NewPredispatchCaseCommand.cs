@@ -7,8 +7,8 @@ namespace Predispatch.PowerShell;
 /// <summary>Builds a case from rows of buses, branches and units.</summary>
 /// <remarks>
 /// <para>
-/// Each part is a list of objects or hashtables from anywhere, or the path of a CSV file or a workbook. The columns are named
-/// like the parameters of Set-PredispatchBranch and Set-PredispatchGenerator, in English or Portuguese.
+/// Each part is a list of objects or hashtables from anywhere, or the path of a CSV file or a workbook. The columns are
+/// named like the parameters of Set-PredispatchBranch and Set-PredispatchGenerator, in English or Portuguese.
 /// </para>
 /// <para>Units and branches without a name get the usual ones: G8, G8_2, L1-3.</para>
 /// </remarks>
@@ -23,7 +23,8 @@ namespace Predispatch.PowerShell;
 /// <example>
 /// <code>
 /// $case = Import-PredispatchCase ./examples/ieee30.yaml
-/// New-PredispatchCase -Bus $case.Buses -Branch $case.Branches -Generator ($case.Generators | Select-Object Name, Bus, Max, Cost)
+/// New-PredispatchCase -Bus $case.Buses -Branch $case.Branches -Generator ($case.Generators |
+///     Select-Object Name, Bus, Max, Cost)
 /// </code>
 /// <para>Builds a grid from the parts of another, for one hour and with only the units' limits and costs.</para>
 /// </example>
@@ -41,7 +42,9 @@ public sealed class NewPredispatchCaseCommand : PredispatchCmdlet
     [Alias("Buses")]
     public PSObject[] Bus { get; set; } = [];
 
-    /// <summary>Rows with From, To and Reactance in per unit, and perhaps Name, Resistance, Limit in MW, Tap and Shift.</summary>
+    /// <summary>
+    /// Rows with From, To and Reactance in per unit, and perhaps Name, Resistance, Limit in MW, Tap and Shift.
+    /// </summary>
     [Parameter]
     [Alias("Branches", "Line")]
     public PSObject[]? Branch { get; set; }
@@ -51,7 +54,9 @@ public sealed class NewPredispatchCaseCommand : PredispatchCmdlet
     [Alias("Generators", "Unit")]
     public PSObject[]? Generator { get; set; }
 
-    /// <summary>Rows of DC links with From, To and MaxFlow in MW, and perhaps Name, MinFlow, FixedLoss and LossFactor.</summary>
+    /// <summary>
+    /// Rows of DC links with From, To and MaxFlow in MW, and perhaps Name, MinFlow, FixedLoss and LossFactor.
+    /// </summary>
     [Parameter]
     [Alias("Links")]
     public PSObject[]? Link { get; set; }
@@ -86,8 +91,14 @@ public sealed class NewPredispatchCaseCommand : PredispatchCmdlet
 
     protected override void ProcessRecord() => Attempt(Name, () =>
     {
-        var horizon = new Dictionary<string, object?> { [nameof(Periods)] = Periods, [nameof(Minutes)] = Minutes, [nameof(Start)] = PipedRows.Plain(Start) ?? TimeSpan.Zero };
-        Case built = CaseTable.SetHorizon(new Case { Name = Name, BaseMVA = BaseMVA, BranchModel = BranchModel }, new TableSource { Typed = horizon, Culture = Culture });
+        var horizon = new Dictionary<string, object?>
+        {
+            [nameof(Periods)] = Periods,
+            [nameof(Minutes)] = Minutes,
+            [nameof(Start)] = PipedRows.Plain(Start) ?? TimeSpan.Zero,
+        };
+        var empty = new Case { Name = Name, BaseMVA = BaseMVA, BranchModel = BranchModel };
+        Case built = CaseTable.SetHorizon(empty, new() { Typed = horizon, Culture = Culture, Warn = WriteWarning });
         built = CaseTable.SetBuses(built, Rows(nameof(Bus), Bus, []));
         built = BranchTable.Set(built, Rows(nameof(Branch), Branch, new() { ["Add"] = true }));
         built = BranchTable.Set(built, Rows(nameof(Link), Link, new() { ["Link"] = true }));

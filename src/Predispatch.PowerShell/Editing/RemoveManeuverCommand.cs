@@ -6,12 +6,15 @@ namespace Predispatch.PowerShell;
 /// <summary>Takes maneuvers back, whole or for some periods.</summary>
 /// <remarks>
 /// <para>
-/// Removes the maneuvers on the named elements, or those piped in from a case's Maneuvers. With periods or times, only that part of each goes. Naming an
-/// element that has no such maneuver is an error.
+/// Removes the maneuvers on the named elements, or those piped in from a case's Maneuvers. With periods or times, only
+/// that part of each goes. Naming an element that has no such maneuver is an error.
 /// </para>
 /// </remarks>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Add-Maneuver -Branch 1-3 -Start 03:00 -End 08:00 | Remove-Maneuver -Branch 1-3 -Start 06:00</code>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml | Add-Maneuver -Branch 1-3 -Start 03:00 -End 08:00 |
+///     Remove-Maneuver -Branch 1-3 -Start 06:00
+/// </code>
 /// <para>Brings the line back two hours early.</para>
 /// </example>
 /// <example>

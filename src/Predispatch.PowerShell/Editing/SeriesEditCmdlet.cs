@@ -14,12 +14,17 @@ public abstract class SeriesEditCmdlet : TimedEditCmdlet
     [Alias("Day")]
     public object? Date { get; set; }
 
-    /// <summary>The minutes that each value of a list or table lasts, where that is not the case's period. The energy is kept.</summary>
+    /// <summary>
+    /// The minutes that each value of a list or table lasts, where that is not the case's period. The energy is kept.
+    /// </summary>
     [Parameter]
     [Number]
     public double StepMinutes { get; set; }
 
-    /// <summary>Whether a row's time is the start or the end of its step. By default the start, unless the table runs from 01:00 to 24:00.</summary>
+    /// <summary>
+    /// Whether a row's time is the start or the end of its step. By default the start, unless the table runs from 01:00
+    /// to 24:00.
+    /// </summary>
     [Parameter]
     [ValidateSet("Start", "End")]
     public string? Stamp { get; set; }

@@ -5,10 +5,16 @@ namespace Predispatch.PowerShell;
 
 /// <summary>Fixes the energy that a unit makes over the horizon.</summary>
 /// <remarks>
-/// <para>The solver places the energy where it is worth most, and reports its water value. Each named unit gets the whole target.</para>
+/// <para>
+/// The solver places the energy where it is worth most, and reports its water value. Each named unit gets the whole
+/// target.
+/// </para>
 /// </remarks>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Set-EnergyTarget -Generator G1 -Target 1100 | Set-EnergyTarget -Generator G2 -Clear</code>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml | Set-EnergyTarget -Generator G1 -Target 1100 |
+///     Set-EnergyTarget -Generator G2 -Clear
+/// </code>
 /// <para>Has G1 make 1,100 MWh, and leaves G2 free to make the rest.</para>
 /// </example>
 /// <example>

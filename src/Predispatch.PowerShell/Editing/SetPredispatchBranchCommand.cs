@@ -6,17 +6,24 @@ namespace Predispatch.PowerShell;
 /// <summary>Sets the limits and impedances of branches and DC links, or adds them.</summary>
 /// <remarks>
 /// <para>
-/// What is not given stays as it is. Flows, angles and shifts are in the direction in which the branch is named, so 3-1 is the reverse of L1-3. To take a
-/// branch out for a time, use Add-Maneuver.
+/// What is not given stays as it is. Flows, angles and shifts are in the direction in which the branch is named, so 3-1
+/// is the reverse of L1-3. To take a branch out for a time, use Add-Maneuver.
 /// </para>
-/// <para>Figures marked "by period" take one number, or one for each period. -Period, or -Start and -End, confine them to part of the horizon.</para>
+/// <para>
+/// Figures marked "by period" take one number, or one for each period. -Period, or -Start and -End, confine them to
+/// part of the horizon.
+/// </para>
 /// </remarks>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Set-PredispatchBranch -Branch 1-2 -Limit 40 -Start 12:00 -End 16:00</code>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml | Set-PredispatchBranch -Branch 1-2 -Limit 40 -Start 12:00 -End 16:00
+/// </code>
 /// <para>Derates a line in the afternoon.</para>
 /// </example>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Set-PredispatchBranch -Add -From 1 -To 3 -Reactance 0.18 -Limit 130</code>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml | Set-PredispatchBranch -Add -From 1 -To 3 -Reactance 0.18 -Limit 130
+/// </code>
 /// <para>Adds a second circuit, L1-3_2.</para>
 /// </example>
 [Cmdlet(VerbsCommon.Set, "PredispatchBranch")]
@@ -116,7 +123,9 @@ public sealed class SetPredispatchBranchCommand : SeriesEditCmdlet
     [Alias("Model")]
     public BranchModel BranchModel { get; set; }
 
-    /// <summary>The parameter that the cells stand for in a table with a column for each element or period. By default, Limit.</summary>
+    /// <summary>
+    /// The parameter that the cells stand for in a table with a column for each element or period. By default, Limit.
+    /// </summary>
     [Parameter]
     public string? As { get; set; }
 

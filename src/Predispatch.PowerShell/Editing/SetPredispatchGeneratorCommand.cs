@@ -6,16 +6,26 @@ namespace Predispatch.PowerShell;
 
 /// <summary>Sets units' limits, costs and availability, or adds units.</summary>
 /// <remarks>
-/// <para>What is not given stays as it is. A name that the case lacks, with -Bus and -Max, adds a unit; if that bus has units already, say so with -Add.</para>
-/// <para>Figures marked "by period" take one number, or one for each period. -Period, or -Start and -End, confine them to part of the horizon.</para>
+/// <para>
+/// What is not given stays as it is. A name that the case lacks, with -Bus and -Max, adds a unit; if that bus has units
+/// already, say so with -Add.
+/// </para>
+/// <para>
+/// Figures marked "by period" take one number, or one for each period. -Period, or -Start and -End, confine them to
+/// part of the horizon.
+/// </para>
 /// </remarks>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Set-PredispatchGenerator G8 -Kind thermal -Max 90 -Linear 2 -Quadratic 0.01</code>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml |
+///     Set-PredispatchGenerator G8 -Kind thermal -Max 90 -Linear 2 -Quadratic 0.01
+/// </code>
 /// <para>Changes one unit.</para>
 /// </example>
 /// <example>
 /// <code>
-/// Import-PredispatchCase ./examples/ieee30.yaml | Set-PredispatchGenerator Solar -Bus 30 -Kind renewable -Max 20 -Availability 0 |
+/// Import-PredispatchCase ./examples/ieee30.yaml |
+///     Set-PredispatchGenerator Solar -Bus 30 -Kind renewable -Max 20 -Availability 0 |
 ///     Set-PredispatchGenerator Solar -Availability 0.8 -Start 09:00 -End 16:00
 /// </code>
 /// <para>Adds a solar plant that produces by day.</para>
@@ -36,7 +46,10 @@ public sealed class SetPredispatchGeneratorCommand : SeriesEditCmdlet
     [ArgumentCompleter(typeof(NameCompleter))]
     public string? Bus { get; set; }
 
-    /// <summary>A label for reports and selection, such as hydro, thermal or renewable.</summary>
+    /// <summary>
+    /// A label for reports and selection, such as hydro, thermal or renewable. Térmica, UHE, Eólica and their like
+    /// count as those.
+    /// </summary>
     [Parameter]
     [ArgumentCompleter(typeof(NameCompleter))]
     public string? Kind { get; set; }
@@ -63,7 +76,9 @@ public sealed class SetPredispatchGeneratorCommand : SeriesEditCmdlet
     [Number]
     public double[]? AvailableMW { get; set; }
 
-    /// <summary>The whole cost anew: a price per MWh, by period, or terms as in @{ linear = 2; quadratic = 0.01 }.</summary>
+    /// <summary>
+    /// The whole cost anew: a price per MWh, by period, or terms as in @{ linear = 2; quadratic = 0.01 }.
+    /// </summary>
     [Parameter]
     [Alias("CVU")]
     public object? Cost { get; set; }
@@ -86,7 +101,10 @@ public sealed class SetPredispatchGeneratorCommand : SeriesEditCmdlet
     [Number]
     public double[]? Quadratic { get; set; }
 
-    /// <summary>A convex piecewise-linear cost, as pairs of MW and cost per hour: (0, 0), (50, 1000), (90, 2200) or '0:0 50:1000 90:2200'.</summary>
+    /// <summary>
+    /// A convex piecewise-linear cost, as pairs of MW and cost per hour: (0, 0), (50, 1000), (90, 2200) or '0:0 50:1000
+    /// 90:2200'.
+    /// </summary>
     [Parameter]
     [Alias("CostPoints")]
     public object? Points { get; set; }
@@ -145,7 +163,10 @@ public sealed class SetPredispatchGeneratorCommand : SeriesEditCmdlet
     [Parameter]
     public SwitchParameter Add { get; set; }
 
-    /// <summary>The parameter that the cells stand for in a table with a column for each element or period. By default, Availability.</summary>
+    /// <summary>
+    /// The parameter that the cells stand for in a table with a column for each element or period. By default,
+    /// Availability.
+    /// </summary>
     [Parameter]
     public string? As { get; set; }
 

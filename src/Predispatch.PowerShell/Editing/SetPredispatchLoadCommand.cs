@@ -7,18 +7,29 @@ namespace Predispatch.PowerShell;
 /// <summary>Sets the load of the system, of areas or of buses through the day.</summary>
 /// <remarks>
 /// <para>
-/// Factors multiply each bus's load in the network; an area's replace the general ones, and a bus's own series replaces both. MW for the system or for
-/// areas are a total, which their buses share as they did before.
+/// Factors multiply each bus's load in the network; an area's replace the general ones, and a bus's own series replaces
+/// both. MW for the system or for areas are a total, which their buses share as they did before.
 /// </para>
-/// <para>A table may have a row for each time, area or bus, or a column for each. It may hold several days, at any step: the energy is kept.</para>
-/// <para>Figures marked "by period" take one number, or one for each period. -Period, or -Start and -End, confine them to part of the horizon.</para>
+/// <para>
+/// A table may have a row for each time, area or bus, or a column for each. It may hold several days, at any step: the
+/// energy is kept.
+/// </para>
+/// <para>
+/// Figures marked "by period" take one number, or one for each period. -Period, or -Start and -End, confine them to
+/// part of the horizon.
+/// </para>
 /// </remarks>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Set-EnergyTarget * -Clear | Set-PredispatchLoad -Scale 0.95</code>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml | Set-EnergyTarget * -Clear | Set-PredispatchLoad -Scale 0.95
+/// </code>
 /// <para>Lowers the whole load by 5 %, and frees the units from targets that added up to the old load.</para>
 /// </example>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Set-EnergyTarget * -Clear | Set-PredispatchLoad -Bus 21 -MW 25 -Start 18:00 -End 21:00</code>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml | Set-EnergyTarget * -Clear |
+///     Set-PredispatchLoad -Bus 21 -MW 25 -Start 18:00 -End 21:00
+/// </code>
 /// <para>Sets one bus during the evening.</para>
 /// </example>
 /// <example>
@@ -63,9 +74,12 @@ public sealed class SetPredispatchLoadCommand : SeriesEditCmdlet
     [ArgumentCompleter(typeof(NameCompleter))]
     public int[]? Area { get; set; }
 
-    /// <summary>Which of a table's curves to read, such as SE. Several, or *, are added up.</summary>
+    /// <summary>
+    /// Which of a table's curves to read, such as SE. Several, or *, are added up. A hashtable is taken as -ColumnMap.
+    /// </summary>
     [Parameter]
     [Alias("Column")]
+    [CurvesOrHeaders]
     [SupportsWildcards]
     public string[]? Subsystem { get; set; }
 
@@ -82,9 +96,23 @@ public sealed class SetPredispatchLoadCommand : SeriesEditCmdlet
     [Alias("Reset")]
     public SwitchParameter Clear { get; set; }
 
-    /// <summary>The parameter that the cells stand for in a table with a column for each element or period. By default, MW.</summary>
+    /// <summary>
+    /// The parameter that the cells stand for in a table with a column for each element or period. By default, MW.
+    /// </summary>
     [Parameter]
     public string? As { get; set; }
+
+    /// <summary>The table's own headers, by the column that each stands for, as in @{ MW = 'Consumo' }.</summary>
+    [Parameter]
+    public override IDictionary? ColumnMap
+    {
+        get => base.ColumnMap ?? CurvesOrHeadersAttribute.Headers(Subsystem);
+        set => base.ColumnMap = value;
+    }
+
+    private protected override bool IsCell(string parameter) => parameter == nameof(Subsystem)
+        ? base.ColumnMap is not null || CurvesOrHeadersAttribute.Headers(Subsystem) is null
+        : base.IsCell(parameter);
 
     private protected override Case Edit(Case source, TableSource rows) => LoadTable.Set(source, rows);
 }

@@ -6,8 +6,8 @@ namespace Predispatch.PowerShell;
 /// <summary>Sets the weights of cost and losses, and the price of load not served.</summary>
 /// <remarks>
 /// <para>
-/// The solver minimises the cost weight times the cost of generation, plus the loss weight times the MWh lost in lines, plus the deficit cost times the
-/// MWh not served.
+/// The solver minimises the cost weight times the cost of generation, plus the loss weight times the MWh lost in lines,
+/// plus the deficit cost times the MWh not served.
 /// </para>
 /// </remarks>
 /// <example>

@@ -6,17 +6,24 @@ namespace Predispatch.PowerShell;
 /// <summary>Limits how fast units change their output.</summary>
 /// <remarks>
 /// <para>
-/// Ramps are MW per hour, whatever the length of a period. The limit of a period governs the step into it. Period 1 is limited only if the unit has an
-/// initial output.
+/// Ramps are MW per hour, whatever the length of a period. The limit of a period governs the step into it. Period 1 is
+/// limited only if the unit has an initial output.
 /// </para>
-/// <para>Figures marked "by period" take one number, or one for each period. -Period, or -Start and -End, confine them to part of the horizon.</para>
+/// <para>
+/// Figures marked "by period" take one number, or one for each period. -Period, or -Start and -End, confine them to
+/// part of the horizon.
+/// </para>
 /// </remarks>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Set-RampLimit -Generator G8 -Limit 2 | Invoke-Predispatch</code>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml | Set-RampLimit -Generator G8 -Limit 2 | Invoke-Predispatch
+/// </code>
 /// <para>Holds unit G8 to 2 MW/h, up and down.</para>
 /// </example>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/ieee30.yaml | Set-RampLimit -Generator * -Up 20 -Down 30 -Start 17:00 -End 21:00</code>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml | Set-RampLimit -Generator * -Up 20 -Down 30 -Start 17:00 -End 21:00
+/// </code>
 /// <para>Limits every unit during the evening peak.</para>
 /// </example>
 [Cmdlet(VerbsCommon.Set, "RampLimit")]
@@ -74,7 +81,9 @@ public sealed class SetRampLimitCommand : SeriesEditCmdlet
     [Alias("Remove", "Unlimited")]
     public SwitchParameter Clear { get; set; }
 
-    /// <summary>The parameter that the cells stand for in a table with a column for each element or period. By default, Limit.</summary>
+    /// <summary>
+    /// The parameter that the cells stand for in a table with a column for each element or period. By default, Limit.
+    /// </summary>
     [Parameter]
     public string? As { get; set; }
 

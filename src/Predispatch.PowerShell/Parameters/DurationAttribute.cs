@@ -20,6 +20,7 @@ internal sealed class DurationAttribute : ArgumentTransformationAttribute
         };
         return seconds >= int.MaxValue ? null
             : seconds >= 0 ? TimeSpan.FromSeconds(seconds)
-            : throw new ArgumentTransformationMetadataException($"'{input}' is not a length of time. Give seconds, as in 30, or a time span such as 00:00:30.");
+            : throw new ArgumentTransformationMetadataException(
+                $"'{input}' is not a length of time. Give seconds, as in 30, or a time span such as 00:00:30.");
     }
 }

@@ -2,7 +2,9 @@ using System.Management.Automation;
 
 namespace Predispatch.PowerShell;
 
-/// <summary>Says which step of the pipeline is missing, where PowerShell would only say that the input cannot be bound.</summary>
+/// <summary>
+/// Says which step of the pipeline is missing, where PowerShell would only say that the input cannot be bound.
+/// </summary>
 internal sealed class ExpectsAttribute(Type wanted) : ArgumentTransformationAttribute
 {
     public Type Wanted => wanted;

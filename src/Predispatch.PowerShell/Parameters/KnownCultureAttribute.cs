@@ -3,7 +3,9 @@ using System.Management.Automation;
 
 namespace Predispatch.PowerShell;
 
-/// <summary>Goes on every culture parameter. .NET makes up a culture with decimal points for any name that it does not know.</summary>
+/// <summary>
+/// Goes on every culture parameter. .NET makes up a culture with decimal points for any name that it does not know.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class KnownCultureAttribute : ValidateArgumentsAttribute
 {
@@ -16,7 +18,8 @@ internal sealed class KnownCultureAttribute : ValidateArgumentsAttribute
         }
         catch (CultureNotFoundException fault)
         {
-            throw new ValidationMetadataException($"There is no culture '{name}'. Give a name such as pt-BR or en-US.", fault);
+            throw new ValidationMetadataException(
+                $"There is no culture '{name}'. Give a name such as pt-BR or en-US.", fault);
         }
     }
 }

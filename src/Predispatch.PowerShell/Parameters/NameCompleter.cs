@@ -6,8 +6,9 @@ using Predispatch.Formats;
 namespace Predispatch.PowerShell;
 
 /// <summary>
-/// Completes the names of a case's elements, by the parameter's name: Branch, Bus, From, To, Generator, Kind, Area, Downstream or a constraint's Name.
-/// The case is looked up in a variable or read from a named file; nothing on the command line is run.
+/// Completes the names of a case's elements, by the parameter's name: Branch, Bus, From, To, Generator, Kind, Area,
+/// Downstream or a constraint's Name. The case is looked up in a variable or read from a named file; nothing on the
+/// command line is run.
 /// </summary>
 public sealed class NameCompleter : IArgumentCompleter
 {

@@ -5,7 +5,9 @@ using Predispatch.Formats.Tables;
 
 namespace Predispatch.PowerShell;
 
-/// <summary>Goes on every numeric parameter. PowerShell alone binds <c>'1,5'</c> as 15, and rounds 1.5 to fit an integer.</summary>
+/// <summary>
+/// Goes on every numeric parameter. PowerShell alone binds <c>'1,5'</c> as 15, and rounds 1.5 to fit an integer.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class NumberAttribute : ArgumentTransformationAttribute
 {

@@ -1,5 +1,7 @@
 using System.Collections;
+using System.Globalization;
 using System.Management.Automation;
+using Predispatch.Formats.Tables;
 using Record = System.Collections.Generic.KeyValuePair<string, object?>[];
 
 namespace Predispatch.PowerShell;
@@ -7,10 +9,21 @@ namespace Predispatch.PowerShell;
 /// <summary>Turns PowerShell's objects into the plain values and named cells that tables are made of.</summary>
 internal static class PipedRows
 {
-    /// <summary>A command's typed parameters by name, without the common ones and those named.</summary>
-    public static Dictionary<string, object?> Typed(InvocationInfo invocation, params string[] except) => invocation.BoundParameters
-        .Where(parameter => !except.Contains(parameter.Key) && !Cmdlet.CommonParameters.Contains(parameter.Key))
-        .ToDictionary(parameter => parameter.Key, parameter => Plain(parameter.Value), StringComparer.OrdinalIgnoreCase);
+    /// <summary>A source that reports through the command, and has no rows yet.</summary>
+    public static TableSource Source(Cmdlet command, string? sheet, CultureInfo? culture, IDictionary? headers) => new()
+    {
+        Sheet = sheet,
+        Culture = culture,
+        Headers = [.. Entries(headers ?? new Hashtable()).Select(pair => KeyValuePair.Create(pair.Key, $"{pair.Value}"))],
+        Warn = command.WriteWarning,
+        Verbose = command.WriteVerbose,
+    };
+
+    /// <summary>The typed parameters that are wanted, by name. The common ones never are.</summary>
+    public static Dictionary<string, object?> Typed(InvocationInfo invocation, Func<string, bool> isWanted) =>
+        invocation.BoundParameters
+            .Where(bound => isWanted(bound.Key) && !Cmdlet.CommonParameters.Contains(bound.Key))
+            .ToDictionary(bound => bound.Key, bound => Plain(bound.Value), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>An object's properties, a hashtable's entries, or a bare value under no name.</summary>
     public static Record Record(PSObject row) => row.BaseObject switch
@@ -40,7 +53,7 @@ internal static class PipedRows
     {
         DBNull => null,
         SwitchParameter flag => flag.IsPresent,
-        PSCustomObject => ((PSObject)value!).Properties.ToDictionary(property => property.Name, property => Plain(property.Value)),
+        PSCustomObject => ((PSObject)value!).Properties.ToDictionary(part => part.Name, part => Plain(part.Value)),
         IDictionary entries => Entries(entries),
         IEnumerable items and not string => items.Cast<object?>().Select(Plain).ToArray(),
         var plain => plain,
@@ -51,7 +64,8 @@ internal static class PipedRows
         var plain = new OrderedDictionary<string, object?>();
 
         // A plain hashtable has another order in every session.
-        foreach (object key in entries.Keys.Cast<object>().OrderBy(key => entries is Hashtable ? $"{key}" : "", StringComparer.Ordinal))
+        string Order(object key) => entries is Hashtable ? $"{key}" : "";
+        foreach (object key in entries.Keys.Cast<object>().OrderBy(Order, StringComparer.Ordinal))
         {
             plain[$"{key}"] = Plain(entries[key]);
         }
@@ -61,8 +75,8 @@ internal static class PipedRows
 
     private static KeyValuePair<string, object?> Cell(string name, object? value) => new(name, Plain(value));
 
-    private static IEnumerable<KeyValuePair<string, object?>> Properties(PSObject row, string? renamed = null, string? name = null) =>
-        row.Properties.Select(property => Cell(property.Name == renamed ? name! : property.Name, Value(property)));
+    private static Record Properties(PSObject row, string? renamed = null, string? name = null) =>
+        [.. row.Properties.Select(property => Cell(property.Name == renamed ? name! : property.Name, Value(property)))];
 
     // As in PowerShell's own binding, a property that cannot be read is not there.
     private static object? Value(PSPropertyInfo property)

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Globalization;
 using System.Management.Automation;
 using Predispatch.Formats.Tables;
@@ -8,21 +9,25 @@ namespace Predispatch.PowerShell;
 /// <summary>Finds when an outage costs least, or places a whole table of requests for outages.</summary>
 /// <remarks>
 /// <para>
-/// Emits every window of the given duration, cheapest first, with ties in order of time and impossible windows last, each with its cause.
-/// The ranking is the same as solving the day with each window, under all its constraints. A row pipes into Add-Maneuver.
+/// Emits every window of the given duration, cheapest first, with ties in order of time and impossible windows last,
+/// each with its cause. The ranking is the same as solving the day with each window, under all its constraints. A row
+/// pipes into Add-Maneuver.
 /// </para>
 /// <para>
-/// Load that an open bus interrupts never makes a window look cheap. ExtraCost charges it at the case's deficit cost. Without one, it is charged
-/// at its bus's price, and windows are ranked by interrupted energy first.
+/// Load that an open bus interrupts never makes a window look cheap. ExtraCost charges it at the case's deficit cost.
+/// Without one, it is charged at its bus's price, and windows are ranked by interrupted energy first.
 /// </para>
 /// <para>
-/// Given requests, from -Path or the pipeline, it places them all and emits one row for each. Their columns are Branch, Bus or Generator, Duration, and
-/// perhaps Request (a name), Earliest, Latest, Group and NotWith. Requests of one group never overlap, nor does a request overlap those that its NotWith names.
-/// Each row has the TotalExtraCost, whether the placement is ProvenBest, and a LowerBound on the total.
+/// Given requests, from -Path or the pipeline, it places them all and emits one row for each. Their columns are Branch,
+/// Bus or Generator, Duration, and perhaps Request (a name), Earliest, Latest, Group and NotWith. Requests of one group
+/// never overlap, nor does a request overlap those that its NotWith names. Each row has the TotalExtraCost, whether the
+/// placement is ProvenBest, and a LowerBound on the total.
 /// </para>
 /// </remarks>
 /// <example>
-/// <code>Import-PredispatchCase ./examples/hydrothermal.yaml | Find-ManeuverWindow -Branch L2-3_2 -Duration 04:00</code>
+/// <code>
+/// Import-PredispatchCase ./examples/hydrothermal.yaml | Find-ManeuverWindow -Branch L2-3_2 -Duration 04:00
+/// </code>
 /// <para>Ranks all four-hour outages of one circuit.</para>
 /// </example>
 /// <example>
@@ -36,7 +41,8 @@ namespace Predispatch.PowerShell;
 /// </example>
 /// <example>
 /// <code>
-/// 'Element,Duration,Earliest,Latest,Group', 'L2-3_2,4,06:00,18:00,North', 'L1-5,3,06:00,18:00,North', 'Diesel,6,,,' | Set-Content requests.csv
+/// 'Element,Duration,Earliest,Latest,Group', 'L2-3_2,4,06:00,18:00,North', 'L1-5,3,06:00,18:00,North', 'Diesel,6,,,' |
+///     Set-Content requests.csv
 /// Import-PredispatchCase ./examples/hydrothermal.yaml | Find-ManeuverWindow -Path requests.csv
 /// </code>
 /// <para>Places three requests, two of which need the same crew.</para>
@@ -45,7 +51,8 @@ namespace Predispatch.PowerShell;
 [OutputType(typeof(ManeuverWindow), typeof(ManeuverPlacement))]
 public sealed class FindManeuverWindowCommand : SolvingCmdlet
 {
-    private static readonly string[] RequestParameters = [nameof(Branch), nameof(Bus), nameof(Generator), nameof(Duration), nameof(Earliest), nameof(Latest)];
+    private static readonly string[] RequestParameters =
+        [nameof(Branch), nameof(Bus), nameof(Generator), nameof(Duration), nameof(Earliest), nameof(Latest)];
 
     private readonly List<KeyValuePair<string, object?>[]> _records = [];
     private bool _caseIsTyped;
@@ -55,7 +62,9 @@ public sealed class FindManeuverWindowCommand : SolvingCmdlet
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public Case Case { get; set; } = null!;
 
-    /// <summary>The branches or DC links that go out together: L1-3, or 1-3 or 3-1 where only one circuit joins the buses.</summary>
+    /// <summary>
+    /// The branches or DC links that go out together: L1-3, or 1-3 or 3-1 where only one circuit joins the buses.
+    /// </summary>
     [Parameter(Position = 0)]
     [Alias("Line", "Link")]
     [ArgumentCompleter(typeof(NameCompleter))]
@@ -115,7 +124,14 @@ public sealed class FindManeuverWindowCommand : SolvingCmdlet
     [KnownCulture]
     public CultureInfo? Culture { get; set; }
 
-    /// <summary>The number of solves after which the placing of requests settles for the best so far; 1000 by default.</summary>
+    /// <summary>The table's own headers, by the column that each stands for, as in @{ Duration = 'Tempo' }.</summary>
+    [Parameter]
+    [Alias("Column")]
+    public IDictionary? ColumnMap { get; set; }
+
+    /// <summary>
+    /// The number of solves after which the placing of requests settles for the best so far; 1000 by default.
+    /// </summary>
     [Parameter]
     [Number(Whole = true)]
     [ValidateRange(1, 1_000_000)]
@@ -124,7 +140,8 @@ public sealed class FindManeuverWindowCommand : SolvingCmdlet
     protected override void BeginProcessing()
     {
         _caseIsTyped = MyInvocation.BoundParameters.ContainsKey(nameof(Case));
-        _hasRecords = MyInvocation.BoundParameters.ContainsKey(nameof(InputObject)) || (_caseIsTyped && MyInvocation.ExpectingInput);
+        bool rowsAreTyped = MyInvocation.BoundParameters.ContainsKey(nameof(InputObject));
+        _hasRecords = rowsAreTyped || (_caseIsTyped && MyInvocation.ExpectingInput);
         if (!_caseIsTyped)
         {
             Collect();
@@ -158,18 +175,16 @@ public sealed class FindManeuverWindowCommand : SolvingCmdlet
         bool isTable = _hasRecords || Path is not null;
         if ((_hasRecords && Path is not null) || (isTable && First < int.MaxValue))
         {
-            throw new PredispatchException("InvalidValue", "Give requests either by -Path or from the pipeline, and without -First: they get one placement.");
+            throw new PredispatchException(
+                "InvalidValue",
+                "Give requests either by -Path or from the pipeline, and without -First: they get one placement.");
         }
 
-        Request[] requests = RequestTable.Read(Case, new TableSource
+        Request[] requests = RequestTable.Read(Case, PipedRows.Source(this, Sheet, Culture, ColumnMap) with
         {
-            Typed = PipedRows.Typed(MyInvocation, [.. MyInvocation.BoundParameters.Keys.Except(RequestParameters)]),
+            Typed = PipedRows.Typed(MyInvocation, RequestParameters.Contains),
             Records = _hasRecords ? _records : null,
             Path = Path is null ? null : FullPath(Path),
-            Sheet = Sheet,
-            Culture = Culture,
-            Warn = WriteWarning,
-            Verbose = WriteVerbose,
         });
         if (requests.Length == 0)
         {
@@ -179,7 +194,9 @@ public sealed class FindManeuverWindowCommand : SolvingCmdlet
         var study = new OutageStudy(Case, Options, Cancellation);
         if (study.Base.Status != SolveStatus.Optimal)
         {
-            WriteWarning($"There is no extra cost to tell, since the day has no schedule even without the outage. {Failure(study.Base).Exception.Message}");
+            WriteWarning(
+                "There is no extra cost to tell, since the day has no schedule even without the outage. "
+                + $"{Failure(study.Base).Exception.Message}");
         }
 
         WriteObject(isTable ? Place(study, requests) : Rank(study, requests[0]), enumerateCollection: true);
@@ -190,12 +207,17 @@ public sealed class FindManeuverWindowCommand : SolvingCmdlet
         using var progress = new ProgressBar(this, $"Trying windows in {Case.Name}");
         int total = request.Starts.Count();
         var search = new WindowSearch(study, request);
-        List<ManeuverWindow> windows = search.Run(First, done => progress.Show($"{done} of {total} windows", 100 * done / total));
-        WriteVerbose($"{total} windows: {total - search.Trials.Count} ruled out by bounds, {search.Trials.Count(trial => trial.IsCutOff)} stopped early, "
-            + $"{search.Trials.Sum(trial => trial.Iterations)} iterations in all, against {study.Base.Iterations} for the day alone.");
+        void Show(int done) => progress.Show($"{done} of {total} windows", 100 * done / total);
+        List<ManeuverWindow> windows = search.Run(First, Show);
+        int ruledOut = total - search.Trials.Count, stopped = search.Trials.Count(trial => trial.IsCutOff);
+        int iterations = search.Trials.Sum(trial => trial.Iterations);
+        WriteVerbose($"{total} windows: {ruledOut} ruled out by bounds, {stopped} stopped early, "
+            + $"{iterations} iterations in all, against {study.Base.Iterations} for the day alone.");
         if (search.Trials.Count(trial => trial.IsUndecided) is > 0 and int undecided)
         {
-            WriteWarning($"{Case.Name}: {undecided} of the windows were neither solved nor ruled out, and may be better than they rank. Raise -MaxIterations or -TimeLimit.");
+            WriteWarning(
+                $"{Case.Name}: {undecided} of the windows were neither solved nor ruled out, and may be better "
+                + "than they rank. Raise -MaxIterations or -TimeLimit.");
         }
 
         return windows;
@@ -205,12 +227,16 @@ public sealed class FindManeuverWindowCommand : SolvingCmdlet
     {
         using var progress = new ProgressBar(this, $"Placing requests in {Case.Name}");
         var search = new PlacementSearch(study, requests, MaxSolves, Cancellation);
-        List<ManeuverPlacement> rows = search.Run(solves => progress.Show($"{solves} solves of at most {MaxSolves}", Math.Min(100, 100 * solves / MaxSolves)));
+        void Show(int solves) =>
+            progress.Show($"{solves} solves of at most {MaxSolves}", Math.Min(100, 100 * solves / MaxSolves));
+        List<ManeuverPlacement> rows = search.Run(Show);
         WriteVerbose($"{requests.Length} requests placed in {search.Solves} solves.");
         if (!rows[0].ProvenBest)
         {
-            string distance = rows[0].TotalExtraCost - rows[0].LowerBound is { } gap ? $"another could cost up to {Wording.Number(gap)} less" : "no bound is known";
-            WriteWarning($"{Case.Name}: The placement is not proven best; {distance}. Raise -MaxSolves, or narrow the spans.");
+            double? gap = rows[0].TotalExtraCost - rows[0].LowerBound;
+            string distance = gap is { } most ? $"another could cost up to {Wording.Number(most)} less" : "no bound is known";
+            WriteWarning(
+                $"{Case.Name}: The placement is not proven best; {distance}. Raise -MaxSolves, or narrow the spans.");
         }
 
         return rows;

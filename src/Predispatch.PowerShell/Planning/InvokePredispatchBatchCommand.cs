@@ -4,15 +4,19 @@ using Predispatch.Planning;
 
 namespace Predispatch.PowerShell;
 
-/// <summary>Solves many cases side by side, here or on other machines, and emits their results in the order given.</summary>
+/// <summary>
+/// Solves many cases side by side, here or on other machines, and emits their results in the order given.
+/// </summary>
 /// <remarks>
 /// <para>
-/// Each case gives one result, whatever its status; one without a schedule also writes a warning. A case that cannot be solved at all writes an error, and the rest go on.
-/// Only a few cases for each worker are held at a time, so a pipeline of any length fits in memory. Here, each case gets one thread unless -ThreadCount says otherwise.
+/// Each case gives one result, whatever its status; one without a schedule also writes a warning. A case that cannot be
+/// solved at all writes an error, and the rest go on. Only a few cases for each worker are held at a time, so a
+/// pipeline of any length fits in memory. Here, each case gets one thread unless -ThreadCount says otherwise.
 /// </para>
 /// <para>
-/// With -Session, each session solves one case at a time, on all its processors. It needs the same version of the module, installed or already imported.
-/// Cases need no file, and results come back whole and are audited here. If a session is lost, its case goes to another.
+/// With -Session, each session solves one case at a time, on all its processors. It needs the same version of the
+/// module, installed or already imported. Cases need no file, and results come back whole and are audited here. If a
+/// session is lost, its case goes to another.
 /// </para>
 /// </remarks>
 /// <example>
@@ -38,18 +42,24 @@ public sealed class InvokePredispatchBatchCommand : SolvingCmdlet
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     public Case[] Case { get; set; } = [];
 
-    /// <summary>The most cases that are solved at once; by default one for each processor, or for each session.</summary>
+    /// <summary>
+    /// The most cases that are solved at once; by default one for each processor, or for each session.
+    /// </summary>
     [Parameter]
     [Number(Whole = true)]
     [ValidateRange(1, 1024)]
     public int? ThrottleLimit { get; set; }
 
-    /// <summary>Open sessions, from New-PSSession, that solve the cases in place of this machine. They stay open.</summary>
+    /// <summary>
+    /// Open sessions, from New-PSSession, that solve the cases in place of this machine. They stay open.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public PSSession[]? Session { get; set; }
 
-    /// <summary>An earlier result on the same grid, whose work is reused where it fits. It is not sent to sessions.</summary>
+    /// <summary>
+    /// An earlier result on the same grid, whose work is reused where it fits. It is not sent to sessions.
+    /// </summary>
     [Parameter]
     public Result? WarmStart { get; set; }
 
@@ -92,7 +102,8 @@ public sealed class InvokePredispatchBatchCommand : SolvingCmdlet
 
         if (workers.Count == 0)
         {
-            var fault = new PredispatchException("NoWorker", "None of the sessions can solve. Mend them as their errors say, or leave out -Session.");
+            var fault = new PredispatchException(
+                "NoWorker", "None of the sessions can solve. Mend them as their errors say, or leave out -Session.");
             ThrowTerminatingError(new ErrorRecord(fault, fault.ErrorId, ErrorCategory.ResourceUnavailable, sessions));
         }
 

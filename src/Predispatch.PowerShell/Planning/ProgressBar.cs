@@ -3,7 +3,9 @@ using System.Management.Automation;
 
 namespace Predispatch.PowerShell;
 
-/// <summary>The progress of many solves. It is redrawn a few times a second at most, and taken down at the end.</summary>
+/// <summary>
+/// The progress of many solves. It is redrawn a few times a second at most, and taken down at the end.
+/// </summary>
 internal sealed class ProgressBar(Cmdlet owner, string activity) : IDisposable
 {
     private const int Id = 2;

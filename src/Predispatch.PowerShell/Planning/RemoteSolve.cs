@@ -5,7 +5,10 @@ using Predispatch.Planning;
 
 namespace Predispatch.PowerShell;
 
-/// <summary>What Invoke-PredispatchBatch sends to a session and gets back. Remoting turns objects into slow, typeless copies, but carries bytes as they are.</summary>
+/// <summary>
+/// What Invoke-PredispatchBatch sends to a session and gets back. Remoting turns objects into slow, typeless copies,
+/// but carries bytes as they are.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class RemoteSolve
 {
@@ -66,5 +69,6 @@ public static class RemoteSolve
         return bytes.ToArray();
     }
 
-    private static BinaryReader Unpack(byte[] bytes) => new(new BufferedStream(new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress)));
+    private static BinaryReader Unpack(byte[] bytes) =>
+        new(new BufferedStream(new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress)));
 }

@@ -5,7 +5,9 @@ using Shell = System.Management.Automation.PowerShell;
 
 namespace Predispatch.PowerShell;
 
-/// <summary>Solves cases in a remoting session. All sessions share the turns, which keep them to the throttle limit.</summary>
+/// <summary>
+/// Solves cases in a remoting session. All sessions share the turns, which keep them to the throttle limit.
+/// </summary>
 internal sealed class SessionWorker(PSSession session, SolveOptions options, SemaphoreSlim turns)
 {
     private const string Greeting = """
@@ -27,7 +29,9 @@ internal sealed class SessionWorker(PSSession session, SolveOptions options, Sem
         {
             object version = worker.Run(Greeting, null, cancellation);
             return RemoteSolve.Version.Equals(version) ? worker : throw new PredispatchException(
-                "WorkerNotReady", $"{worker.Name} has Predispatch {version}, but this is {RemoteSolve.Version}. Install the same version there.");
+                "WorkerNotReady",
+                $"{worker.Name} has Predispatch {version}, but this is {RemoteSolve.Version}. "
+                + "Install the same version there.");
         }
         catch (Exception fault) when (fault is RuntimeException or WorkerLostException)
         {
@@ -80,7 +84,10 @@ internal sealed class SessionWorker(PSSession session, SolveOptions options, Sem
         }
         catch (Exception fault) when (fault is not OperationCanceledException && (fault is not RemoteException || !IsOpen))
         {
-            throw new WorkerLostException($"{Name} was lost, so its case goes to another. {session.Runspace.RunspaceStateInfo.Reason?.Message ?? fault.Message}", fault);
+            throw new WorkerLostException(
+                $"{Name} was lost, so its case goes to another. "
+                + $"{session.Runspace.RunspaceStateInfo.Reason?.Message ?? fault.Message}",
+                fault);
         }
     }
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Predispatch;
 
 /// <summary>The periods of a case, all of one length.</summary>
@@ -17,7 +15,10 @@ public sealed record Horizon
     /// <summary>The length of a period.</summary>
     public double Minutes { get; internal init; } = 60;
 
-    /// <summary>When period 1 begins on a horizon without a date, from 00:00 of its first day. It is zero unless the case is the rest of a day.</summary>
+    /// <summary>
+    /// When period 1 begins on a horizon without a date, from 00:00 of its first day. It is zero unless the case is the
+    /// rest of a day.
+    /// </summary>
     internal TimeSpan Clock { get; init; }
 
     /// <summary>When period 1 begins, on the clock of the horizon's first day.</summary>
@@ -27,11 +28,18 @@ public sealed record Horizon
 
     internal TimeSpan Length => Elapsed(Periods);
 
-    public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"{Periods} x {Minutes} min{(Start is null && Clock == default ? "" : " from ")}{Start:yyyy-MM-dd HH:mm zzz}{(Clock == default ? null : new Moment(Clock))}");
+    public override string ToString()
+    {
+        string from = Start is null && Clock == default ? "" : " from ";
+        Moment? clock = Clock == default ? null : new Moment(Clock);
+        return FormattableString.Invariant($"{Periods} x {Minutes} min{from}{Start:yyyy-MM-dd HH:mm zzz}{clock}");
+    }
 
-    internal TimeSpan Elapsed(int periods) => TimeSpan.FromTicks((long)Math.Round(periods * Minutes * TimeSpan.TicksPerMinute));
+    internal TimeSpan Elapsed(int periods) =>
+        TimeSpan.FromTicks((long)Math.Round(periods * Minutes * TimeSpan.TicksPerMinute));
 
-    /// <summary>What rows show as <c>Start</c>: a DateTimeOffset, or a TimeSpan from 00:00 where the horizon has no date.</summary>
+    /// <summary>
+    /// What rows show as <c>Start</c>: a DateTimeOffset, or a TimeSpan from 00:00 where the horizon has no date.
+    /// </summary>
     internal object StartOf(int index) => Start is { } start ? start + Elapsed(index) : Clock + Elapsed(index);
 }

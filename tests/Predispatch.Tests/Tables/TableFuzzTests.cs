@@ -21,10 +21,10 @@ public sealed class TableFuzzTests : IDisposable
         ["stamps"] = (LoadTable.Set, "DataHora;Carga\n2026-03-10 00:00:00;10,5\n2026-03-10 02:00:00;20\n"),
         ["areas"] = (LoadTable.Set, "Year,Month,Day,Period,1\n2026,3,10,1,5\n2026,3,10,2,6\n2026,3,10,3,7\n2026,3,10,4,8\n"),
         ["limits"] = (ConstraintTable.AddLimits, "Name;Branch;Generator;Weight;Max\nA;0,5*L1-2;;;10\nA;;G1;2;\n"),
-        ["river"] = (StoreTable.AddReservoirs, "Name,Generator,Productivity,Inflow,Downstream\nA,G1,0.9,1 2 3 4,B\nB,,,2,\n"),
+        ["river"] = (ReservoirTable.Add, "Name,Generator,Productivity,Inflow,Downstream\nA,G1,0.9,1 2 3 4,B\nB,,,2,\n"),
     };
 
-    private static readonly Case Grid = new()
+    private static readonly Case Day = new()
     {
         Horizon = new() { Periods = 4, Start = new DateTimeOffset(2026, 3, 10, 0, 0, 0, TimeSpan.FromHours(-3)) },
         Buses = [new() { Number = 1 }, new() { Number = 2, Load = 20 }],
@@ -44,14 +44,14 @@ public sealed class TableFuzzTests : IDisposable
     {
         (Func<Case, TableSource, Case> edit, string sample) = Samples[name];
         File.WriteAllText(_path, sample);
-        Assert.NotEqual(Grid, edit(Grid, new TableSource { Path = _path }));
+        Assert.NotEqual(Day, edit(Day, new TableSource { Path = _path }));
 
         var random = new Random(sample.Length);
         for (int trial = 0; trial < 300; trial++)
         {
             string text = Enumerable.Range(0, random.Next(1, 4)).Aggregate(sample, (whole, _) => Damage(whole, random));
             File.WriteAllBytes(_path, Encoding.UTF8.GetBytes(text));
-            Exception fault = Record.Exception(() => Validation.Check(edit(Grid, new TableSource { Path = _path })));
+            Exception fault = Record.Exception(() => Validation.Check(edit(Day, new TableSource { Path = _path })));
             Assert.True(fault is null || (fault is PredispatchException && fault.Message.Contains(_path, StringComparison.Ordinal)), $"{text}\n{fault}");
         }
     }
@@ -60,7 +60,7 @@ public sealed class TableFuzzTests : IDisposable
     public void A_table_with_too_many_cells_is_refused()
     {
         File.WriteAllText(_path, $"Branch,Period\n{new string('\n', (int)InputLimits.TableCells)}");
-        Assert.Equal("InputTooLarge", Assert.Throws<PredispatchException>(() => ManeuverTable.Add(Grid, new TableSource { Path = _path })).ErrorId);
+        Assert.Equal("InputTooLarge", Assert.Throws<PredispatchException>(() => ManeuverTable.Add(Day, new TableSource { Path = _path })).ErrorId);
     }
 
     // Half of the time a whole cell goes, since that reaches deeper than a broken one.

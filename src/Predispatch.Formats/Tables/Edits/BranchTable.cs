@@ -6,17 +6,22 @@ namespace Predispatch.Formats.Tables;
 internal static class BranchTable
 {
     private static readonly Column Name = new("Branch", $"{Columns.BranchAliases}, Name, Nome");
-    private static readonly Column Limit = new("Limit", "Rating, RateA, Capacity, Limite, Capacidade, Capacidade normal") { Replaces = ["MinFlow", "MaxFlow"] };
-    private static readonly Column MinFlow = new("MinFlow", "Min, Fluxo mínimo, Mínimo");
-    private static readonly Column MaxFlow = new("MaxFlow", "Max, Fluxo máximo, Máximo");
-    private static readonly Column Resistance = new("Resistance", "R, Resistência");
-    private static readonly Column Reactance = new("Reactance", "X, Reatância");
-    private static readonly Column Tap = new("Tap", "Ratio, Tape");
-    private static readonly Column Shift = new("Shift", "Phase shift, Defasagem, Defasamento");
-    private static readonly Column MinAngle = new("MinAngle", "AngMin, Ângulo mínimo");
-    private static readonly Column MaxAngle = new("MaxAngle", "AngMax, Ângulo máximo");
-    private static readonly Column FixedLoss = new("FixedLoss", "Perda fixa");
-    private static readonly Column LossFactor = new("LossFactor", "Fator de perda, Fator de perdas");
+    private static readonly Column Limit =
+        new("Limit", "Rating, RateA, Capacity, Limite, Capacidade, Capacidade normal", Dimension.Power)
+        {
+            Replaces = ["MinFlow", "MaxFlow"],
+        };
+
+    private static readonly Column MinFlow = new("MinFlow", "Min, Fluxo mínimo, Mínimo", Dimension.Power);
+    private static readonly Column MaxFlow = new("MaxFlow", "Max, Fluxo máximo, Máximo", Dimension.Power);
+    private static readonly Column Resistance = new("Resistance", "R, Resistência", Dimension.Ratio);
+    private static readonly Column Reactance = new("Reactance", "X, Reatância", Dimension.Ratio);
+    private static readonly Column Tap = new("Tap", "Ratio, Tape", Dimension.Ratio);
+    private static readonly Column Shift = new("Shift", "Phase shift, Defasagem, Defasamento", Dimension.Angle);
+    private static readonly Column MinAngle = new("MinAngle", "AngMin, Ângulo mínimo", Dimension.Angle);
+    private static readonly Column MaxAngle = new("MaxAngle", "AngMax, Ângulo máximo", Dimension.Angle);
+    private static readonly Column FixedLoss = new("FixedLoss", "Perda fixa", Dimension.Power);
+    private static readonly Column LossFactor = new("LossFactor", "Fator de perda, Fator de perdas", Dimension.Ratio);
     private static readonly Column InService = new("InService", Columns.InServiceAliases);
 
     /// <summary>Marks the rows of a result, whose InService is an outcome and not data.</summary>
@@ -25,15 +30,22 @@ internal static class BranchTable
     private static readonly Column Link = Column.Option("Link");
     private static readonly Column Model = Column.Option("BranchModel");
 
-    private static readonly Column[] Figures = [Limit, MinFlow, MaxFlow, Resistance, Reactance, Tap, Shift, MinAngle, MaxAngle, FixedLoss, LossFactor, InService];
+    private static readonly Column[] Keys = [Name, Columns.From, Columns.To, Columns.Circuit];
+    private static readonly Column[] Figures =
+    [
+        Limit, MinFlow, MaxFlow, Resistance, Reactance, Tap, Shift, MinAngle, MaxAngle, FixedLoss, LossFactor, InService,
+    ];
 
     public static Case Set(Case source, TableSource rows)
     {
         bool link = rows.Typed.GetValueOrDefault(Link.Name) is true;
-        Table table = rows.Read(new Layout([Name, Columns.From, Columns.To, Columns.Circuit, .. Figures, .. Columns.Times, Loading], link ? "Links, Elos" : "Branches, Lines, Linhas, Ramos, Circuitos")
+        string sheets = link ? "Links, Elos" : "Branches, Lines, Linhas, Ramos, Circuitos";
+        bool IsBranch(string header) => source.Index.Has(ElementKind.Branch, Header.Name(header));
+        var layout = new Layout([.. Keys, .. Figures, .. Columns.Times, Loading], sheets)
         {
-            Wide = new([Name, Columns.From], Limit, header => source.Index.Has(ElementKind.Branch, Header.WithoutUnit(header))),
-        });
+            Wide = new([Name, Columns.From], Limit, IsBranch),
+        };
+        Table table = rows.Read(layout, source.Horizon);
         source = table.Options[Model] is BranchModel model ? source with { BranchModel = model } : source;
         if (table.IsTyped && table.Has(Model) && !Figures.Append(Name).Any(table.Has))
         {
@@ -41,18 +53,30 @@ internal static class BranchTable
         }
 
         table.Require(Name, Columns.From);
-        table.Require(Figures);
+        table.RequireFigures(Figures);
         bool add = link || table.Options.Flag(Add) == true;
-        List<Entry> entries = Entry.Gather(table, source.Horizon, [Name, Columns.From, Columns.To, Columns.Circuit], apart: _ => add);
-        return BranchEdits.Apply(source, [.. entries.Select(entry => new BranchChange
+        return RowFaults.ReadThen(
+            ElementRows.Gather(table, Keys, apart: _ => add),
+            entry => Read(table, entry, source, add) with { Link = link },
+            changes => BranchEdits.Apply(source, changes));
+    }
+
+    private static BranchChange Read(Table table, ElementRows entry, Case source, bool add)
+    {
+        TableRow row = entry.First;
+        (int? from, int? to) = (row.BusNumber(Columns.From, source), row.BusNumber(Columns.To, source));
+        string? circuit = entry.Text(Columns.Circuit);
+        string[] names = add ? row.NewNames(Name)
+            : row.Has(Name) || circuit is null || from is null || to is null ? row.Names(Name, source, ElementKind.Branch)
+            : row.Locate(() => Circuits.Of(source, $"{from}-{to}", circuit).ToArray());
+        return new()
         {
-            Place = entry.First.Place,
-            Names = add && entry.First[Name] is { } names ? [.. Cells.Items(names).Select(Cells.Text)] : entry.First.Names(Name, source, ElementKind.Branch),
+            Place = row.Place,
+            Names = names,
             Add = add,
-            Link = link,
-            From = entry.First.BusNumber(Columns.From, source),
-            To = entry.First.BusNumber(Columns.To, source),
-            Circuit = entry.Text(Columns.Circuit),
+            From = from,
+            To = to,
+            Circuit = circuit,
             Limit = entry.Series(Limit),
             MinFlow = entry.Series(MinFlow),
             MaxFlow = entry.Series(MaxFlow),
@@ -65,6 +89,6 @@ internal static class BranchTable
             FixedLoss = entry.Number(FixedLoss),
             LossFactor = entry.Number(LossFactor),
             InService = table.Has(Loading) ? null : entry.AllDayFlag(InService),
-        })]);
+        };
     }
 }

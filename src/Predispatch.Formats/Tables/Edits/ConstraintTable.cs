@@ -8,84 +8,135 @@ internal static class ConstraintTable
 {
     private static readonly Column Branch = new("Branch", Columns.BranchAliases);
     private static readonly Column Generator = new("Generator", Columns.GeneratorAliases);
+    private static readonly Column Min = new("Min", "Minimum, Mínimo, Limite inferior, Limite mínimo", Dimension.Power);
+    private static readonly Column Max = new("Max", "Maximum, Máximo, Limite superior, Limite máximo", Dimension.Power);
+
+    private static readonly Column UnitKind = new("Kind", "Type, Tipo, Fonte");
+    private static readonly Column Minutes = new("Minutes", "Minutos, Tempo", Dimension.Minutes);
+    private static readonly Column Up =
+        new("Up", "Reserve MW, Reserva MW, Required, Requirement, MW, Requisito, Montante, Subida", Dimension.Power);
+
+    private static readonly Column Lost = new("Branch", $"{Columns.BranchAliases}, Contingency, Contingência");
+    private static readonly Column All = new("All");
+    private static readonly Column Factor = new("RatingFactor", "Factor, Fator, Fator de sobrecarga", Dimension.Ratio);
 
     public static Case AddLimits(Case source, TableSource rows)
     {
-        Column name = Name("Restrição, Constraint"), min = new("Min", "Minimum, Mínimo, Limite inferior, Limite mínimo"), max = new("Max", "Maximum, Máximo, Limite superior, Limite máximo");
-        Table table = rows.Read(new Layout([name, Branch, Generator, Columns.Bus, TermColumns.Weight, min, max, .. Columns.Times], "Limits, Limites, Restrições"));
+        Column name = Name("Restrição, Constraint");
+        Column[] columns = [name, Branch, Generator, Columns.Bus, Columns.Circuit, TermColumns.Weight, Min, Max];
+        Table table = rows.Read(new Layout([.. columns, .. Columns.Times], "Limits, Limites, Restrições"), source.Horizon);
         table.Require(Branch, Generator, Columns.Bus);
-        table.Require(min, max);
-        return ConstraintEdits.Add(source, Read(table, source, name, [min, max], entry => new SumLimit
+        table.Require(Min, Max);
+        static BusTerm AtBus(Term term) => new(int.Parse(term.Element, CultureInfo.InvariantCulture), term.Weight);
+        SumLimit Limit(ElementRows entry) => new()
         {
             Name = entry.Text(name) ?? "",
             Branches = entry.Terms(Branch, source, ElementKind.Branch),
             Generators = entry.Terms(Generator, source, ElementKind.Generator),
-            Buses = [.. entry.Terms(Columns.Bus, source, ElementKind.Bus).Select(term => new BusTerm(int.Parse(term.Element, CultureInfo.InvariantCulture), term.Weight))],
-            Min = ((Series)double.NegativeInfinity).Patched(entry.Series(min)),
-            Max = ((Series)double.PositiveInfinity).Patched(entry.Series(min) is null ? entry.Required(max) : entry.Series(max)),
-        }));
+            Buses = [.. entry.Terms(Columns.Bus, source, ElementKind.Bus).Select(AtBus)],
+            Min = ((Series)double.NegativeInfinity).Patched(entry.Series(Min)),
+            Max = ((Series)double.PositiveInfinity)
+                .Patched(entry.Series(Min) is null ? entry.Required(Max) : entry.Series(Max)),
+        };
+        return Add(table, name, [Min, Max], Limit, limits => ConstraintEdits.Add(source, limits));
     }
 
     public static Case AddReserves(Case source, TableSource rows)
     {
-        Column name = Name("Reserve, Reserva"), kind = new("Kind", "Type, Tipo, Fonte"), minutes = new("Minutes", "Minutos, Tempo");
-        Column up = new("Up", "Reserve MW, Reserva MW, Required, Requirement, MW, Requisito, Montante, Subida");
-        Table table = rows.Read(new Layout([name, Generator, kind, up, minutes, .. Columns.Times], "Reserves, Reservas"));
-        table.Require(up);
+        Column name = Name("Reserve, Reserva");
+        var layout = new Layout([name, Generator, UnitKind, Up, Minutes, .. Columns.Times], "Reserves, Reservas");
+        Table table = rows.Read(layout, source.Horizon);
+        table.Require(Up);
         if (!table.IsTyped)
         {
-            table.Require(Generator, kind);
+            table.Require(Generator, UnitKind);
         }
 
-        string[] Units(Entry entry) => entry.Rows.Any(row => row.Has(Generator)) || (!table.IsTyped && entry.Text(kind) is null)
-            ? [.. entry.Rows.SelectMany(row => row.Names(Generator, source, ElementKind.Generator).SelectMany(unit => Select(row, unit)))]
-            : Select(entry.Holder(kind), "*");
-        string[] Select(Row row, string unit) => row.Locate(() => Selection.Units(source, unit, row.Text(kind)).Select(i => source.Generators[i].Name).ToArray());
-        return ConstraintEdits.Add(source, Read(table, source, name, [up], entry => new Reserve
+        Reserve Reserve(ElementRows entry) => new()
         {
             Name = entry.Text(name) ?? "",
-            Generators = [.. Units(entry).Distinct()],
-            Up = ((Series)0).Patched(entry.Required(up)),
-            Minutes = entry.Number(minutes),
-        }));
+            Generators = [.. Members(table, entry, source).Distinct()],
+            Up = ((Series)0).Patched(entry.Required(Up)),
+            Minutes = entry.Number(Minutes),
+        };
+        return Add(table, name, [Up], Reserve, reserves => ConstraintEdits.Add(source, reserves));
     }
 
     public static Case AddContingencies(Case source, TableSource rows)
     {
-        Column branch = new("Branch", $"{Columns.BranchAliases}, Contingency, Contingência"), all = new("All"), factor = new("RatingFactor", "Factor, Fator, Fator de sobrecarga");
-        Table table = rows.Read(new Layout([branch, all, factor], "Contingencies, Contingências"));
-        table.Require(source.Contingencies is null ? [branch, all] : [branch, all, factor]);
-        foreach (Row row in table.Rows.Where(row => row.Has(factor)).DistinctBy(row => row.Number(factor)).Skip(1))
+        var layout = new Layout([Lost, Columns.Circuit, All, Factor], "Contingencies, Contingências");
+        Table table = rows.Read(layout, source.Horizon);
+        table.Require(source.Contingencies is null ? [Lost, All] : [Lost, All, Factor]);
+        TableRow[] factors = [.. table.Rows.Where(row => row.Has(Factor)).DistinctBy(row => row.Number(Factor)).Take(2)];
+        if (factors is [_, var other])
         {
-            throw row.Fault(factor, "InvalidValue", "An earlier row has another rating factor. A case has one for all its contingencies.");
+            const string Conflict =
+                "An earlier row has another rating factor. A case has one for all its contingencies.";
+            throw other.Fault(Factor, "InvalidValue", Conflict);
         }
 
-        // A wildcard passes over DC links, whose loss is never a contingency.
-        IEnumerable<string> Lost(string name) => Selection.Branches(source, name).Where(match => !match.IsLink || !Selection.IsWildcard(name)).Select(match => match.Name);
-        Contingencies Of(Row row) => row.Flag(all) == true || row.Text(branch)?.ToLowerInvariant() is "*" or "all" or "todas" or "todos"
-            ? new Contingencies { All = true }
-            : new Contingencies { Branches = [.. row.Names(branch, source, ElementKind.Branch).SelectMany(name => row.Locate(() => Lost(name)))] };
-        return ConstraintEdits.Add(
-            source, [.. table.Rows.Select(row => new Addition<Contingencies>(Of(row)) { Place = row.Place })], table.Rows.Select(row => row.Number(factor)).FirstOrDefault(value => value is not null));
+        double? factor = factors is [var only] ? only.Number(Factor) : null;
+        return RowFaults.ReadThen(
+            table.Rows,
+            row => new Addition<Contingencies>(Losses(row, source)) { Place = row.Place },
+            additions => ConstraintEdits.Add(source, additions, factor));
     }
 
     public static Case Remove(Case source, TableSource rows)
     {
         Column name = Name("Constraint, Restrição"), kind = new("Kind", "Family, Type, Tipo");
-        Table table = rows.Read(new Layout([name, kind]));
+        Table table = rows.Read(new Layout([name, kind]) { KeepsCancelled = true }, source.Horizon);
         table.Require(table.IsTyped ? [name, kind] : [name]);
-        return ConstraintEdits.Remove(source, [.. table.Rows.SelectMany(row =>
+        ConstraintRemoval[] Removals(TableRow row)
         {
-            ConstraintKind? family = row.Choice<ConstraintKind>(kind, "Limit, limite", "Reserve, reserva", "Storage, armazenamento", "Reservoir, reservatorio", "Contingency, contingencia");
-            return Cells.Items(row[name] ?? (table.IsTyped ? "*" : throw row.Fault("MissingValue", "The row names no constraint. Name one, or delete the row.")))
-                .Select(item => new ConstraintRemoval(family, Cells.Text(item)) { Place = row.Place });
-        })]);
+            ConstraintKind? family = row.Choice<ConstraintKind>(
+                kind,
+                "Limit, limite",
+                "Reserve, reserva",
+                "Storage, armazenamento",
+                "Reservoir, reservatorio",
+                "Contingency, contingencia");
+            string[] names = row.Has(name) ? row.NewNames(name)
+                : table.IsTyped ? ["*"]
+                : throw row.Fault("MissingValue", "The row names no constraint. Name one, or delete the row.");
+            return [.. names.Select(item => new ConstraintRemoval(family, item) { Place = row.Place })];
+        }
+
+        return RowFaults.ReadThen(table.Rows, Removals, all => ConstraintEdits.Remove(source, all.SelectMany(row => row)));
     }
 
     public static Column Name(string aliases) => new("Name", $"Nome, {aliases}");
 
-    /// <param name="bounds">If one of these is typed, nameless rows are the members of one constraint, and not a constraint each.</param>
-    public static List<Addition<T>> Read<T>(Table table, Case source, Column name, Column[] bounds, Func<Entry, T> read) =>
-        [.. Entry.Gather(table, source.Horizon, [name], apart: row => !row.Has(name) && !bounds.Any(table.Options.Has))
-            .Select(entry => new Addition<T>(read(entry)) { Place = entry.First.Place })];
+    /// <param name="bounds">If one is typed, nameless rows are the members of one constraint, and not one each.</param>
+    public static Case Add<T>(
+        Table table, Column name, Column[] bounds, Func<ElementRows, T> read, Func<List<Addition<T>>, Case> add)
+    {
+        bool isShared = bounds.Any(table.Options.Has);
+        List<ElementRows> entries = ElementRows.Gather(table, [name], apart: row => !row.Has(name) && !isShared);
+        return RowFaults.ReadThen(entries, entry => new Addition<T>(read(entry)) { Place = entry.First.Place }, add);
+    }
+
+    private static IEnumerable<string> Members(Table table, ElementRows entry, Case source)
+    {
+        IEnumerable<string> Matching(TableRow row, string unit) =>
+            row.Locate(() => Selection.Units(source, unit, row.Text(UnitKind))).Select(i => source.Generators[i].Name);
+        IEnumerable<string> Named(TableRow row) =>
+            row.Names(Generator, source, ElementKind.Generator).SelectMany(unit => Matching(row, unit));
+        bool areNamed = entry.Rows.Any(row => row.Has(Generator)) || (!table.IsTyped && entry.Text(UnitKind) is null);
+        return areNamed ? entry.Rows.SelectMany(Named) : Matching(entry.Holder(UnitKind), "*");
+    }
+
+    private static Contingencies Losses(TableRow row, Case source)
+    {
+        if (row.Flag(All) == true || row.Text(Lost)?.ToLowerInvariant() is "*" or "all" or "todas" or "todos")
+        {
+            return new() { All = true };
+        }
+
+        // A wildcard passes over DC links, whose loss is never a contingency.
+        IEnumerable<string> Branches(string name) => row.Locate(() => Selection.Branches(source, name))
+            .Where(match => !match.IsLink || !Selection.IsWildcard(name))
+            .Select(match => match.Name);
+        return new() { Branches = [.. row.Names(Lost, source, ElementKind.Branch).SelectMany(Branches)] };
+    }
 }

@@ -7,60 +7,98 @@ namespace Predispatch.Formats.Tables;
 /// <summary>A unit's cost. <c>Cost</c> replaces all of it; a term's own column changes that term alone.</summary>
 internal static partial class CostColumns
 {
-    public static readonly Column Cost = new("Cost", "Custo, CVU, Custo variável, Marginal cost, Variable cost");
-    public static readonly Column Constant = new("Constant", "Constant cost, Cost constant, Fixed cost, No load cost, C0, Constante, Custo fixo, Custo constante");
-    public static readonly Column Linear = new("Linear", "Linear cost, Cost linear, C1, Custo linear");
-    public static readonly Column Quadratic = new("Quadratic", "Quadratic cost, Cost quadratic, C2, Quadrático, Custo quadrático");
-    public static readonly Column Points = new("Points", "Cost points, Cost curve, Pontos, Curva de custo");
+    public static readonly Column Cost =
+        new("Cost", "Custo, CVU, Custo variável, Marginal cost, Variable cost", Dimension.Price);
+
+    public static readonly Column Constant = new(
+        "Constant",
+        "Constant cost, Cost constant, Fixed cost, No load cost, C0, Constante, Custo fixo, Custo constante",
+        Dimension.HourlyCost);
+
+    public static readonly Column Linear = new("Linear", "Linear cost, Cost linear, C1, Custo linear", Dimension.Price);
+    public static readonly Column Quadratic =
+        new("Quadratic", "Quadratic cost, Cost quadratic, C2, Quadrático, Custo quadrático", Dimension.QuadraticCost);
+
+    public static readonly Column Points =
+        new("Points", "Cost points, Cost curve, Pontos, Curva de custo", Dimension.HourlyCost);
 
     public static readonly Column[] All = [Cost, Linear, Quadratic, Constant, Points];
 
     private static readonly Layout Terms = new(All[1..]);
 
     /// <param name="whole">Whether to read <see cref="Cost"/>.</param>
-    public static UnitChange WithCost(this UnitChange change, Entry entry, bool whole)
+    public static UnitChange WithCost(this UnitChange change, ElementRows entry, bool whole)
     {
-        Series? Term(Column term) => UnitTable.Overlay(whole ? entry.Series(Cost, row => TermOf(row, term)) : null, entry.Series(term));
+        Series? Term(Column term) =>
+            UnitTable.Overlay(whole ? entry.Series(Cost, (row, _) => TermOf(row, term)) : null, entry.Series(term));
         ImmutableArray<CostPoint>? points = null;
-        foreach (Row row in entry.Rows)
+        foreach (TableRow row in entry.Rows)
         {
+            object? curve = whole && row.Has(Cost) ? Part(row, Points) : null;
             points = row.Has(Points) ? row.Read(Points, ReadPoints)
-                : whole && row.Has(Cost) && Part(row, Points) is { } curve ? row.Read(Cost, (_, number) => ReadPoints(curve, number))
+                : curve is not null ? row.Read(Cost, (_, number) => ReadPoints(curve, number))
                 : points;
         }
 
-        return change with { Constant = Term(Constant), Linear = Term(Linear), Quadratic = Term(Quadratic), Points = points };
+        return change with
+        {
+            Constant = Term(Constant),
+            Linear = Term(Linear),
+            Quadratic = Term(Quadratic),
+            Points = points,
+        };
     }
 
-    private static double[]? TermOf(Row row, Column term) => !row.Has(Cost) || row.Has(Points) || Part(row, Points) is not null ? null
-        : Part(row, term) is { } part ? row.Read(Cost, (_, number) => Cells.Numbers(part, number))
-        : [0];
+    private static double[]? TermOf(TableRow row, Column term)
+    {
+        if (!row.Has(Cost) || row.Has(Points) || Part(row, Points) is not null)
+        {
+            return null;
+        }
 
-    /// <summary>One term, or the points, of a cost given as a number, a table of terms, or a unit's own cost or its text.</summary>
-    private static object? Part(Row row, Column term) => row[Cost] switch
+        double[] Read(object part, Func<object, double> number) =>
+            Cells.Numbers(part, term == Linear ? number : Unscaled(number));
+        return Part(row, term) is { } part ? row.Read(Cost, (_, number) => Read(part, number)) : [0];
+    }
+
+    /// <summary>One unit in a header cannot serve figures of several dimensions.</summary>
+    private static Func<object, double> Unscaled(Func<object, double> number) => number(1.0) == 1
+        ? number
+        : throw new PredispatchException("InvalidTable", "A cost curve is not converted. Give it in MW and $/h.");
+
+    /// <summary>
+    /// One term, or the points, of a cost given as a number, a table of terms, or a unit's own cost or its text.
+    /// </summary>
+    private static object? Part(TableRow row, Column term) => row[Cost] switch
     {
         UnitCost { Points.IsEmpty: false } cost => term == Points ? cost.Points : null,
-        UnitCost cost => term == Constant ? cost.Constant : term == Linear ? cost.Linear : term == Quadratic ? cost.Quadratic : null,
-        IDictionary terms => terms.Keys.Cast<object>().Where(key => TermNamed(row, $"{key}") == term).Select(key => terms[key]).LastOrDefault(),
-        string text when Polynomial().Match(text) is { Success: true } match => term == Points ? null : match.Groups[term.Name].Value,
+        UnitCost cost when term == Constant => cost.Constant,
+        UnitCost cost => term == Linear ? cost.Linear : term == Quadratic ? cost.Quadratic : null,
+        IDictionary terms =>
+            terms.Keys.Cast<object>().LastOrDefault(key => TermNamed(row, $"{key}") == term) is { } key ? terms[key] : null,
+        string text when Polynomial().Match(text) is { Success: true } match =>
+            term == Points ? null : match.Groups[term.Name].Value,
         string text when text.Contains(':', StringComparison.Ordinal) => term == Points ? text : null,
         var price => term == Linear ? price : null,
     };
 
-    private static Column TermNamed(Row row, string key) =>
-        Terms.Match(key)?.Column ?? throw row.Fault(Cost, "InvalidValue", $"A cost has no '{key}'. It has constant, linear and quadratic, or points.");
+    private static Column TermNamed(TableRow row, string key) => Terms.Match(key)?.Column ?? throw row.Fault(
+        Cost, "InvalidValue", $"A cost has no '{key}'. It has constant, linear and quadratic, or points.");
 
     private static ImmutableArray<CostPoint> ReadPoints(object cell, Func<object, double> number)
     {
+        number = Unscaled(number);
+        string[] Pieces(string text) => text.Split([' ', ':', ';', '(', ')'], StringSplitOptions.RemoveEmptyEntries);
         double[] figures = [.. Cells.Items(cell).SelectMany(item => item switch
         {
             CostPoint point => [point.PowerMW, point.Cost],
-            string text => text.Split([' ', ':', ';', '(', ')'], StringSplitOptions.RemoveEmptyEntries).Select(piece => number(piece.TrimEnd(','))),
+            string text => Pieces(text).Select(piece => number(piece.TrimEnd(','))),
             _ => [number(item)],
         })];
         return figures.Length > 0 && figures.Length % 2 == 0
             ? [.. figures.Chunk(2).Select(pair => new CostPoint(pair[0], pair[1]))]
-            : throw new PredispatchException("InvalidValue", "Each point needs an output and a cost per hour. Write them as 0:0 50:1000 90:2200.");
+            : throw new PredispatchException(
+                "InvalidValue", "Each point needs an output and a cost per hour. Write them as 0:0 50:1000 90:2200.");
     }
 
     [GeneratedRegex(@"^(?<Constant>[^p]+?) \+ (?<Linear>[^p]+) p \+ (?<Quadratic>[^p]+) p\^2$", RegexOptions.NonBacktracking)]

@@ -1,4 +1,5 @@
 using Predispatch.Editing;
+using Element = (Predispatch.ElementKind Kind, string Name);
 
 namespace Predispatch.Formats.Tables;
 
@@ -13,12 +14,15 @@ internal static class ManeuverTable
     /// <summary>The columns that name what is switched.</summary>
     public static readonly Column[] Targets = [Element, Columns.Branch, Columns.Bus, Columns.Generator, Columns.From];
 
-    public static readonly Layout Layout = new(
-        [.. Targets, .. Columns.Times, RowTimes.Duration, Action, Kind, Columns.To, Columns.Circuit], "Maneuvers, Outages, Manobras, Desligamentos, Intervenções");
+    private static readonly Column[] Details =
+        [RowTimes.Duration, OutageTimes.Recurrence, Action, Kind, Columns.To, Columns.Circuit];
+
+    private static readonly Layout Layout =
+        new([.. Targets, .. Columns.Times, .. Details], "Maneuvers, Outages, Manobras, Desligamentos, Intervenções");
 
     public static Case Add(Case source, TableSource rows)
     {
-        Table table = rows.Read(Layout);
+        Table table = rows.Read(Layout, source.Horizon);
         table.Require(Targets);
         if (!table.IsTyped && !table.Has(Columns.Period))
         {
@@ -27,66 +31,147 @@ internal static class ManeuverTable
             table.Require(Columns.End, Columns.Period, RowTimes.Duration, Columns.EndDate, Columns.To);
         }
 
-        var additions = new List<Addition<Maneuver>>();
-        foreach (Row row in table.Rows)
-        {
-            List<(ElementKind Kind, string Name)> elements = Elements(row, source) ?? throw row.Fault("MissingValue", "No branch, bus or generator is named. Name one.");
-            ImmutableArray<int> periods = [.. row.When(source.Horizon)
-                ?? (table.IsTyped ? Enumerable.Range(1, source.Horizon.Periods) : throw row.Fault("MissingValue", "The row does not say when. Give Start and End, or Period."))];
-            ManeuverAction action = ActionOf(row) ?? ManeuverAction.Open;
-            additions.AddRange(elements.Select(element =>
-                new Addition<Maneuver>(new Maneuver { Kind = element.Kind, Element = element.Name, Action = action, Periods = periods }) { Place = row.Place }));
-        }
-
-        return ManeuverEdits.Add(source, additions);
+        Case changed = RowFaults.ReadThen(
+            table.Rows,
+            row => Maneuvers(table, row, source),
+            maneuvers => ManeuverEdits.Add(source, [.. maneuvers.SelectMany(ofRow => ofRow)]));
+        table.TellOfRows();
+        return changed;
     }
 
     public static Case Remove(Case source, TableSource rows)
     {
-        Table table = rows.Read(Layout);
-        table.Require(table.IsTyped ? [.. Targets[1..^1], Columns.Period, Columns.Start, Columns.End, Action, All] : Targets);
-        return table.Options.Flag(All) == false ? source : ManeuverEdits.Remove(source, [.. table.Rows.Select(row => new ManeuverRemoval(
-            Elements(row, source) ?? (table.IsTyped ? null : throw row.Fault("MissingValue", "No branch, bus or generator is named. Name one, or delete the row.")),
-            ActionOf(row),
-            row.When(source.Horizon),
-            Whole: !table.IsTyped) { Place = row.Place })]);
-    }
-
-    public static ManeuverAction? ActionOf(Row row) =>
-        row.Choice<ManeuverAction>(Action, "Open, out, off, abrir, abre, abertura, aberta, aberto, desligar, desliga, desligamento", "Close, closed, in, on, fechar, fecha, fechamento, fechada, fechado, ligar, liga, religar");
-
-    /// <summary>Everything that a row switches, as the case spells it; null if it names nothing.</summary>
-    public static List<(ElementKind Kind, string Name)>? Elements(Row row, Case source)
-    {
-        string[] units = row.Elements(Columns.Generator, source, ElementKind.Generator), buses = row.Elements(Columns.Bus, source, ElementKind.Bus);
-
-        // In a row, a unit's own bus only says where the unit is.
-        bool locates = row.Place is not null && units.Length > 0 && buses is [var bus] && units.All(unit => $"{source.Generators[source.Index.Generator(unit)].Bus}" == bus);
-        List<(ElementKind, string)> elements =
-        [
-            .. row.Elements(Columns.Branch, source, ElementKind.Branch).Select(name => (ElementKind.Branch, name)),
-            .. locates ? [] : buses.Select(name => (ElementKind.Bus, name)),
-            .. units.Select(name => (ElementKind.Generator, name)),
-        ];
-        if (elements.Count == 0 && row.Has(Columns.From) && row.Has(Columns.To) && !row.IsClock(Columns.From))
+        Table table = rows.Read(Layout with { KeepsCancelled = true }, source.Horizon);
+        Column[] typed = [.. Targets[1..^1], Columns.Period, Columns.Start, Columns.End, Action, All];
+        table.Require(table.IsTyped ? typed : Targets);
+        if (table.Options.Flag(All) == false)
         {
-            string ends = $"{row.Whole(Columns.From)}-{row.Whole(Columns.To)}{(row.Has(Columns.Circuit) ? ":" : "")}{row.Text(Columns.Circuit)}";
-            elements.Add((ElementKind.Branch, row.Locate(() => source.Index.Branch(ends).Name)));
+            return source;
         }
 
-        if (elements.Count == 0 && row.Text(Element) is { } element)
+        ManeuverRemoval? Removal(TableRow row)
         {
-            ElementKind kind = KindOf(row, element, source);
-            elements.AddRange(row.Elements(Element, source, kind).Select(name => (kind, name)));
+            int[]? periods = table.IsTyped ? row.When(source.Horizon) : OutageTimes.Of(table, row);
+            List<Element>? elements = periods is [] ? [] : Elements(table, row, source);
+            return elements is null && !table.IsTyped ? throw Nameless(row)
+                : periods is [] ? null
+                : new(elements, ActionOf(row), periods, Whole: !table.IsTyped) { Place = row.Place };
+        }
+
+        Case changed = RowFaults.ReadThen(
+            table.Rows, Removal, removals => ManeuverEdits.Remove(source, removals.OfType<ManeuverRemoval>()));
+        table.TellOfRows();
+        return changed;
+    }
+
+    public static PredispatchException Nameless(TableRow row) =>
+        row.Fault("MissingValue", "No branch, bus or generator is named. Name one.");
+
+    /// <summary>Everything that a row switches, as the case spells it; null if it names nothing.</summary>
+    public static List<Element>? Elements(Table table, TableRow row, Case source)
+    {
+        IEnumerable<Element> Under(Column column, ElementKind kind) =>
+            row.Elements(column, source, kind).Select(name => (kind, name));
+        List<Element> elements =
+        [
+            .. Under(Columns.Branch, ElementKind.Branch),
+            .. Under(Columns.Bus, ElementKind.Bus),
+            .. Under(Columns.Generator, ElementKind.Generator),
+        ];
+        if (EndsOf(row, source) is { } ends)
+        {
+            elements.AddRange(ends.Select(name => (ElementKind.Branch, name)));
+        }
+
+        if (row.Text(Element) is { } named)
+        {
+            // Beside another column that names something, this one may be a description.
+            ElementKind kind = KindOf(row, named, source);
+            bool isKnown = source.Index.Has(kind, named) && kind != ElementKind.Bus;
+            if (elements.Count == 0 || (isKnown && !elements.Exists(element => element.Kind == kind)))
+            {
+                elements.AddRange(Under(Element, kind));
+            }
+            else if (!elements.Exists(element => element.Name.Equals(named, StringComparison.OrdinalIgnoreCase)))
+            {
+                table.WarnOfRow(row, $"Did not read '{table.BoundTo(Element)?.Title}' in {{0}} where another column names the element.");
+            }
+        }
+
+        if (row.Place is not null)
+        {
+            RemoveLocation(elements, source);
         }
 
         return elements.Count > 0 ? elements : null;
     }
 
-    private static ElementKind KindOf(Row row, string element, Case source) => (row.Text(Kind) is { } kind ? Layout.Match(kind)?.Column : null) switch
+    private static Addition<Maneuver>[] Maneuvers(Table table, TableRow row, Case source)
     {
-        { } column when Enum.TryParse(column.Name, out ElementKind said) => said,
-        _ when source.Index.Has(ElementKind.Generator, element) => ElementKind.Generator,
-        _ => element.All(char.IsAsciiDigit) ? ElementKind.Bus : element[0] is 'G' or 'g' ? ElementKind.Generator : ElementKind.Branch,
-    };
+        int[]? listed = OutageTimes.Of(table, row);
+        if (listed is [])
+        {
+            return [];
+        }
+
+        List<Element> elements = Elements(table, row, source) ?? throw Nameless(row);
+        if (listed is null && !table.IsTyped)
+        {
+            throw row.Fault("MissingValue", "The row does not say when. Give Start and End, or Period.");
+        }
+
+        var maneuver = new Maneuver
+        {
+            Action = ActionOf(row) ?? ManeuverAction.Open,
+            Periods = [.. listed ?? Enumerable.Range(1, source.Horizon.Periods)],
+        };
+        Addition<Maneuver> Of(Element element) =>
+            new(maneuver with { Kind = element.Kind, Element = element.Name }) { Place = row.Place };
+        return [.. elements.Select(Of)];
+    }
+
+    private static ManeuverAction? ActionOf(TableRow row) => row.Choice<ManeuverAction>(
+        Action,
+        "Open, out, off, abrir, abre, abertura, aberta, aberto, desligar, desliga, desligamento",
+        "Close, closed, in, on, fechar, fecha, fechamento, fechada, fechado, ligar, liga, religar, religamento");
+
+    /// <summary>In a row, a unit's own bus only says where the unit is.</summary>
+    private static void RemoveLocation(List<Element> elements, Case source)
+    {
+        string BusOf(Element unit) => $"{source.Generators[source.Index.Generator(unit.Name)].Bus}";
+        string[] sites = [.. elements.Where(element => element.Kind == ElementKind.Generator).Select(BusOf).Distinct()];
+        if (sites is [var site] && elements.Count(element => element.Kind == ElementKind.Bus) == 1)
+        {
+            elements.Remove((ElementKind.Bus, site));
+        }
+    }
+
+    /// <summary>The branches between the row's From and To, unless a name says what is switched.</summary>
+    private static string[]? EndsOf(TableRow row, Case source)
+    {
+        bool isNamed = row.Has(Columns.Branch) || row.Has(Columns.Bus) || row.Has(Columns.Generator);
+        if (isNamed || !row.Has(Columns.From) || !row.Has(Columns.To) || row.IsClock(Columns.From))
+        {
+            return null;
+        }
+
+        string pair = $"{row.BusNumber(Columns.From, source)}-{row.BusNumber(Columns.To, source)}";
+        IEnumerable<string> Names() => row.Text(Columns.Circuit) is { } id ? Circuits.Of(source, pair, id) : [pair];
+        return row.Locate(() => Names().Select(name => source.Index.Branch(name).Name).ToArray());
+    }
+
+    private static ElementKind KindOf(TableRow row, string element, Case source)
+    {
+        Column? said = row.Text(Kind) is { } kind ? Layout.Match(kind)?.Column : null;
+        return Enum.TryParse(said?.Name, out ElementKind known) ? known
+            : source.Index.Has(ElementKind.Generator, element) ? ElementKind.Generator
+            : source.Index.Has(ElementKind.Branch, element) ? ElementKind.Branch
+            : element.All(char.IsAsciiDigit) ? ElementKind.Bus
+            : element is ['G' or 'g', ..] || IsLikeUnit(element, source) ? ElementKind.Generator
+            : ElementKind.Branch;
+    }
+
+    /// <summary>A misspelt unit is looked up among the units, so that the error suggests the right name.</summary>
+    private static bool IsLikeUnit(string name, Case source) => !name.Any(char.IsAsciiDigit) && !Selection.IsWildcard(name)
+        && Wording.Nearest(name, source.Generators.Select(unit => unit.Name), 2) is not null;
 }

@@ -2,60 +2,51 @@ using Predispatch.Editing;
 
 namespace Predispatch.Formats.Tables;
 
-/// <summary>Tables of what holds energy or water from one period to the next.</summary>
+/// <summary>Tables of batteries and pumping plants.</summary>
 internal static class StoreTable
 {
-    public static Case AddStorage(Case source, TableSource rows)
+    private static readonly Column Name = ConstraintTable.Name("Storage, Battery, Bateria, Armazenamento");
+    private static readonly Column Power = new("Power", "Potência", Dimension.Power);
+    private static readonly Column Energy = new("Energy", "Capacity, Energia, Capacidade", Dimension.Energy);
+    private static readonly Column Initial =
+        new("Initial", "Initial energy, Inicial, Energia inicial", Dimension.Charge);
+    private static readonly Column Final = new("Final", "Final energy, Energia final", Dimension.Charge);
+    private static readonly Column Charge =
+        new("ChargeEfficiency", "Eficiência de carga, Rendimento de carga", Dimension.Ratio);
+
+    private static readonly Column Discharge =
+        new("DischargeEfficiency", "Eficiência de descarga, Rendimento de descarga", Dimension.Ratio);
+
+    private static readonly Layout Layout = new(
+        [Name, Columns.Bus, Power, Energy, Initial, Final, Charge, Discharge, .. Columns.Times],
+        "Storage, Batteries, Armazenamento, Baterias");
+
+    public static Case Add(Case source, TableSource rows)
     {
-        Column name = ConstraintTable.Name("Storage, Battery, Bateria, Armazenamento");
-        Column power = new("Power", "Potência"), energy = new("Energy", "Capacity, Energia, Capacidade");
-        Column initial = new("Initial", "Initial energy, Inicial, Energia inicial"), final = new("Final", "Final energy, Energia final");
-        Column charge = new("ChargeEfficiency", "Eficiência de carga, Rendimento de carga"), discharge = new("DischargeEfficiency", "Eficiência de descarga, Rendimento de descarga");
-        Table table = rows.Read(new Layout([name, Columns.Bus, power, energy, initial, final, charge, discharge, .. Columns.Times], "Storage, Batteries, Armazenamento, Baterias"));
-        Array.ForEach([Columns.Bus, power, energy], column => table.Require(column));
-        return ConstraintEdits.Add(source, ConstraintTable.Read(table, source, name, [], entry => new Storage
-        {
-            Name = entry.Text(name) ?? "",
-            Bus = entry.Holder(Columns.Bus).BusNumber(Columns.Bus, source) ?? throw entry.Missing(Columns.Bus),
-            Power = ((Series)0).Patched(entry.Required(power)),
-            Energy = entry.Required(energy) is var most && !most.Values.Any(double.IsNaN)
-                ? most
-                : throw entry.First.Fault("MissingValue", "Energy is given for some periods only. Give it for all."),
-            Initial = entry.Number(initial) ?? 0,
-            Final = entry.Number(final),
-            ChargeEfficiency = entry.Number(charge) ?? 1,
-            DischargeEfficiency = entry.Number(discharge) ?? 1,
-        }));
+        Table table = rows.Read(Layout, source.Horizon);
+        Array.ForEach([Columns.Bus, Power, Energy], column => table.Require(column));
+        return ConstraintTable.Add(table, Name, [], entry => Read(entry, source), all => ConstraintEdits.Add(source, all));
     }
 
-    public static Case AddReservoirs(Case source, TableSource rows)
+    private static Storage Read(ElementRows entry, Case source)
     {
-        Column name = ConstraintTable.Name("Reservoir, Reservatório"), units = new("Generator", Columns.GeneratorAliases);
-        Column productivity = new("Productivity", "Produtividade, Produtibilidade"), inflow = new("Inflow", "Afluência, Vazão afluente, Vazão incremental");
-        Column minOutflow = new("MinOutflow", "Defluência mínima, Vazão mínima"), prior = new("PriorOutflow", "Defluência anterior");
-        Column minVolume = new("MinVolume", "Vmin, Volume mínimo"), maxVolume = new("MaxVolume", "Vmax, Volume máximo");
-        Column initial = new("InitialVolume", "Initial, Volume inicial"), final = new("FinalVolume", "Final, Volume final");
-        Column downstream = new("Downstream", "Jusante"), travel = new("TravelHours", "Travel time, Tempo de viagem");
-        Table table = rows.Read(new Layout(
-            [name, units, productivity, inflow, minOutflow, minVolume, maxVolume, initial, final, downstream, travel, prior, .. Columns.Times], "Reservoirs, Reservatórios"));
-        table.Require(name);
-        return ConstraintEdits.Add(
-            source,
-            ConstraintTable.Read(table, source, name, [], entry => new Reservoir
-            {
-                Name = entry.Text(name) ?? throw entry.Missing(name),
-                Generators = [.. entry.Rows.SelectMany(row => row.Elements(units, source, ElementKind.Generator)).Distinct()],
-                Productivity = entry.Number(productivity) ?? (entry.Rows.Any(row => row.Has(units)) ? throw entry.Missing(productivity) : 1),
-                Inflow = ((Series)0).Patched(entry.Series(inflow)),
-                MinOutflow = ((Series)0).Patched(entry.Series(minOutflow)),
-                MinVolume = ((Series)0).Patched(entry.Series(minVolume)),
-                MaxVolume = ((Series)double.PositiveInfinity).Patched(entry.Series(maxVolume)),
-                InitialVolume = entry.Number(initial) ?? 0,
-                FinalVolume = entry.Number(final),
-                Downstream = entry.Text(downstream),
-                TravelHours = entry.Number(travel) ?? 0,
-                PriorOutflow = ((Series)0).Patched(entry.Series(prior)),
-            }),
-            rows.Warn);
+        Series capacity = entry.Required(Energy);
+        if (capacity.Values.Any(double.IsNaN))
+        {
+            throw entry.First.Fault("MissingValue", "Energy is given for some periods only. Give it for all.");
+        }
+
+        entry.FullScale = () => FullScale.Of(capacity);
+        return new()
+        {
+            Name = entry.Text(Name) ?? "",
+            Bus = entry.Holder(Columns.Bus).BusNumber(Columns.Bus, source) ?? throw entry.Missing(Columns.Bus),
+            Power = ((Series)0).Patched(entry.Required(Power)),
+            Energy = capacity,
+            Initial = entry.Number(Initial) ?? 0,
+            Final = entry.Number(Final),
+            ChargeEfficiency = entry.Number(Charge) ?? 1,
+            DischargeEfficiency = entry.Number(Discharge) ?? 1,
+        };
     }
 }

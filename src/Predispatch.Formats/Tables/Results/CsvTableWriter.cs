@@ -4,7 +4,10 @@ using System.Text;
 
 namespace Predispatch.Formats.Tables;
 
-/// <summary>Writes a table as Excel in a given culture expects it. Numbers keep all their digits, and times are ISO 8601 in every culture.</summary>
+/// <summary>
+/// Writes a table as Excel in a given culture expects it. Numbers keep all their digits, and times are ISO 8601 in
+/// every culture.
+/// </summary>
 internal static class CsvTableWriter
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
@@ -37,7 +40,10 @@ internal static class CsvTableWriter
         }
     }
 
-    /// <summary>An apostrophe keeps a spreadsheet from running text that begins like a formula. The table reader takes it off again.</summary>
+    /// <summary>
+    /// An apostrophe keeps a spreadsheet from running text that begins like a formula. The table reader takes it off
+    /// again.
+    /// </summary>
     private static string Text(string text)
     {
         if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..])

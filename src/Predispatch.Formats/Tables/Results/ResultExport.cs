@@ -4,9 +4,15 @@ using Predispatch.Editing;
 
 namespace Predispatch.Formats.Tables;
 
-/// <summary>Saves the tables of some results, one below the other: in a workbook, in a folder of CSV files, or in CSV files with a common stem.</summary>
+/// <summary>
+/// Saves the tables of some results, one below the other: in a workbook, in a folder of CSV files, or in CSV files with
+/// a common stem.
+/// </summary>
 /// <param name="Tables">The tables asked for; with none, all that have rows.</param>
-/// <param name="Quantities">Null for long tables; else the wildcards of what a table with a column for each period shows, or none for the main figure.</param>
+/// <param name="Quantities">
+/// Null for long tables; else the wildcards of what a table with a column for each period shows, or none for the main
+/// figure.
+/// </param>
 internal sealed record ResultExport(IReadOnlyList<Result> Results, string Path, IReadOnlyList<string> Tables, IReadOnlyList<string>? Quantities, CultureInfo Culture)
 {
     private string Extension => Directory.Exists(Path) ? "" : System.IO.Path.GetExtension(Path).ToLowerInvariant();
@@ -16,7 +22,9 @@ internal sealed record ResultExport(IReadOnlyList<Result> Results, string Path, 
     {
         if (Extension is ".xls" or ".xlsm" or ".xlsb" or ".ods" or ".txt" or ".tsv" or ".json" or ".html" or ".yaml" or ".xml")
         {
-            throw new PredispatchException("InvalidExport", $"Results cannot be saved as {Extension}. Name an .xlsx file, a .csv file or a folder.");
+            throw new PredispatchException(
+                "InvalidExport",
+                $"Results cannot be saved as {Extension}. Name an .xlsx file, a .csv file or a folder.");
         }
 
         // A file left by an earlier export is emptied, so that it cannot pass for part of this one.
@@ -25,7 +33,8 @@ internal sealed record ResultExport(IReadOnlyList<Result> Results, string Path, 
         string[] known = [.. kinds.SelectMany(kind => kind.Quantities).Select(quantity => quantity.Name).Distinct()];
         foreach (string pattern in Quantities?.Where(pattern => !known.Any(Selection.Matcher(pattern))) ?? [])
         {
-            throw new PredispatchException("InvalidExport", $"No table has the quantity '{pattern}'. There are {Wording.List(known, 40)}.");
+            throw new PredispatchException(
+                "InvalidExport", $"No table has the quantity '{pattern}'. There are {Wording.List(known, 40)}.");
         }
 
         ResultTable[] tables = [.. kinds.Select(Shape).Select(table => table with { Rows = table.Rows.Select(row => Passing(row, cancellation)) })];
@@ -41,7 +50,8 @@ internal sealed record ResultExport(IReadOnlyList<Result> Results, string Path, 
         return row;
     }
 
-    private static ResultTableKind Named(string name) => ResultTableKind.All.First(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    private static ResultTableKind Named(string name) =>
+        ResultTableKind.All.First(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private void Write((string, Action<Stream>)[] files)
     {

@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace Predispatch.Formats.Tables;
 
-/// <summary>A table on its way to a file. Rows are made as they are read, and one array may serve for all of them.</summary>
+/// <summary>
+/// A table on its way to a file. Rows are made as they are read, and one array may serve for all of them.
+/// </summary>
 /// <param name="Headers">Text, or a period's number.</param>
 internal sealed record ResultTable(string Name, object[] Headers, IEnumerable<object?[]> Rows)
 {

@@ -3,8 +3,12 @@ using System.Reflection;
 namespace Predispatch.Formats.Tables;
 
 /// <summary>One of the tables that a result has.</summary>
-/// <param name="Keys">The columns that describe an element, its name first; null if the table cannot have a column for each period.</param>
-/// <param name="Main">The quantity that stands for the table when it has a column for each period; null for all of them.</param>
+/// <param name="Keys">
+/// The columns that describe an element, its name first; null if the table cannot have a column for each period.
+/// </param>
+/// <param name="Main">
+/// The quantity that stands for the table when it has a column for each period; null for all of them.
+/// </param>
 /// <param name="Always">It is written even when it is empty.</param>
 internal sealed record ResultTableKind(string Name, PropertyInfo[] Columns, Func<Result, IEnumerable<object>> Rows, string[]? Keys, string? Main, bool Always)
 {

@@ -4,7 +4,9 @@ using SpreadCheetah.Worksheets;
 
 namespace Predispatch.Formats.Tables;
 
-/// <summary>Writes tables as the sheets of a workbook. Text is always stored as text, so no name can become a formula.</summary>
+/// <summary>
+/// Writes tables as the sheets of a workbook. Text is always stored as text, so no name can become a formula.
+/// </summary>
 internal static class WorkbookWriter
 {
     // Excel's own limits.
@@ -57,7 +59,10 @@ internal static class WorkbookWriter
     {
         if (header.Length > SheetColumns)
         {
-            throw new PredispatchException("InvalidExport", $"{name} would have {header.Length} columns, and a sheet holds {SheetColumns}. Leave out -Wide, or save CSV files.");
+            throw new PredispatchException(
+                "InvalidExport",
+                $"{name} would have {header.Length} columns, and a sheet holds {SheetColumns}. "
+                + "Leave out -Wide, or save CSV files.");
         }
 
         var options = new WorksheetOptions { FrozenRows = 1 };

@@ -1,6 +1,9 @@
 namespace Predispatch.Editing;
 
-/// <summary>New figures for some branches or DC links, or a new one. Flows and shifts are in the direction in which the branch is named.</summary>
+/// <summary>
+/// New figures for some branches or DC links, or a new one. Flows and shifts are in the direction in which the branch
+/// is named.
+/// </summary>
 internal sealed record BranchChange : Change
 {
     /// <summary>Names or wildcards; without any, the branch between <see cref="From"/> and <see cref="To"/>.</summary>
@@ -68,7 +71,10 @@ internal sealed record BranchChange : Change
     {
         if ((Resistance ?? Reactance ?? Tap ?? Shift ?? MinAngle ?? MaxAngle) is not null || Limit is { } limit && limit.Values.Contains(0))
         {
-            throw new PredispatchException("InvalidValue", $"{link} is a DC link, which has no impedance or angle and always has limits. Give it MinFlow and MaxFlow.");
+            throw new PredispatchException(
+                "InvalidValue",
+                $"{link} is a DC link, which has no impedance or angle and always has limits. "
+                + "Give it MinFlow and MaxFlow.");
         }
 
         // A limit does not open the way back on a link that runs one way.

@@ -4,8 +4,8 @@ namespace Predispatch.Editing;
 internal sealed class BranchEdits
 {
     private readonly Case _source;
-    private readonly Draft<Branch> _branches;
-    private readonly Draft<DcLink> _links;
+    private readonly EditedElements<Branch> _branches;
+    private readonly EditedElements<DcLink> _links;
     private readonly HashSet<string> _names;
 
     private BranchEdits(Case source)
@@ -36,7 +36,8 @@ internal sealed class BranchEdits
     {
         if (change.Limit is { } limit && limit.Values.Any(value => value < 0))
         {
-            throw new PredispatchException("InvalidValue", "Limit must be zero or more. Use MinFlow and MaxFlow for a limit in one direction.");
+            throw new PredispatchException(
+                "InvalidValue", "Limit must be zero or more. Use MinFlow and MaxFlow for a limit in one direction.");
         }
 
         foreach (BranchMatch match in change.Add ? [Create(change)] : Find(change))
@@ -71,7 +72,8 @@ internal sealed class BranchEdits
         string name = string.Concat(change.Names);
         if (name.Length > 0 && !_names.Add(name))
         {
-            throw new PredispatchException("DuplicateElement", $"There is a branch '{name}' already. Give the new one its own name.");
+            throw new PredispatchException(
+                "DuplicateElement", $"There is a branch '{name}' already. Give the new one its own name.");
         }
 
         int index = change.Link

@@ -1,6 +1,8 @@
 namespace Predispatch.Editing;
 
-/// <summary>One thing asked of a case. Its series are patches: null, or NaN in a period, leaves the figure alone.</summary>
+/// <summary>
+/// One thing asked of a case. Its series are patches: null, or NaN in a period, leaves the figure alone.
+/// </summary>
 internal abstract record Change
 {
     /// <summary>The row that asked for it, for messages.</summary>
@@ -8,13 +10,8 @@ internal abstract record Change
 
     /// <summary>Does the work for each change, and puts the change's place in front of any fault.</summary>
     public static void Each<T>(IEnumerable<T> changes, Action<T> work)
-        where T : Change
-    {
-        foreach (T change in changes)
-        {
-            PredispatchException.Locate(change.Place, () => work(change));
-        }
-    }
+        where T : Change =>
+        RowFaults.Each(changes, change => PredispatchException.Locate(change.Place, () => work(change)));
 }
 
 /// <summary>A constraint to add, with the row that asked for it.</summary>

@@ -36,7 +36,9 @@ internal static class ConstraintEdits
             (i, fault) => PlaceOf(i) is { } place ? fault.At(place) : fault);
         foreach (Reservoir lake in all.Where((_, i) => i >= source.Reservoirs.Length && Awaits(i)))
         {
-            warn($"{lake} flows into '{lake.Downstream}', which must be added before the case is solved.{Wording.Suggestion(lake.Downstream!, names.Keys.Where(name => name != lake.Name))}");
+            warn(
+                $"{lake} flows into '{lake.Downstream}', which must be added before the case is "
+                + $"solved.{Wording.Suggestion(lake.Downstream!, names.Keys.Where(name => name != lake.Name))}");
         }
 
         return source with { Reservoirs = all };
@@ -69,7 +71,8 @@ internal static class ConstraintEdits
         ImmutableArray<Reservoir> lakes = Left(ConstraintKind.Reservoir, source.Reservoirs);
         foreach (Reservoir lake in lakes.Where(lake => gone.Contains((ConstraintKind.Reservoir, lake.Downstream?.ToUpperInvariant() ?? ""))))
         {
-            throw new PredispatchException("InvalidValue", $"{lake} flows into {lake.Downstream}, which therefore cannot go alone. Remove both.");
+            throw new PredispatchException(
+                "InvalidValue", $"{lake} flows into {lake.Downstream}, which therefore cannot go alone. Remove both.");
         }
 
         return source with
@@ -99,7 +102,9 @@ internal static class ConstraintEdits
         return wildcard || found.Length == 1 ? found
             : found.Length == 0 ? throw new PredispatchException(
                 "UnknownElement", $"Case '{source.Name}' has no {removal.Kind?.ToString().ToLowerInvariant() ?? "constraint"} '{name}'.{Wording.Suggestion(name, known)}")
-            : throw new PredispatchException("AmbiguousElement", $"'{name}' is both {Wording.List(found.Select(match => match.Kind.ToString()))}. Choose with -Kind.");
+            : throw new PredispatchException(
+                "AmbiguousElement",
+                $"'{name}' is both {Wording.List(found.Select(match => match.Kind.ToString()))}. Choose with -Kind.");
     }
 
     /// <summary>Checks each newcomer, and calls a nameless one Reserve, Reserve2 and so on.</summary>

@@ -1,7 +1,9 @@
 namespace Predispatch.Editing;
 
-/// <summary>One kind of element while rows edit it. Elements are checked at the end, since one row may mend what another began.</summary>
-internal sealed class Draft<T>(ImmutableArray<T> elements)
+/// <summary>
+/// One kind of element while rows edit it. Elements are checked at the end, since one row may mend what another began.
+/// </summary>
+internal sealed class EditedElements<T>(ImmutableArray<T> elements)
 {
     private readonly List<T> _elements = [.. elements];
     private readonly Dictionary<int, string?> _lastPlace = [];
@@ -24,11 +26,8 @@ internal sealed class Draft<T>(ImmutableArray<T> elements)
 
     public ImmutableArray<T> Finish(Case owner, Action<T, Case> check)
     {
-        foreach ((int index, string? place) in _lastPlace)
-        {
-            PredispatchException.Locate(place, () => check(_elements[index], owner));
-        }
-
+        void Check(int index) => PredispatchException.Locate(_lastPlace[index], () => check(_elements[index], owner));
+        RowFaults.Each(_lastPlace.Keys, Check);
         return [.. _elements];
     }
 }

@@ -13,7 +13,9 @@ internal static class HorizonEdits
             double count = old.Periods * old.Minutes / horizon.Minutes;
             CaseLimits.Check((long)count);
             horizon = Math.Abs(count - Math.Round(count)) < Overlap.Slack && count > 0.5 ? horizon with { Periods = (int)Math.Round(count) } : throw new PredispatchException(
-                "CannotResample", $"A horizon of {old} is no whole number of {Wording.Number(horizon.Minutes)}-minute periods. Give -Periods as well.");
+                "CannotResample",
+                $"A horizon of {old} is no whole number of {Wording.Number(horizon.Minutes)}-minute periods. "
+                + "Give -Periods as well.");
         }
 
         return horizon;
@@ -40,7 +42,8 @@ internal static class HorizonEdits
             : covered ? Series.Compact(sources.Select(parts => Mean(series, parts)))
             : throw new PredispatchException(
                 "CannotResample",
-                $"The values are known for {source.Horizon}, and {horizon} goes beyond that. Give -Minutes alone to divide the same day anew, or make them one number first.");
+                $"The values are known for {source.Horizon}, and {horizon} goes beyond that. "
+                + "Give -Minutes alone to divide the same day anew, or make them one number first.");
 
         // The mean of a product is not the product of the means.
         Generator KeepAvailableEnergy(Generator unit, Generator old) => old.Max.IsConstant || old.Availability.IsConstant || !double.IsFinite(old.Max.Highest) || old.Max.Lowest < 0
@@ -49,12 +52,15 @@ internal static class HorizonEdits
     }
 
     private static void Refuse(string reason) =>
-        throw new PredispatchException("CannotResample", $"{reason} Change the maneuver first, or accept this with -Force.");
+        throw new PredispatchException(
+            "CannotResample", $"{reason} Change the maneuver first, or accept this with -Force.");
 
     private static double Mean(Series series, Overlap[] parts) =>
         parts.Aggregate((Value: 0.0, Share: 0.0), (sum, part) => (Overlap.Mean(sum.Value, sum.Share, series[part.Period], part.Share), sum.Share + part.Share)).Value;
 
-    /// <summary>Where the new horizon starts, measured from the old start. On another date, the clock times stay.</summary>
+    /// <summary>
+    /// Where the new horizon starts, measured from the old start. On another date, the clock times stay.
+    /// </summary>
     private static TimeSpan Shift(Case source, Horizon horizon, Action<string> warn)
     {
         if (horizon.Start is not { } start || source.Horizon.Start is not { } old)

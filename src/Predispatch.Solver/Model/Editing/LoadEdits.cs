@@ -60,7 +60,9 @@ internal sealed class LoadEdits
         foreach (int area in change.Areas.Where(area => !_busesByArea.Contains(area)))
         {
             throw new PredispatchException(
-                "UnknownElement", $"Case '{_source.Name}' has no area {area}. It has {Wording.List(_busesByArea.Select(known => known.Key).Order().Select(known => $"{known}"), 12)}.");
+                "UnknownElement",
+                $"Case '{_source.Name}' has no area {area}. It has "
+                + $"{Wording.List(_busesByArea.Select(known => known.Key).Order().Select(known => $"{known}"), 12)}.");
         }
 
         Bus[] buses = change.Areas.Count == 0 ? [.. _source.Buses] : [.. change.Areas.SelectMany(area => _busesByArea[area])];
@@ -102,7 +104,8 @@ internal sealed class LoadEdits
 
     private static double Times(double left, double right) => left * right;
 
-    private Series Demand(Bus bus) => _buses.TryGetValue(bus.Number, out Series own) ? own : _areas.GetValueOrDefault(bus.Area, _factors) * bus.Load;
+    private Series Demand(Bus bus) =>
+        _buses.TryGetValue(bus.Number, out Series own) ? own : _areas.GetValueOrDefault(bus.Area, _factors) * bus.Load;
 
     private void SetFactors(IReadOnlyList<int> areas, Func<Series, Series> change)
     {
@@ -137,7 +140,8 @@ internal sealed class LoadEdits
             double present = demands.Sum(demand => demand[t]), wanted = total[t] - shunts;
             return double.IsNaN(wanted) || wanted == present ? 1 : present > 0 && wanted >= 0 ? wanted / present : throw new PredispatchException(
                 "InvalidValue",
-                $"{Rules.Text(total[t])} MW cannot be shared out in period {t + 1} among buses that now draw {Rules.Text(present)} MW beside {Rules.Text(shunts)} MW of shunts. Give the load by bus.");
+                $"{Rules.Text(total[t])} MW cannot be shared out in period {t + 1} among buses that now draw "
+                + $"{Rules.Text(present)} MW beside {Rules.Text(shunts)} MW of shunts. Give the load by bus.");
         }));
     }
 }

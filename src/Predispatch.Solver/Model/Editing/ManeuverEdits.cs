@@ -39,7 +39,8 @@ internal static class ManeuverEdits
                 string has = Wording.List(named.Select(i => all[i].ToString()), 4);
                 throw new PredispatchException(
                     "UnknownManeuver",
-                    $"Case '{source.Name}' has no such maneuver on {Wording.List(elements.Select(element => element.Name))}.{(has.Length > 0 ? $" It has: {has}." : "")}");
+                    $"Case '{source.Name}' has no such maneuver on "
+                    + $"{Wording.List(elements.Select(element => element.Name))}.{(has.Length > 0 ? $" It has: {has}." : "")}");
             }
 
             foreach (int i in found)

@@ -26,5 +26,7 @@ internal readonly record struct Overlap(int Period, double Share)
     public static double Mean(double value, double share, double other, double otherShare) =>
         share == 0 || value == other ? other
         : double.IsFinite(value) && double.IsFinite(other) ? ((value * share) + (other * otherShare)) / (share + otherShare)
-        : throw new PredispatchException("CannotResample", "A limit that holds for only part of a period has no mean over it. Give it for whole periods.");
+        : throw new PredispatchException(
+            "CannotResample",
+            "A limit that holds for only part of a period has no mean over it. Give it for whole periods.");
 }

@@ -25,12 +25,14 @@ internal static partial class Selection
         });
         try
         {
-            var regex = new Regex($"^{expression}$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking);
+            const RegexOptions Caseless = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+            var regex = new Regex($"^{expression}$", Caseless | RegexOptions.NonBacktracking);
             return name => name.Equals(pattern, StringComparison.OrdinalIgnoreCase) || regex.IsMatch(name);
         }
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {
-            throw new PredispatchException("InvalidValue", $"'{pattern}' is not a usable wildcard. Use *, ? and ranges such as [1-5].", fault);
+            throw new PredispatchException(
+                "InvalidValue", $"'{pattern}' is not a usable wildcard. Use *, ? and ranges such as [1-5].", fault);
         }
     }
 
@@ -43,7 +45,14 @@ internal static partial class Selection
         }
 
         int[] found = Matching(source, "unit", name, source.Generators.Select(unit => unit.Name));
-        return kind is null ? found : [.. Matching(source, "kind of unit", kind, found.Select(i => source.Generators[i].Kind)).Select(i => found[i])];
+        if (kind is null)
+        {
+            return found;
+        }
+
+        string[] kinds = [.. found.Select(i => source.Generators[i].Kind)];
+        int[] meant = [.. found.Where((_, k) => UnitKinds.Is(kinds[k], kind))];
+        return meant.Length > 0 ? meant : [.. Matching(source, "kind of unit", kind, kinds).Select(k => found[k])];
     }
 
     public static BranchMatch[] Branches(Case source, string name)
@@ -53,8 +62,10 @@ internal static partial class Selection
             return [source.Index.Branch(name)];
         }
 
-        string[] names = [.. source.Branches.Select(branch => branch.Name), .. source.Links.Select(link => link.Name)];
-        return [.. Matching(source, "branch", char.IsAsciiDigit(name[0]) ? $"L{name}" : name, names).Select(i => source.Index.Branch(names[i]))];
+        IEnumerable<string> links = source.Links.Select(link => link.Name);
+        string[] names = [.. source.Branches.Select(branch => branch.Name), .. links];
+        string pattern = char.IsAsciiDigit(name[0]) ? $"L{name}" : name;
+        return [.. Matching(source, "branch", pattern, names).Select(i => source.Index.Branch(names[i]))];
     }
 
     /// <summary>The numbers of the buses with this number, or else with this name.</summary>
@@ -66,9 +77,16 @@ internal static partial class Selection
         }
 
         bool byNumber = !name.Any(char.IsLetter);
-        int[] found = [.. Matching(source, "bus", name, source.Buses.Select(bus => byNumber ? bus.ToString() : bus.Name)).Select(i => source.Buses[i].Number)];
-        return found.Length == 1 || IsWildcard(name) ? found : throw new PredispatchException(
-            "AmbiguousElement", $"'{name}' is the name of buses {Wording.List(found.Select(bus => $"{bus}"))}. Give one of the numbers.");
+        IEnumerable<string> labels = source.Buses.Select(bus => byNumber ? bus.ToString() : bus.Name);
+        int[] found = [.. Matching(source, "bus", name, labels).Select(i => source.Buses[i].Number)];
+        if (found.Length > 1 && !IsWildcard(name))
+        {
+            string buses = Wording.List(found.Select(bus => $"{bus}"));
+            throw new PredispatchException(
+                "AmbiguousElement", $"'{name}' is the name of buses {buses}. Give one of the numbers.");
+        }
+
+        return found;
     }
 
     /// <summary>The elements' names as maneuvers spell them.</summary>
@@ -91,8 +109,8 @@ internal static partial class Selection
 
         string[] known = [.. names.Where(name => name.Length > 0).Distinct()];
         string hint = IsWildcard(pattern) ? "" : Wording.Suggestion(pattern, known);
-        throw new PredispatchException(
-            "UnknownElement", $"Case '{source.Name}' has no {what} '{pattern}'.{(hint.Length > 0 || known.Length == 0 ? hint : $" It has {Wording.List(known)}.")}");
+        string help = hint.Length > 0 || known.Length == 0 ? hint : $" It has {Wording.List(known)}.";
+        throw new PredispatchException("UnknownElement", $"Case '{source.Name}' has no {what} '{pattern}'.{help}");
     }
 
     [GeneratedRegex(@"\[[\w-]+\]|.")]

@@ -90,7 +90,10 @@ internal sealed record UnitChange : Change
     private static double Share(Generator unit, double power, double max) =>
         power == 0 || double.IsNaN(power) ? power
         : power <= max && double.IsFinite(max) ? power / max
-        : throw new PredispatchException("InvalidValue", $"{unit} cannot have {Rules.Text(power)} MW available when its max is {Rules.Text(max)}. Set its max first.");
+        : throw new PredispatchException(
+            "InvalidValue",
+            $"{unit} cannot have {Rules.Text(power)} MW available when its max is {Rules.Text(max)}. "
+            + "Set its max first.");
 
     private double? Kept(double? value, UnitSettings setting) => Clear.HasFlag(setting) ? null : value;
 
@@ -104,7 +107,10 @@ internal sealed record UnitChange : Change
 
         if (Points is not null || (!unit.Cost.Points.IsEmpty && terms.Any(term => term.Values.Any(double.IsNaN))))
         {
-            throw new PredispatchException("InvalidValue", $"The cost of {unit} cannot be part curve and part polynomial. Give points, or terms for every period.");
+            throw new PredispatchException(
+                "InvalidValue",
+                $"The cost of {unit} cannot be part curve and part polynomial. "
+                + "Give points, or terms for every period.");
         }
 
         return new UnitCost

@@ -4,7 +4,7 @@ namespace Predispatch.Editing;
 internal sealed class UnitEdits
 {
     private readonly Case _source;
-    private readonly Draft<Generator> _units;
+    private readonly EditedElements<Generator> _units;
     private readonly Dictionary<string, int> _byName;
     private readonly ILookup<int, int> _byBus;
     private readonly Dictionary<int, int> _lastSuffix = [];
@@ -26,9 +26,19 @@ internal sealed class UnitEdits
         return changed;
     }
 
+    /// <summary>The units of the case that a change without a maximum picks.</summary>
+    public static Generator[] Find(Case source, UnitChange change)
+    {
+        var edits = new UnitEdits(source);
+        return [.. edits.Picked(change).Select(unit => edits._units[unit])];
+    }
+
+    private IEnumerable<int> Picked(UnitChange change) =>
+        change.Names.Count == 0 ? [AtBus(change)] : change.Names.SelectMany(name => Named(name, change));
+
     private void Apply(UnitChange change)
     {
-        foreach (int unit in change.Names.Count == 0 ? [AtBus(change)] : change.Names.SelectMany(name => Named(name, change)))
+        foreach (int unit in Picked(change))
         {
             _units.Set(unit, change.ApplyTo(_units[unit]), change);
         }
@@ -47,7 +57,8 @@ internal sealed class UnitEdits
             int[] found = Selection.Units(_source, name, change.OfKind);
             return change.Bus is not { } bus ? found
                 : found.Intersect(_byBus[bus]).ToArray() is [_, ..] there ? there
-                : throw new PredispatchException("UnknownElement", $"Case '{_source.Name}' has no unit '{name}' at bus {bus}.");
+                : throw new PredispatchException(
+                    "UnknownElement", $"Case '{_source.Name}' has no unit '{name}' at bus {bus}.");
         }
 
         // Beside other units, a name that the case lacks is more often a slip than a new unit.
@@ -70,7 +81,8 @@ internal sealed class UnitEdits
 
     private int AtBus(UnitChange change)
     {
-        int bus = change.Bus ?? throw new PredispatchException("MissingValue", "No unit is named. Give Generator, or * for every unit.");
+        int bus = change.Bus ?? throw new PredispatchException(
+            "MissingValue", "No unit is named. Give Generator, or * for every unit.");
         if (change.Add || !_byBus.Contains(bus))
         {
             return Create(FreeName(bus), change);
@@ -78,12 +90,15 @@ internal sealed class UnitEdits
 
         return _byBus[bus].Count() == 1 ? _byBus[bus].First()
             : change.Id is not null ? _source.Index.Generator($"{bus}:{change.Id}")
-            : throw new PredispatchException("AmbiguousElement", $"Bus {bus} has the units {UnitsAt(bus)}. Name one of them.");
+            : throw new PredispatchException(
+                "AmbiguousElement", $"Bus {bus} has the units {UnitsAt(bus)}. Name one of them.");
     }
 
     private int Create(string name, UnitChange change) => change is { Bus: not null, Max: not null } && !string.IsNullOrWhiteSpace(name)
         ? _byName[name] = _units.Add(new Generator { Name = name })
-        : throw new PredispatchException("UnknownElement", $"Case '{_source.Name}' has no unit '{name}'. To add it, give Set-PredispatchGenerator its Bus and Max.");
+        : throw new PredispatchException(
+            "UnknownElement",
+            $"Case '{_source.Name}' has no unit '{name}'. To add it, give Set-PredispatchGenerator its Bus and Max.");
 
     private string FreeName(int bus)
     {

@@ -88,7 +88,7 @@ internal static class DataCheck
             "Load is shed before such a unit is raised.");
     }
 
-    private static bool Is(Generator unit, string kind) => unit.Kind.Equals(kind, StringComparison.OrdinalIgnoreCase);
+    private static bool Is(Generator unit, string kind) => Editing.UnitKinds.Is(unit.Kind, kind);
 
     private static bool IsFree(Generator unit) => unit.Cost.Points.IsEmpty
         ? unit.Cost.Linear.Values.Concat(unit.Cost.Quadratic.Values).All(term => term == 0)
