@@ -126,10 +126,11 @@ internal static partial class Cells
 
         const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
         string[] Words(string name) =>
-            name.Length > 1000 ? throw new PredispatchException("InvalidValue", $"{Quoted(name)} is too long for a name.")
-            : !isKnown(name) && name.Split(' ', Tidy) is var words && words.All(isKnown) ? words
-            : [name];
-        return Label(text).Split([',', ';', '+', '\n'], Tidy).SelectMany(Words);
+            !isKnown(name) && name.Split(' ', Tidy) is var words && words.All(isKnown) ? words : [name];
+        static string Checked(string name) => name.Length <= 1000
+            ? name
+            : throw new PredispatchException("InvalidValue", $"{Quoted(name)} is too long to be a name.");
+        return Label(text).Split([',', ';', '+', '\n'], Tidy).Select(Checked).SelectMany(Words);
     }
 
     private static void RefuseExcelDate(object item, string was, string advice)

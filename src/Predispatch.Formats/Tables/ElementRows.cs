@@ -128,7 +128,8 @@ internal sealed class ElementRows
             }
 
             double Mean() => Overlap.Mean(old.Value, old.Share, value, part.Share);
-            periods[part.Period] = replaces ? new(value, 1, width) : new(row.Locate(Mean), old.Share + part.Share, width);
+            double share = replaces ? 1 : old.Share + part.Share;
+            periods[part.Period] = new(replaces ? value : row.Locate(Mean), share, width);
         }
     }
 
@@ -159,7 +160,7 @@ internal sealed class ElementRows
 
     private bool HasFigures()
     {
-        Column[] figures = [.. _table.Bound.Select(bound => bound.Column).Where(column => column.Dimension is not null)];
+        Column[] figures = [.. _table.FigureColumns];
         return _parts.Any(part => part.Cover.Periods is not [] && figures.Any(part.Row.Has));
     }
 
@@ -200,7 +201,8 @@ internal sealed class ElementRows
             return;
         }
 
-        bool isSeries = _parts.Exists(part => part.Cover.IsStep) || Array.TrueForAll(Shares(steps: false), Overlap.Fill);
+        bool hasSteps = _parts.Exists(part => part.Cover.IsStep);
+        bool isSeries = hasSteps || Array.TrueForAll(Shares(steps: false), Overlap.Fill);
         foreach ((TableRow row, _) in _parts.Where(part => !isSeries && IsOutside(part)))
         {
             _table.WarnOfOtherDay(row);

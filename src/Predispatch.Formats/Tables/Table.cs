@@ -40,6 +40,8 @@ internal sealed class Table
 
     public IEnumerable<BoundColumn> Bound => _bound.Values;
 
+    public IEnumerable<Column> FigureColumns => _bound.Keys.Where(column => column.Dimension is not null);
+
     /// <summary>The typed parameters by themselves.</summary>
     public TableRow Options => new(this, new RawLine(0, []));
 
@@ -86,7 +88,8 @@ internal sealed class Table
         Require(oneOf);
         if (Rows.Count > 0 && !oneOf.Where(Has).Any(column => Rows.Any(row => row.Has(column))))
         {
-            string names = Wording.List(oneOf.Select(BoundTo).OfType<BoundColumn>().Select(bound => $"'{bound.Title}'"));
+            IEnumerable<BoundColumn> blank = oneOf.Select(BoundTo).OfType<BoundColumn>();
+            string names = Wording.List(blank.Select(bound => $"'{bound.Title}'"));
             Warn($"There are no values under {names}, so nothing changes.");
             IsBlank = true;
         }
@@ -122,7 +125,8 @@ internal sealed class Table
     {
         foreach ((string message, List<int> lines) in _rowWarnings)
         {
-            Source.Warn(IsTyped ? message.Replace("{0}", "the time", StringComparison.Ordinal) : _raw.Counted(lines, message));
+            string typed = message.Replace("{0}", "the time", StringComparison.Ordinal);
+            Source.Warn(IsTyped ? typed : _raw.Counted(lines, message));
         }
 
         _rowWarnings.Clear();

@@ -69,7 +69,8 @@ public sealed class ComparePredispatchCommand : PredispatchCmdlet
     {
         if (!_compared)
         {
-            Attempt(Reference, () => throw new PredispatchException("MissingValue", "A comparison takes two results. Pipe in both, or give -Reference."));
+            const string Lack = "A comparison takes two results. Pipe in both, or give -Reference.";
+            Attempt(Reference, () => throw new PredispatchException("MissingValue", Lack));
         }
     }
 }

@@ -22,7 +22,8 @@ namespace Predispatch.PowerShell;
 /// <code>
 /// Import-PredispatchCase ./examples/ieee30.yaml | Set-EnergyTarget G1, G2 -Clear |
 ///     Add-PredispatchReservoir Lower -Generator G2 -Productivity 0.5 -Inflow 20 -InitialVolume 50 -MaxVolume 80 |
-///     Add-PredispatchReservoir Upper -Generator G1 -Productivity 0.9 -Inflow 60 -InitialVolume 500 -Downstream Lower -TravelHours 3 -PriorOutflow 60
+///     Add-PredispatchReservoir Upper -Generator G1 -Productivity 0.9 -Inflow 60 -InitialVolume 500 `
+///         -Downstream Lower -TravelHours 3 -PriorOutflow 60
 /// </code>
 /// <para>Puts two plants on one river.</para>
 /// </example>

@@ -95,7 +95,8 @@ public abstract class EditCmdlet : TableCmdlet
     }
 
     private TableSource Rows() => Path is not null && _records.Count > 0
-        ? throw new PredispatchException("InvalidValue", "Rows came both from the pipeline and from -Path. Give one or the other.")
+        ? throw new PredispatchException(
+            "InvalidValue", "Rows came both from the pipeline and from -Path. Give one or the other.")
         : NoRows with
         {
             Typed = _typed,

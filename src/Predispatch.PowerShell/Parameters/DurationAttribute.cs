@@ -14,13 +14,18 @@ internal sealed class DurationAttribute : ArgumentTransformationAttribute
         {
             null => double.PositiveInfinity,
             TimeSpan span => span.TotalSeconds,
-            string text when text.Contains(':', StringComparison.Ordinal) =>
-                TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out TimeSpan span) ? span.TotalSeconds : double.NaN,
-            _ => LanguagePrimitives.TryConvertTo(new NumberAttribute().Transform(engineIntrinsics, input), out double number) ? number : double.NaN,
+            string text when text.Contains(':', StringComparison.Ordinal) => SecondsIn(text),
+            _ => AsNumber(new NumberAttribute().Transform(engineIntrinsics, input)),
         };
         return seconds >= int.MaxValue ? null
             : seconds >= 0 ? TimeSpan.FromSeconds(seconds)
             : throw new ArgumentTransformationMetadataException(
                 $"'{input}' is not a length of time. Give seconds, as in 30, or a time span such as 00:00:30.");
     }
+
+    private static double SecondsIn(string text) =>
+        TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out TimeSpan span) ? span.TotalSeconds : double.NaN;
+
+    private static double AsNumber(object? value) =>
+        LanguagePrimitives.TryConvertTo(value, out double number) ? number : double.NaN;
 }

@@ -14,30 +14,38 @@ public sealed class NameCompleter : IArgumentCompleter
 {
     private const int Most = 500;
 
-    public IEnumerable<CompletionResult> CompleteArgument(string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+    public IEnumerable<CompletionResult> CompleteArgument(
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters)
     {
         Case? source = CaseOf(fakeBoundParameters["Case"]) ?? Upstream(commandAst);
         string word = (wordToComplete ?? "").Trim('\'', '"');
-        return source is null ? [] : Names(source, parameterName)
-            .Where(item => item.Name.StartsWith(word, StringComparison.OrdinalIgnoreCase) || (parameterName == "Branch" && item.Name.StartsWith($"L{word}", StringComparison.OrdinalIgnoreCase)))
-            .Take(Most)
-            .Select(item => new CompletionResult(Quoted(item.Name), item.Name, CompletionResultType.ParameterValue, item.Tip));
+        static bool Begins(string name, string start) => name.StartsWith(start, StringComparison.OrdinalIgnoreCase);
+        bool Fits(string name) => Begins(name, word) || (parameterName == "Branch" && Begins(name, $"L{word}"));
+        static CompletionResult Completion((string Name, string Tip) item) =>
+            new(Quoted(item.Name), item.Name, CompletionResultType.ParameterValue, item.Tip);
+        IEnumerable<(string Name, string Tip)> names = source is null ? [] : Names(source, parameterName);
+        return names.Where(item => Fits(item.Name)).Take(Most).Select(Completion);
     }
 
     private static IEnumerable<(string Name, string Tip)> Names(Case source, string parameter) => parameter switch
     {
-        "Branch" => [.. source.Branches.Select(branch => (branch.Name, $"From bus {branch.From} to bus {branch.To}")), .. source.Links.Select(link => (link.Name, "DC link"))],
+        "Branch" => source.Branches.Select(branch => (branch.Name, $"From bus {branch.From} to bus {branch.To}"))
+            .Concat(source.Links.Select(link => (link.Name, "DC link"))),
         "Generator" => source.Generators.Select(unit => (unit.Name, $"{unit.Kind} unit at bus {unit.Bus}")),
         "Kind" => source.Generators.CountBy(unit => unit.Kind).Select(kind => (kind.Key, $"{kind.Value} of the units")),
         "Area" => source.Buses.CountBy(bus => bus.Area).Select(area => ($"{area.Key}", $"{area.Value} of the buses")),
         "Downstream" => source.Reservoirs.Select(lake => (lake.Name, "Reservoir")),
-        "Name" => new IEnumerable<object>[] { source.Limits, source.Reserves, source.Storage, source.Reservoirs }.SelectMany(family => family).Select(item => ($"{item}", item.GetType().Name)),
+        "Name" => Constraints(source).Select(item => ($"{item}", item.GetType().Name)),
         _ => source.Buses.Select(bus => (bus.ToString(), $"Bus {bus} {bus.Name}".TrimEnd())),
     };
 
     // Bare, a name such as 1kb or 007 would be read as a number.
     private static string Quoted(string name) =>
-        (char.IsLetter(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-')) || (name.All(char.IsAsciiDigit) && name[0] != '0')
+        IsWord(name) || (name.All(char.IsAsciiDigit) && name[0] != '0')
             ? name
             : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
 
@@ -56,9 +64,9 @@ public sealed class NameCompleter : IArgumentCompleter
         .Select(element => element switch
         {
             CommandExpressionAst { Expression: var expression } => CaseOf(ValueOf(expression)),
-            CommandAst call when "Import-PredispatchCase".Equals(call.GetCommandName(), StringComparison.OrdinalIgnoreCase) =>
+            CommandAst call when IsImport(call) =>
                 Read(call.CommandElements.Skip(1).Select(ValueOf).FirstOrDefault(value => value is not null)),
-            CommandAst call => call.CommandElements.Select(argument => CaseOf(ValueOf(argument))).FirstOrDefault(found => found is not null),
+            CommandAst call => call.CommandElements.Select(ValueOf).Select(CaseOf).OfType<Case>().FirstOrDefault(),
             _ => null,
         })
         .FirstOrDefault(found => found is not null);
@@ -66,18 +74,33 @@ public sealed class NameCompleter : IArgumentCompleter
     private static object? ValueOf(Ast ast) => ast switch
     {
         StringConstantExpressionAst constant => constant.Value,
-        VariableExpressionAst { VariablePath.IsVariable: true } variable => Session()?.PSVariable.Get(variable.VariablePath.UserPath)?.Value,
+        VariableExpressionAst { VariablePath.IsVariable: true } variable =>
+            Session()?.PSVariable.Get(variable.VariablePath.UserPath)?.Value,
         ArrayLiteralAst list => ValueOf(list.Elements[0]),
         _ => null,
     };
 
-    private static SessionState? Session() => (ScriptBlock.Create("$ExecutionContext").Invoke().FirstOrDefault()?.BaseObject as EngineIntrinsics)?.SessionState;
+    private static object[] Constraints(Case source) =>
+        [.. source.Limits, .. source.Reserves, .. source.Storage, .. source.Reservoirs];
+
+    private static bool IsWord(string name) =>
+        char.IsLetter(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-');
+
+    private static bool IsImport(CommandAst call) =>
+        "Import-PredispatchCase".Equals(call.GetCommandName(), StringComparison.OrdinalIgnoreCase);
+
+    private static SessionState? Session()
+    {
+        object? context = ScriptBlock.Create("$ExecutionContext").Invoke().FirstOrDefault()?.BaseObject;
+        return (context as EngineIntrinsics)?.SessionState;
+    }
 
     private static Case? Read(object? path)
     {
         try
         {
-            return (path is PSObject wrapped ? wrapped.BaseObject : path) is (string or FileInfo) and var file && Session() is { } session
+            object? file = path is PSObject wrapped ? wrapped.BaseObject : path;
+            return file is string or FileInfo && Session() is { } session
                 ? CaseFile.Read(session.Path.GetUnresolvedProviderPathFromPSPath($"{file}"))
                 : null;
         }

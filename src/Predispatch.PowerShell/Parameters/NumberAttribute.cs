@@ -36,6 +36,7 @@ internal sealed class NumberAttribute : ArgumentTransformationAttribute
     };
 
     private double Checked(double value) => double.IsNaN(value) || (Whole && !double.IsInteger(value))
-        ? throw new PredispatchException("InvalidNumber", string.Create(CultureInfo.InvariantCulture, $"{value} is not a {(Whole ? "whole " : "")}number."))
+        ? throw new PredispatchException(
+            "InvalidNumber", FormattableString.Invariant($"{value} is not a {(Whole ? "whole " : "")}number."))
         : value;
 }

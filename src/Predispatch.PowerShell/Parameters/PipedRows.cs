@@ -14,7 +14,7 @@ internal static class PipedRows
     {
         Sheet = sheet,
         Culture = culture,
-        Headers = [.. Entries(headers ?? new Hashtable()).Select(pair => KeyValuePair.Create(pair.Key, $"{pair.Value}"))],
+        Headers = [.. Entries(headers ?? new Hashtable()).ToDictionary(pair => pair.Key, pair => $"{pair.Value}")],
         Warn = command.WriteWarning,
         Verbose = command.WriteVerbose,
     };

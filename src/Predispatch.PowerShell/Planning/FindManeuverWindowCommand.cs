@@ -234,7 +234,9 @@ public sealed class FindManeuverWindowCommand : SolvingCmdlet
         if (!rows[0].ProvenBest)
         {
             double? gap = rows[0].TotalExtraCost - rows[0].LowerBound;
-            string distance = gap is { } most ? $"another could cost up to {Wording.Number(most)} less" : "no bound is known";
+            string distance = gap is { } most
+                ? $"another could cost up to {Wording.Number(most)} less"
+                : "no bound is known";
             WriteWarning(
                 $"{Case.Name}: The placement is not proven best; {distance}. Raise -MaxSolves, or narrow the spans.");
         }

@@ -64,7 +64,8 @@ public sealed class GetPredispatchRemainderCommand : TableCmdlet
         object? beginning = ParameterSetName == nameof(From) ? PipedRows.Plain(From) : Period;
         var typed = new Dictionary<string, object?> { [ParameterSetName] = beginning };
         int first = ReadingTable.FirstPeriod(Result.Case.Horizon, NoRows with { Typed = typed, Headers = [] });
-        WriteObject(Remainder.Of(Result, first, Actual is null ? new Readings() : Metered(Actual, first), WriteWarning));
+        Readings readings = Actual is null ? new Readings() : Metered(Actual, first);
+        WriteObject(Remainder.Of(Result, first, readings, WriteWarning));
     });
 
     private Readings Metered(PSObject[] rows, int first)

@@ -67,8 +67,9 @@ public sealed class InvokePredispatchBatchCommand : SolvingCmdlet
     {
         int? threads = MyInvocation.BoundParameters.ContainsKey(nameof(ThreadCount)) ? ThreadCount : null;
         _progress = new ProgressBar(this, "Solving cases");
+        SolveOptions local = Options with { ThreadCount = threads ?? 1, WarmStart = WarmStart };
         Worker[] workers = Session is null
-            ? Batch.Local(ThrottleLimit ?? Environment.ProcessorCount, Options with { ThreadCount = threads ?? 1, WarmStart = WarmStart })
+            ? Batch.Local(ThrottleLimit ?? Environment.ProcessorCount, local)
             : Connect(Session, Options with { ThreadCount = threads ?? 0 });
         _batch = new Batch(workers, Cancellation);
     }
@@ -123,7 +124,8 @@ public sealed class InvokePredispatchBatchCommand : SolvingCmdlet
                 WriteWarning(loss);
             }
 
-            _progress.Show($"{_batch.Solved} of {_received}{(ending ? "" : " so far")}", ending ? 100 * _batch.Solved / _received : -1);
+            int percent = ending ? 100 * _batch.Solved / _received : -1;
+            _progress.Show($"{_batch.Solved} of {_received}{(ending ? "" : " so far")}", percent);
             if (done is var (source, outcome))
             {
                 Attempt(source, () => Emit(outcome.GetAwaiter().GetResult()));

@@ -55,7 +55,9 @@ public static class RemoteSolve
     internal static Result Read(Case source, byte[] answer)
     {
         using BinaryReader reader = Unpack(answer);
-        return reader.ReadString() is [_, ..] errorId ? throw new PredispatchException(errorId, reader.ReadString()) : PackedResult.Read(source, reader);
+        return reader.ReadString() is [_, ..] errorId
+            ? throw new PredispatchException(errorId, reader.ReadString())
+            : PackedResult.Read(source, reader);
     }
 
     private static byte[] Pack(Action<BinaryWriter> write)

@@ -22,7 +22,8 @@ internal sealed class SessionWorker(PSSession session, SolveOptions options, Sem
     private bool IsOpen => session.Runspace.RunspaceStateInfo.State == RunspaceState.Opened;
 
     /// <exception cref="PredispatchException">The session cannot solve.</exception>
-    public static SessionWorker Connect(PSSession session, SolveOptions options, SemaphoreSlim turns, CancellationToken cancellation)
+    public static SessionWorker Connect(
+        PSSession session, SolveOptions options, SemaphoreSlim turns, CancellationToken cancellation)
     {
         var worker = new SessionWorker(session, options, turns);
         try
@@ -39,7 +40,8 @@ internal sealed class SessionWorker(PSSession session, SolveOptions options, Sem
                 "WorkerNotReady",
                 fault is WorkerLostException
                     ? $"{worker.Name} is closed or busy. Open a new one with New-PSSession."
-                    : $"{worker.Name} cannot load the Predispatch module. Install it there, or import it in the session first. {fault.Message}",
+                    : $"{worker.Name} cannot load the Predispatch module. "
+                        + $"Install it there, or import it in the session first. {fault.Message}",
                 fault);
         }
     }
@@ -79,10 +81,13 @@ internal sealed class SessionWorker(PSSession session, SolveOptions options, Sem
 
             using (shell)
             {
-                return shell.EndInvoke(call) is [.., { } answer] ? answer.BaseObject : throw new RemoteException(shell.Streams.Error.FirstOrDefault()?.ToString());
+                return shell.EndInvoke(call) is [.., { } answer]
+                    ? answer.BaseObject
+                    : throw new RemoteException(shell.Streams.Error.FirstOrDefault()?.ToString());
             }
         }
-        catch (Exception fault) when (fault is not OperationCanceledException && (fault is not RemoteException || !IsOpen))
+        catch (Exception fault)
+            when (fault is not OperationCanceledException && (fault is not RemoteException || !IsOpen))
         {
             throw new WorkerLostException(
                 $"{Name} was lost, so its case goes to another. "

@@ -62,7 +62,7 @@ internal readonly partial record struct Moment(TimeSpan Clock, DateOnly? Date = 
         new(Date!.Value.ToDateTime(TimeOnly.MinValue) + Clock, Offset ?? defaultOffset);
 
     public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"{Date:yyyy-MM-dd' '}{(int)Clock.TotalHours:00}:{Clock.Minutes:00}");
+        FormattableString.Invariant($"{Date:yyyy-MM-dd' '}{(int)Clock.TotalHours:00}:{Clock.Minutes:00}");
 
     private static DateOnly? DateOf(string text) =>
         DateOnly.TryParseExact(text.Replace('/', '-'), "yyyy-M-d", CultureInfo.InvariantCulture, default, out var date)

@@ -93,7 +93,8 @@ internal static class Timeline
         TimeSpan midnight = from - TimeOfDay(horizon.Opening + from);
         TimeSpan to = midnight + (end.Clock == TimeSpan.Zero ? Day : end.Clock);
         bool hasTomorrow = midnight + Day < horizon.Length;
-        bool isWholeDay = to == from && from == TimeSpan.Zero && (horizon.Start is not null || horizon.Clock != default);
+        bool hasOwnOpening = horizon.Start is not null || horizon.Clock != default;
+        bool isWholeDay = to == from && from == TimeSpan.Zero && hasOwnOpening;
 
         // An earlier clock time is tomorrow's. Where no tomorrow is planned, 08:00 to 03:00 was more likely swapped.
         bool isOvernight = to < from && (hasTomorrow || to + Day - from <= LongestNight);

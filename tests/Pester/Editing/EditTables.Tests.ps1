@@ -41,7 +41,7 @@ Describe 'What could be read two ways' {
             Get-Fault { $case | Set-EnergyTarget -Path $path } | Should -BeLike 'AmbiguousNumber*line 2*1.234 or 1234*-Culture*'
             $path = Save-Table 'Barra;Início;Fim', '4;03/04/2026 03:00;03/04/2026 05:00'
             ($case | Add-Maneuver -Path $path -Culture pt-BR).Maneuvers[0].Periods | Should -Be 4, 5
-            Get-Fault { $case | Add-Maneuver -Path $path } | Should -BeLike 'AmbiguousDate*3 April or 4 March*'
+            Get-Fault { New-Grid -Start '2026-09-01T00:00Z' | Add-Maneuver -Path $path } | Should -BeLike 'AmbiguousDate*3 April or 4 March*'
         }
     }
 
@@ -59,7 +59,7 @@ Describe 'Headers' {
         @{ Lines = 'a,b', '1,2'; Fault = 'MissingColumn*No header*' }
         @{ Lines = ''; Fault = 'MissingColumn*empty*' }
         @{ Lines = 'Generator,Target,target', 'G1,1,2'; Fault = 'InvalidTable*both mean Target*' }
-        @{ Lines = 'Generator,Target (GWh)', 'G1,1'; Fault = 'InvalidTable*another unit*' }
+        @{ Lines = 'Generator,Target (kV)', 'G1,1'; Fault = 'InvalidTable*another unit*' }
         @{ Lines = 'Generator,Target,Note', 'G1,1,"open', 'G2,2,'; Fault = 'InvalidTable*line 2*never closes*' }
         @{ Lines = 'Generator,Target', '', 'G1,many'; Fault = "InvalidNumber*line 3, column 'Target'*" }
     ) {

@@ -8,18 +8,23 @@ public sealed class TableFuzzTests : IDisposable
 {
     private static readonly string[] Scraps =
     [
-        ";", ",", "\"", "\n", "", "*", "[", "-", "%", ":", "=", "0", "-1", "1e308", "∞", "99999999999", "2147483647", "1.234", "24:00", "9999:00", "03/04/2026", "9000-12-31", "1900-01-01",
+        ";", ",", "\"", "\n", "", "*", "[", "-", "%", ":", "=", "0", "-1", "1e308", "∞", "99999999999", "2147483647",
+        "1.234", "24:00", "9999:00", "03/04/2026", "9000-12-31", "1900-01-01", "(kW)", "(%)", "(UTC)", "5 min", "10/03",
+        "Status", "Circuit", "Unit", "Fuso", "Periodicidade",
         "Period", "Start", "End", "Year", "Duration", "Bus", "G1", "SE", "\U0001F600", "\uFFFE",
     ];
 
     private static readonly Dictionary<string, (Func<Case, TableSource, Case> Edit, string Sample)> Samples = new()
     {
-        ["outages"] = (ManeuverTable.Add, "Linha;Barra;Data;Início;Fim;Período\n1-2;;2026-03-10;1:00;3:00;\n;2;;;;1-2\n"),
-        ["units"] = (UnitTable.SetUnits, "Name,Bus,Min,Max,Cost,Period\nG1,1,0,50,0:0 50:900,\nNew,2,1,9,3.5,\nG*,,,40,,2\n"),
+        ["outages"] = (ManeuverTable.Add,
+            "Linha;Barra;Data;Início;Fim;Período\n1-2;;2026-03-10;1:00;3:00;\n;2;;;;1-2\n"),
+        ["units"] = (UnitTable.SetUnits,
+            "Name,Bus,Min,Max,Cost,Period\nG1,1,0,50,0:0 50:900,\nNew,2,1,9,3.5,\nG*,,,40,,2\n"),
         ["availability"] = (UnitTable.SetUnits, "Usina;00:00;02:00\nG1;50%;0,25\n"),
         ["branches"] = (BranchTable.Set, "From,To,Limit,X,Start,End\n2,1,30,0.2,2026-03-10 00:30,2026-03-10 02:00\n"),
         ["stamps"] = (LoadTable.Set, "DataHora;Carga\n2026-03-10 00:00:00;10,5\n2026-03-10 02:00:00;20\n"),
-        ["areas"] = (LoadTable.Set, "Year,Month,Day,Period,1\n2026,3,10,1,5\n2026,3,10,2,6\n2026,3,10,3,7\n2026,3,10,4,8\n"),
+        ["areas"] = (LoadTable.Set,
+            "Year,Month,Day,Period,1\n2026,3,10,1,5\n2026,3,10,2,6\n2026,3,10,3,7\n2026,3,10,4,8\n"),
         ["limits"] = (ConstraintTable.AddLimits, "Name;Branch;Generator;Weight;Max\nA;0,5*L1-2;;;10\nA;;G1;2;\n"),
         ["river"] = (ReservoirTable.Add, "Name,Generator,Productivity,Inflow,Downstream\nA,G1,0.9,1 2 3 4,B\nB,,,2,\n"),
     };
@@ -52,7 +57,8 @@ public sealed class TableFuzzTests : IDisposable
             string text = Enumerable.Range(0, random.Next(1, 4)).Aggregate(sample, (whole, _) => Damage(whole, random));
             File.WriteAllBytes(_path, Encoding.UTF8.GetBytes(text));
             Exception fault = Record.Exception(() => Validation.Check(edit(Day, new TableSource { Path = _path })));
-            Assert.True(fault is null || (fault is PredispatchException && fault.Message.Contains(_path, StringComparison.Ordinal)), $"{text}\n{fault}");
+            bool isLocated = fault is PredispatchException && fault.Message.Contains(_path, StringComparison.Ordinal);
+            Assert.True(fault is null || isLocated, $"{text}\n{fault}");
         }
     }
 
@@ -60,7 +66,9 @@ public sealed class TableFuzzTests : IDisposable
     public void A_table_with_too_many_cells_is_refused()
     {
         File.WriteAllText(_path, $"Branch,Period\n{new string('\n', (int)InputLimits.TableCells)}");
-        Assert.Equal("InputTooLarge", Assert.Throws<PredispatchException>(() => ManeuverTable.Add(Day, new TableSource { Path = _path })).ErrorId);
+        var source = new TableSource { Path = _path };
+        var fault = Assert.Throws<PredispatchException>(() => ManeuverTable.Add(Day, source));
+        Assert.Equal("InputTooLarge", fault.ErrorId);
     }
 
     // Half of the time a whole cell goes, since that reaches deeper than a broken one.

@@ -16,7 +16,8 @@ public class TableTextTests
     [InlineData("1.2.3", null, null)]
     [InlineData("NaN", null, null)]
     [InlineData("-", null, null)]
-    public void A_number_has_a_reading_for_each_decimal_mark_that_fits(string text, double? withPoint, double? withComma) =>
+    public void A_number_has_a_reading_for_each_decimal_mark_that_fits(
+        string text, double? withPoint, double? withComma) =>
         Assert.Equal(new NumberText(withPoint, withComma), NumberText.Parse(text));
 
     [Theory]

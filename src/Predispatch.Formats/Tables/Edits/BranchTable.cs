@@ -33,7 +33,8 @@ internal static class BranchTable
     private static readonly Column[] Keys = [Name, Columns.From, Columns.To, Columns.Circuit];
     private static readonly Column[] Figures =
     [
-        Limit, MinFlow, MaxFlow, Resistance, Reactance, Tap, Shift, MinAngle, MaxAngle, FixedLoss, LossFactor, InService,
+        Limit, MinFlow, MaxFlow, Resistance, Reactance, Tap, Shift, MinAngle, MaxAngle, FixedLoss, LossFactor,
+        InService,
     ];
 
     public static Case Set(Case source, TableSource rows)
@@ -66,9 +67,10 @@ internal static class BranchTable
         TableRow row = entry.First;
         (int? from, int? to) = (row.BusNumber(Columns.From, source), row.BusNumber(Columns.To, source));
         string? circuit = entry.Text(Columns.Circuit);
+        bool isByEnds = !row.Has(Name) && from is not null && to is not null;
         string[] names = add ? row.NewNames(Name)
-            : row.Has(Name) || circuit is null || from is null || to is null ? row.Names(Name, source, ElementKind.Branch)
-            : row.Locate(() => Circuits.Of(source, $"{from}-{to}", circuit).ToArray());
+            : isByEnds && circuit is not null ? row.Locate(() => Circuits.Of(source, $"{from}-{to}", circuit).ToArray())
+            : row.Names(Name, source, ElementKind.Branch);
         return new()
         {
             Place = row.Place,

@@ -30,7 +30,8 @@ internal static class CaseTable
         Table table = rows.Read(new Layout([Start, Periods, Minutes, Name], "Horizon, Horizonte"), old);
         table.RequireFigures(Start, Periods, Minutes, Name);
         TableRow row = Only(table);
-        (DateTimeOffset? start, int? periods, double? minutes) = (StartOf(row, old), row.Whole(Periods), row.Number(Minutes));
+        DateTimeOffset? start = StartOf(row, old);
+        (int? periods, double? minutes) = (row.Whole(Periods), row.Number(Minutes));
         bool force = row.Flag(Force) == true;
         Case named = source with { Name = row.Label(Name) ?? source.Name };
         Horizon horizon = row.Locate(() => HorizonEdits.Complete(old, start, periods, minutes));
@@ -39,7 +40,8 @@ internal static class CaseTable
 
     public static Case SetObjective(Case source, TableSource rows)
     {
-        Table table = rows.Read(new Layout([CostWeight, LossWeight, DeficitCost], "Objective, Objetivo"), source.Horizon);
+        var layout = new Layout([CostWeight, LossWeight, DeficitCost], "Objective, Objetivo");
+        Table table = rows.Read(layout, source.Horizon);
         table.RequireFigures(CostWeight, LossWeight, DeficitCost, NoDeficit);
         TableRow row = Only(table);
         Case changed = source with
@@ -54,7 +56,8 @@ internal static class CaseTable
 
     public static Case SetBuses(Case source, TableSource rows)
     {
-        Table table = rows.Read(new Layout([Number, Name, Area, Load, Shunt, InService], "Buses, Barras"), source.Horizon);
+        var layout = new Layout([Number, Name, Area, Load, Shunt, InService], "Buses, Barras");
+        Table table = rows.Read(layout, source.Horizon);
         table.Require(Number);
         CaseLimits.Check(source.Horizon.Periods, table.Rows.Count);
         var numbers = new HashSet<int>();

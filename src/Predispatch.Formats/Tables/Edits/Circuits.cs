@@ -24,12 +24,14 @@ internal static partial class Circuits
         BranchMatch? named = pair.Success ? null : source.Index.Branch(line);
         if (named is { IsLink: true } || line.StartsWith("DC", StringComparison.OrdinalIgnoreCase) && pair.Success)
         {
-            return Ids(circuits) is ["1"] ? [line] : throw Disagreement(line, circuits, "is a DC link, known by its name");
+            const string ByName = "is a DC link, which is known by its name";
+            return Ids(circuits) is ["1"] ? [line] : throw Disagreement(line, circuits, ByName);
         }
 
         Branch? own = named is { } match ? source.Branches[match.Index] : null;
         (int from, int to) = own is null ? (Number(pair, "from"), Number(pair, "to")) : (own.From, own.To);
-        Branch[] parallel = [.. source.Branches.Where(branch => Naming.Pair(branch.From, branch.To) == Naming.Pair(from, to))];
+        bool JoinsThem(Branch branch) => Naming.Pair(branch.From, branch.To) == Naming.Pair(from, to);
+        Branch[] parallel = [.. source.Branches.Where(JoinsThem)];
         if (parallel.Length == 0 || (own?.Circuit is { } id && Ids(id).SequenceEqual(Ids(circuits))))
         {
             return [line];

@@ -24,7 +24,8 @@ internal static class ConstraintTable
     {
         Column name = Name("Restrição, Constraint");
         Column[] columns = [name, Branch, Generator, Columns.Bus, Columns.Circuit, TermColumns.Weight, Min, Max];
-        Table table = rows.Read(new Layout([.. columns, .. Columns.Times], "Limits, Limites, Restrições"), source.Horizon);
+        var layout = new Layout([.. columns, .. Columns.Times], "Limits, Limites, Restrições");
+        Table table = rows.Read(layout, source.Horizon);
         table.Require(Branch, Generator, Columns.Bus);
         table.Require(Min, Max);
         static BusTerm AtBus(Term term) => new(int.Parse(term.Element, CultureInfo.InvariantCulture), term.Weight);
@@ -67,7 +68,8 @@ internal static class ConstraintTable
         var layout = new Layout([Lost, Columns.Circuit, All, Factor], "Contingencies, Contingências");
         Table table = rows.Read(layout, source.Horizon);
         table.Require(source.Contingencies is null ? [Lost, All] : [Lost, All, Factor]);
-        TableRow[] factors = [.. table.Rows.Where(row => row.Has(Factor)).DistinctBy(row => row.Number(Factor)).Take(2)];
+        IEnumerable<TableRow> rated = table.Rows.Where(row => row.Has(Factor));
+        TableRow[] factors = [.. rated.DistinctBy(row => row.Number(Factor)).Take(2)];
         if (factors is [_, var other])
         {
             const string Conflict =
@@ -102,7 +104,8 @@ internal static class ConstraintTable
             return [.. names.Select(item => new ConstraintRemoval(family, item) { Place = row.Place })];
         }
 
-        return RowFaults.ReadThen(table.Rows, Removals, all => ConstraintEdits.Remove(source, all.SelectMany(row => row)));
+        Case Apply(List<ConstraintRemoval[]> byRow) => ConstraintEdits.Remove(source, byRow.SelectMany(row => row));
+        return RowFaults.ReadThen(table.Rows, Removals, Apply);
     }
 
     public static Column Name(string aliases) => new("Name", $"Nome, {aliases}");

@@ -74,8 +74,10 @@ internal static partial class CostColumns
         UnitCost { Points.IsEmpty: false } cost => term == Points ? cost.Points : null,
         UnitCost cost when term == Constant => cost.Constant,
         UnitCost cost => term == Linear ? cost.Linear : term == Quadratic ? cost.Quadratic : null,
-        IDictionary terms =>
-            terms.Keys.Cast<object>().LastOrDefault(key => TermNamed(row, $"{key}") == term) is { } key ? terms[key] : null,
+        IDictionary terms => terms.Keys.Cast<object>()
+            .Where(key => TermNamed(row, $"{key}") == term)
+            .Select(key => terms[key])
+            .LastOrDefault(),
         string text when Polynomial().Match(text) is { Success: true } match =>
             term == Points ? null : match.Groups[term.Name].Value,
         string text when text.Contains(':', StringComparison.Ordinal) => term == Points ? text : null,
@@ -101,6 +103,8 @@ internal static partial class CostColumns
                 "InvalidValue", "Each point needs an output and a cost per hour. Write them as 0:0 50:1000 90:2200.");
     }
 
-    [GeneratedRegex(@"^(?<Constant>[^p]+?) \+ (?<Linear>[^p]+) p \+ (?<Quadratic>[^p]+) p\^2$", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"^(?<Constant>[^p]+?) \+ (?<Linear>[^p]+) p \+ (?<Quadratic>[^p]+) p\^2$",
+        RegexOptions.NonBacktracking)]
     private static partial Regex Polynomial();
 }

@@ -26,7 +26,8 @@ internal static partial class LoadRegions
     {
         if (table.Options[Subsystem] is { } picked)
         {
-            return [Sum(table, Cells.Items(picked).SelectMany(name => Find(table, curves, Cells.Text(name))).Distinct())];
+            IEnumerable<string> names = Cells.Items(picked).Select(Cells.Text);
+            return [Sum(table, names.SelectMany(name => Find(table, curves, name)).Distinct())];
         }
 
         if (table.Options[AreaMap] is IDictionary map)

@@ -87,7 +87,8 @@ internal static class LoadTable
         }
 
         return change.Clear && Columns.Times.Any(table.Has) && (change.Factor ?? change.MW) is null
-            ? throw entry.First.Fault("InvalidValue", "-Clear holds for the whole horizon. For some periods, give -Factor 1.")
+            ? throw entry.First.Fault(
+                "InvalidValue", "-Clear holds for the whole horizon. For some periods, give -Factor 1.")
             : change;
     }
 

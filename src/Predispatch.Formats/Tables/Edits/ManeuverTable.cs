@@ -94,7 +94,8 @@ internal static class ManeuverTable
             }
             else if (!elements.Exists(element => element.Name.Equals(named, StringComparison.OrdinalIgnoreCase)))
             {
-                table.WarnOfRow(row, $"Did not read '{table.BoundTo(Element)?.Title}' in {{0}} where another column names the element.");
+                string? title = table.BoundTo(Element)?.Title;
+                table.WarnOfRow(row, $"Did not read '{title}' in {{0}} where another column names the element.");
             }
         }
 
@@ -172,6 +173,7 @@ internal static class ManeuverTable
     }
 
     /// <summary>A misspelt unit is looked up among the units, so that the error suggests the right name.</summary>
-    private static bool IsLikeUnit(string name, Case source) => !name.Any(char.IsAsciiDigit) && !Selection.IsWildcard(name)
+    private static bool IsLikeUnit(string name, Case source) =>
+        !name.Any(char.IsAsciiDigit) && !Selection.IsWildcard(name)
         && Wording.Nearest(name, source.Generators.Select(unit => unit.Name), 2) is not null;
 }

@@ -108,7 +108,8 @@ internal static class OutageTimes
         bool isShort = !hasEnd && IsPiped(RowTimes.Duration) && row[RowTimes.Duration] is double and < 1.0;
         if (isShort || (IsPiped(Columns.End) && row[Columns.End] is 1.0))
         {
-            table.WarnOfRow(row, "Read plain numbers in {0} as hours. If they are Excel's times, read the workbook with -Path.");
+            const string Advice = "If they are Excel's times, read the workbook with -Path.";
+            table.WarnOfRow(row, $"Read plain numbers in {{0}} as hours. {Advice}");
         }
     }
 }

@@ -57,7 +57,8 @@ internal static class ReadingTable
         table.Require(Columns.Period, Columns.Start);
         var actual = new Readings();
         List<Reading> found = [];
-        RowFaults.Each(table.Rows, row => found.AddRange(ReadingsOf(row, source, actual).Where(one => one.Key.T < first)));
+        bool IsPast(Reading reading) => reading.Key.T < first;
+        RowFaults.Each(table.Rows, row => found.AddRange(ReadingsOf(row, source, actual).Where(IsPast)));
         foreach (var alike in found.GroupBy(reading => (reading.Into, reading.Column, reading.Key)))
         {
             bool isLevel = alike.Key.Column == Stored || alike.Key.Column == Volume;
@@ -124,7 +125,8 @@ internal static class ReadingTable
     private static void WarnOfGaps(Case source, int first, Readings actual, int count, Table table)
     {
         IEnumerable<KeyValuePair<int, int>> counts = actual.Power.Keys.CountBy(key => key.Unit);
-        string[] partial = [.. counts.Where(unit => unit.Value < first).Select(unit => source.Generators[unit.Key].Name)];
+        IEnumerable<int> units = counts.Where(unit => unit.Value < first).Select(unit => unit.Key);
+        string[] partial = [.. units.Select(unit => source.Generators[unit].Name)];
         if (count == 0 && first > 0)
         {
             table.Warn(

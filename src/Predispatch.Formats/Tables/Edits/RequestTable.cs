@@ -79,7 +79,8 @@ internal static class RequestTable
 
     private static Request Read(Table table, TableRow row, Case source)
     {
-        List<(ElementKind, string)> elements = ManeuverTable.Elements(table, row, source) ?? throw ManeuverTable.Nameless(row);
+        List<(ElementKind, string)> elements = ManeuverTable.Elements(table, row, source)
+            ?? throw ManeuverTable.Nameless(row);
         TimeSpan duration = row.Length()
             ?? throw row.Fault("MissingValue", "The request has no duration. Give hours, or a time such as 02:30.");
         (string? name, Moment? earliest, Moment? latest) = (row.Label(Name), row.Time(Earliest), row.Time(Latest));

@@ -49,11 +49,12 @@ internal static class ReservoirTable
         // A minimum that is itself a per cent is a level on the same scale, and not the foot of the useful volume.
         bool hasFloor = !entry.Rows.Any(row => row.IsPercent(MinVolume));
         entry.FullScale = () => FullScale.Of(highest, hasFloor ? lowest : 0);
+        string[] UnitsOf(TableRow row) => row.Elements(Units, source, ElementKind.Generator);
         bool hasUnits = entry.Rows.Any(row => row.Has(Units));
         return new()
         {
             Name = entry.Text(Name) ?? throw entry.Missing(Name),
-            Generators = [.. entry.Rows.SelectMany(row => row.Elements(Units, source, ElementKind.Generator)).Distinct()],
+            Generators = [.. entry.Rows.SelectMany(UnitsOf).Distinct()],
             Productivity = entry.Number(Productivity) ?? (hasUnits ? throw entry.Missing(Productivity) : 1),
             Inflow = ((Series)0).Patched(entry.Series(Inflow)),
             MinOutflow = ((Series)0).Patched(entry.Series(MinOutflow)),

@@ -59,7 +59,8 @@ internal static class ScheduleTable
 
         int t = PeriodOf(row, table.Horizon);
         double figure = Figure(row, value), discharge = decision == Decision.Storage ? Figure(row, Discharge) : 0;
-        PredispatchException.Locate(row.Place, () => draft.Set(decision, t, draft.Find(decision, name), figure, discharge));
+        void Set() => draft.Set(decision, t, draft.Find(decision, name), figure, discharge);
+        PredispatchException.Locate(row.Place, Set);
     }
 
     private static Layout LayoutFor(Case owner)
@@ -70,9 +71,10 @@ internal static class ScheduleTable
             .Where(kind => kind.Name is "Dispatch" or "Flows" or "Storage" or "Reservoirs" or "Prices")
             .SelectMany(kind => kind.Columns.Select(column => column.Name))
             .Except(read.Select(column => column.Name));
+        bool IsUnit(string header) => owner.Index.Has(ElementKind.Generator, Header.Name(header));
         return new([.. read, .. derived.Select(name => new Column(name))], "Dispatch, Schedule, Despacho")
         {
-            Wide = new([Columns.Generator], Power, header => owner.Index.Has(ElementKind.Generator, Header.Name(header))),
+            Wide = new([Columns.Generator], Power, IsUnit),
         };
     }
 

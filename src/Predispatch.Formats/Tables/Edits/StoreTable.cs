@@ -25,7 +25,8 @@ internal static class StoreTable
     {
         Table table = rows.Read(Layout, source.Horizon);
         Array.ForEach([Columns.Bus, Power, Energy], column => table.Require(column));
-        return ConstraintTable.Add(table, Name, [], entry => Read(entry, source), all => ConstraintEdits.Add(source, all));
+        Case Apply(List<Addition<Storage>> stores) => ConstraintEdits.Add(source, stores);
+        return ConstraintTable.Add(table, Name, [], entry => Read(entry, source), Apply);
     }
 
     private static Storage Read(ElementRows entry, Case source)

@@ -26,7 +26,8 @@ internal static partial class TermColumns
             {
                 if (!terms.TryAdd(term.Element, term.Weight * scale) && terms[term.Element] != term.Weight * scale)
                 {
-                    throw row.Fault(column, "DuplicateElement", $"{term.Element} is given two different weights. List it once.");
+                    string twice = $"{term.Element} is given two different weights. List it once.";
+                    throw row.Fault(column, "DuplicateElement", twice);
                 }
             }
         }
@@ -68,7 +69,8 @@ internal static partial class TermColumns
         };
     }
 
-    private static Term Piece(string text, Func<object, double> number) => Weighted().Match(text) is { Success: true } match
+    private static Term Piece(string text, Func<object, double> number) =>
+        Weighted().Match(text) is { Success: true } match
         ? new Term(match.Groups["name"].Value.Trim(), number(match.Groups["weight"].Value))
         : text.StartsWith('-') ? new Term(text[1..].Trim(), -1) : new Term(text, 1);
 

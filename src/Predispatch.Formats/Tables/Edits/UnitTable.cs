@@ -59,7 +59,8 @@ internal static class UnitTable
         {
             Series? lifted = clear ? entry.Series(Clear, (_, _) => [double.PositiveInfinity]) : null;
             Series? both = Overlay(lifted, entry.Series(Limit));
-            return change with { RampUp = Overlay(both, entry.Series(Up)), RampDown = Overlay(both, entry.Series(Down)) };
+            (Series? up, Series? down) = (entry.Series(Up), entry.Series(Down));
+            return change with { RampUp = Overlay(both, up), RampDown = Overlay(both, down) };
         }, picksByKind: true);
     }
 
@@ -104,7 +105,7 @@ internal static class UnitTable
         Case source, Table table, Func<ElementRows, UnitChange, UnitChange> read, bool picksByKind = false)
     {
         Column[] keys = table.Has(Name) ? [Name] : [Columns.Bus, Id, Kind];
-        Column[] shares = [.. table.Bound.Select(bound => bound.Column).Where(column => column.Dimension?.HasWhole == true)];
+        Column[] shares = [.. table.FigureColumns.Where(column => column.Dimension!.HasWhole)];
         UnitChange Read(ElementRows entry, UnitChange picked) => read(entry, picked with
         {
             Initial = entry.Number(Initial),
@@ -116,7 +117,8 @@ internal static class UnitTable
         {
             UnitChange picked = Pick(entry, source, picksByKind);
             bool hasShares = entry.Rows.Any(row => shares.Any(row.IsPercent));
-            return [.. (hasShares ? ForEachMaximum(entry, picked, source) : [picked]).Select(each => Read(entry, each))];
+            IEnumerable<UnitChange> targets = hasShares ? ForEachMaximum(entry, picked, source) : [picked];
+            return [.. targets.Select(target => Read(entry, target))];
         }
 
         Case changed = RowFaults.ReadThen(

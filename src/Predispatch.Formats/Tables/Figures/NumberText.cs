@@ -49,7 +49,8 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
     {
         if (!IsAmbiguous)
         {
-            return WithPoint ?? WithComma ?? throw new PredispatchException("InvalidNumber", $"'{text}' is not a number.");
+            return WithPoint ?? WithComma
+                ?? throw new PredispatchException("InvalidNumber", $"'{text}' is not a number.");
         }
 
         return mark switch
@@ -58,7 +59,8 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
             ',' => WithComma!.Value,
             _ => throw new PredispatchException(
                 "AmbiguousNumber",
-                FormattableString.Invariant($"'{text}' is ambiguous: it could be {WithPoint} or {WithComma}. {advice}")),
+                FormattableString.Invariant($"'{text}' is ambiguous: it could be {WithPoint} or {WithComma}. ")
+                + advice),
         };
     }
 
@@ -79,12 +81,14 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
         return isNumber && double.IsFinite(value) ? value : null;
     }
 
-    [GeneratedRegex(@"^[+-]?([0-9]*|[1-9][0-9]{0,2}(,[0-9]{3})+)(\.[0-9]*)?([eE][+-]?[0-9]+)?$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(@"^[+-]?(?:[0-9]*|[1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.[0-9]*)?(?:[eE][+-]?[0-9]+)?$")]
     private static partial Regex PointPattern();
 
-    [GeneratedRegex(@"^[+-]?([0-9]*|[1-9][0-9]{0,2}(\.[0-9]{3})+)(,[0-9]+)?([eE][+-]?[0-9]+)?$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(@"^[+-]?(?:[0-9]*|[1-9][0-9]{0,2}(?:\.[0-9]{3})+)(?:,[0-9]+)?(?:[eE][+-]?[0-9]+)?$")]
     private static partial Regex CommaPattern();
 
-    [GeneratedRegex(@"^[+-]?(∞|\.?inf|infinity|infinito|unlimited|ilimitad[oa])$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^[+-]?(∞|\.?inf|infinity|infinito|unlimited|ilimitad[oa])$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex InfinityPattern();
 }

@@ -77,7 +77,8 @@ internal sealed partial record Layout
         }
 
         // A header such as "Minutos" is its own unit.
-        bool isUnit = found.Column.Dimension?.IsDuration == true && notes is [] && UnitOfMeasure.Parse(name) is not null;
+        bool isDuration = found.Column.Dimension?.IsDuration == true;
+        bool isUnit = isDuration && notes is [] && UnitOfMeasure.Parse(name) is not null;
         return new(found.Column, 2 * found.Rank, isUnit ? [name] : notes);
     }
 

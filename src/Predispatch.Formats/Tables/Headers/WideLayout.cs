@@ -35,7 +35,8 @@ internal sealed partial record WideLayout(Column[] Keys, Column Value, Func<stri
         }
 
         bool isTyped = elements.Length == 1 && Keys.Any(key => source.Typed.ContainsKey(key.Name));
-        SpreadColumn[] spread = [.. elements.Select(i => Spread(raw, i, isTyped ? null : Header.Name(headers[i]), value))];
+        string? Label(int i) => isTyped ? null : Header.Name(headers[i]);
+        SpreadColumn[] spread = [.. elements.Select(i => Spread(raw, i, Label(i), value))];
         return Unpivot(raw, spread, isTyped ? "" : Keys[0].Name, value);
     }
 
@@ -56,7 +57,8 @@ internal sealed partial record WideLayout(Column[] Keys, Column Value, Func<stri
         UnitOfMeasure? common = Header.Notes(raw.Headers[key]).Select(UnitOfMeasure.Parse).FirstOrDefault();
         IEnumerable<SpreadColumn> spread = periods.Select(i => Spread(raw, i, Label(i), value));
         Column label = hours ? Columns.Start : Columns.Period;
-        return Unpivot(raw, [.. spread.Select(column => column with { Unit = column.Unit ?? common })], label.Name, value);
+        SpreadColumn WithCommonUnit(SpreadColumn column) => column with { Unit = column.Unit ?? common };
+        return Unpivot(raw, [.. spread.Select(WithCommonUnit)], label.Name, value);
     }
 
     /// <summary>Rows that say neither what nor when are the periods, in order.</summary>

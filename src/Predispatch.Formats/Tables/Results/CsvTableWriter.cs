@@ -10,6 +10,8 @@ namespace Predispatch.Formats.Tables;
 /// </summary>
 internal static class CsvTableWriter
 {
+    private const string Iso = "yyyy-MM-dd'T'HH:mm:sszzz";
+
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
 
     public static void Write(Stream stream, ResultTable table, CultureInfo culture)
@@ -30,7 +32,7 @@ internal static class CsvTableWriter
                     // Adding zero turns -0 into 0.
                     double number => (number + 0.0).TryFormat(digits, out length, default, numbers),
                     int number => number.TryFormat(digits, out length, default, numbers),
-                    DateTimeOffset time => time.TryFormat(digits, out length, "yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture),
+                    DateTimeOffset time => time.TryFormat(digits, out length, Iso, CultureInfo.InvariantCulture),
                     TimeSpan time => time.TryFormat(digits, out length, "c", CultureInfo.InvariantCulture),
                     _ => false,
                 };
@@ -51,6 +53,7 @@ internal static class CsvTableWriter
             text = $"'{text}";
         }
 
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        bool isPlain = !text.AsSpan().ContainsAny(NeedQuotes);
+        return isPlain ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 }

@@ -13,14 +13,22 @@ namespace Predispatch.Formats.Tables;
 /// Null for long tables; else the wildcards of what a table with a column for each period shows, or none for the main
 /// figure.
 /// </param>
-internal sealed record ResultExport(IReadOnlyList<Result> Results, string Path, IReadOnlyList<string> Tables, IReadOnlyList<string>? Quantities, CultureInfo Culture)
+internal sealed record ResultExport(
+    IReadOnlyList<Result> Results,
+    string Path,
+    IReadOnlyList<string> Tables,
+    IReadOnlyList<string>? Quantities,
+    CultureInfo Culture)
 {
+    private static readonly string[] OtherFormats =
+        [".xls", ".xlsm", ".xlsb", ".ods", ".txt", ".tsv", ".json", ".html", ".yaml", ".xml"];
+
     private string Extension => Directory.Exists(Path) ? "" : System.IO.Path.GetExtension(Path).ToLowerInvariant();
 
     /// <summary>Checks the request, and says which files it would write and how to write them.</summary>
     public (string[] Files, Action Write) Prepare(CancellationToken cancellation)
     {
-        if (Extension is ".xls" or ".xlsm" or ".xlsb" or ".ods" or ".txt" or ".tsv" or ".json" or ".html" or ".yaml" or ".xml")
+        if (OtherFormats.Contains(Extension))
         {
             throw new PredispatchException(
                 "InvalidExport",
@@ -28,8 +36,11 @@ internal sealed record ResultExport(IReadOnlyList<Result> Results, string Path, 
         }
 
         // A file left by an earlier export is emptied, so that it cannot pass for part of this one.
-        ResultTableKind[] kinds = Tables.Count > 0 ? [.. Tables.Select(Named).Distinct()]
-            : [.. ResultTableKind.All.Where(kind => kind.Always || Results.Any(result => kind.Rows(result).Any()) || (Extension != ".xlsx" && File.Exists(CsvPath(kind, only: false))))];
+        bool IsLeftOver(ResultTableKind kind) => Extension != ".xlsx" && File.Exists(CsvPath(kind, only: false));
+        bool HasRows(ResultTableKind kind) => Results.Any(result => kind.Rows(result).Any());
+        ResultTableKind[] kinds = Tables.Count > 0
+            ? [.. Tables.Select(Named).Distinct()]
+            : [.. ResultTableKind.All.Where(kind => kind.Always || HasRows(kind) || IsLeftOver(kind))];
         string[] known = [.. kinds.SelectMany(kind => kind.Quantities).Select(quantity => quantity.Name).Distinct()];
         foreach (string pattern in Quantities?.Where(pattern => !known.Any(Selection.Matcher(pattern))) ?? [])
         {
@@ -37,10 +48,14 @@ internal sealed record ResultExport(IReadOnlyList<Result> Results, string Path, 
                 "InvalidExport", $"No table has the quantity '{pattern}'. There are {Wording.List(known, 40)}.");
         }
 
-        ResultTable[] tables = [.. kinds.Select(Shape).Select(table => table with { Rows = table.Rows.Select(row => Passing(row, cancellation)) })];
+        ResultTable Stoppable(ResultTable table) =>
+            table with { Rows = table.Rows.Select(row => Passing(row, cancellation)) };
+        (string, Action<Stream>) CsvOf(ResultTableKind kind, ResultTable table) =>
+            (CsvPath(kind, kinds.Length == 1), stream => CsvTableWriter.Write(stream, table, Culture));
+        ResultTable[] tables = [.. kinds.Select(Shape).Select(Stoppable)];
         (string Path, Action<Stream> Write)[] files = Extension == ".xlsx"
             ? [(Path, stream => WorkbookWriter.WriteAsync(stream, tables).GetAwaiter().GetResult())]
-            : [.. kinds.Zip(tables, (kind, table) => (CsvPath(kind, kinds.Length == 1), (Action<Stream>)(stream => CsvTableWriter.Write(stream, table, Culture))))];
+            : [.. kinds.Zip(tables, CsvOf)];
         return ([.. files.Select(file => file.Path)], () => Write(files));
     }
 
@@ -63,7 +78,10 @@ internal sealed record ResultExport(IReadOnlyList<Result> Results, string Path, 
         AtomicFile.WriteAll(files);
     }
 
-    private string CsvPath(ResultTableKind kind, bool only) => Extension != ".csv" ? System.IO.Path.Combine(Path, $"{kind.Name}.csv") : only ? Path : $"{Path[..^4]}-{kind.Name}.csv";
+    private string CsvPath(ResultTableKind kind, bool only) =>
+        Extension != ".csv" ? System.IO.Path.Combine(Path, $"{kind.Name}.csv")
+        : only ? Path
+        : $"{Path[..^4]}-{kind.Name}.csv";
 
     private ResultTable Shape(ResultTableKind kind)
     {
@@ -72,7 +90,10 @@ internal sealed record ResultExport(IReadOnlyList<Result> Results, string Path, 
             return ResultTable.Long(kind, Results);
         }
 
-        PropertyInfo[] asked = [.. Quantities.Select(Selection.Matcher).SelectMany(matches => kind.Quantities.Where(quantity => matches(quantity.Name))).Distinct()];
-        return ResultTable.Wide(kind, Results, asked.Length > 0 ? asked : [.. kind.Quantities.Where(quantity => quantity.Name == (kind.Main ?? quantity.Name))]);
+        IEnumerable<PropertyInfo> Matching(Func<string, bool> matches) =>
+            kind.Quantities.Where(quantity => matches(quantity.Name));
+        PropertyInfo[] asked = [.. Quantities.Select(Selection.Matcher).SelectMany(Matching).Distinct()];
+        PropertyInfo[] main = [.. Matching(name => name == (kind.Main ?? name))];
+        return ResultTable.Wide(kind, Results, asked.Length > 0 ? asked : main);
     }
 }

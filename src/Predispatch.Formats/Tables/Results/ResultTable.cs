@@ -39,14 +39,17 @@ internal sealed record ResultTable(string Name, object[] Headers, IEnumerable<ob
         PropertyInfo[] keys = [.. kind.Keys!.Select(kind.Column)];
         PropertyInfo period = kind.Column("Period");
         int periods = results.Max(result => result.Case.Horizon.Periods), first = keys.Length + 2;
-        return new(kind.Name, ["Case", .. kind.Keys!, "Quantity", .. Enumerable.Range(1, periods).Cast<object>()], results.SelectMany(Rows));
+        object[] headers = ["Case", .. kind.Keys!, "Quantity", .. Enumerable.Range(1, periods).Cast<object>()];
+        return new(kind.Name, headers, results.SelectMany(Rows));
 
         IEnumerable<object?[]> Rows(Result result)
         {
             ILookup<object?, object> elements = kind.Rows(result).ToLookup(row => keys.FirstOrDefault()?.GetValue(row));
-            foreach ((PropertyInfo quantity, IGrouping<object?, object> rows) in quantities.SelectMany(quantity => elements.Select(rows => (quantity, rows))))
+            var lines = quantities.SelectMany(quantity => elements.Select(rows => (quantity, rows)));
+            foreach ((PropertyInfo quantity, IGrouping<object?, object> rows) in lines)
             {
-                object?[] cells = [result.Case.Name, .. keys.Select(key => key.GetValue(rows.First())), quantity.Name, .. new object?[periods]];
+                IEnumerable<object?> names = keys.Select(key => key.GetValue(rows.First()));
+                object?[] cells = [result.Case.Name, .. names, quantity.Name, .. new object?[periods]];
                 foreach (object row in rows)
                 {
                     cells[first + (int)period.GetValue(row)! - 1] = quantity.GetValue(row);

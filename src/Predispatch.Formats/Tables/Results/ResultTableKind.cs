@@ -10,7 +10,9 @@ namespace Predispatch.Formats.Tables;
 /// The quantity that stands for the table when it has a column for each period; null for all of them.
 /// </param>
 /// <param name="Always">It is written even when it is empty.</param>
-internal sealed record ResultTableKind(string Name, PropertyInfo[] Columns, Func<Result, IEnumerable<object>> Rows, string[]? Keys, string? Main, bool Always)
+internal sealed record ResultTableKind(
+    string Name, PropertyInfo[] Columns,
+    Func<Result, IEnumerable<object>> Rows, string[]? Keys, string? Main, bool Always)
 {
     // A new table is one more line here.
     public static readonly ResultTableKind[] All =
@@ -32,13 +34,23 @@ internal sealed record ResultTableKind(string Name, PropertyInfo[] Columns, Func
 
     /// <summary>The columns that change from period to period.</summary>
     public IEnumerable<PropertyInfo> Quantities =>
-        Keys is null ? [] : Columns.Where(column => column.Name is not ("Case" or "Period") && !Keys.Contains(column.Name) && (column.Name != "Start" || Keys is []));
+        Keys is null ? [] : Columns.Where(column => IsQuantity(column.Name, Keys));
 
     public PropertyInfo Column(string name) => Columns.First(column => column.Name == name);
 
-    private static ResultTableKind Of<T>(string name, Func<Result, ImmutableArray<T>> rows, string[]? keys = null, string? main = null, bool always = false)
+    private static bool IsQuantity(string name, string[] keys) =>
+        name is not ("Case" or "Period") && !keys.Contains(name) && (name != "Start" || keys is []);
+
+    private static PropertyInfo[] InOrder(Type row) => [.. row.GetProperties().OrderBy(column => column.MetadataToken)];
+
+    private static ResultTableKind Of<T>(
+        string name,
+        Func<Result, ImmutableArray<T>> rows,
+        string[]? keys = null,
+        string? main = null,
+        bool always = false)
         where T : class =>
-        new(name, [.. typeof(T).GetProperties().OrderBy(property => property.MetadataToken)], result => rows(result), keys, main, always);
+        new(name, InOrder(typeof(T)), result => rows(result), keys, main, always);
 
     private sealed class Summary(Result result)
     {

@@ -16,7 +16,8 @@ internal static class WorkbookWriter
 
     public static async Task WriteAsync(Stream stream, IEnumerable<ResultTable> tables)
     {
-        await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream, new SpreadCheetahOptions { DocumentProperties = null }).ConfigureAwait(false);
+        var options = new SpreadCheetahOptions { DocumentProperties = null };
+        await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream, options).ConfigureAwait(false);
         StyleId bold = book.AddStyle(new Style { Font = { Bold = true } });
         StyleId date = book.AddStyle(new Style { Format = NumberFormat.Custom("yyyy-mm-dd hh:mm") });
         StyleId clock = book.AddStyle(new Style { Format = NumberFormat.Custom("[hh]:mm") });
@@ -27,12 +28,13 @@ internal static class WorkbookWriter
             bool flag => new(flag, style),
             DateTimeOffset time => new(time.DateTime, date),
             TimeSpan time => new(time.TotalDays, clock),
-            _ => new(value?.ToString() is { Length: > 0 } text ? text[..Math.Min(text.Length, CellCharacters)] : null, style),
+            _ => new(Fitted(value?.ToString()), style),
         };
 
         foreach (ResultTable table in tables)
         {
-            StyledCell[] header = [.. table.Headers.Select(name => CellOf(name, bold))], cells = new StyledCell[header.Length];
+            StyledCell[] header = [.. table.Headers.Select(name => CellOf(name, bold))];
+            var cells = new StyledCell[header.Length];
             await StartSheetAsync(book, table.Name, table, header).ConfigureAwait(false);
             long count = 0;
             foreach (object?[] row in table.Rows)
@@ -40,7 +42,8 @@ internal static class WorkbookWriter
                 // A table too long for one sheet goes on in the next: Flows, Flows 2.
                 if (count++ > 0 && count % (SheetRows - 1) == 1)
                 {
-                    await StartSheetAsync(book, $"{table.Name} {(count / (SheetRows - 1)) + 1}", table, header).ConfigureAwait(false);
+                    string next = $"{table.Name} {(count / (SheetRows - 1)) + 1}";
+                    await StartSheetAsync(book, next, table, header).ConfigureAwait(false);
                 }
 
                 for (int i = 0; i < cells.Length; i++)
@@ -54,6 +57,9 @@ internal static class WorkbookWriter
 
         await book.FinishAsync().ConfigureAwait(false);
     }
+
+    private static string? Fitted(string? text) =>
+        text is [_, ..] ? text[..Math.Min(text.Length, CellCharacters)] : null;
 
     private static async Task StartSheetAsync(Spreadsheet book, string name, ResultTable table, StyledCell[] header)
     {
@@ -69,7 +75,8 @@ internal static class WorkbookWriter
         for (int i = 0; i < header.Length; i++)
         {
             // Too narrow a column shows a date as ####.
-            options.Column(i + 1).Width = table.Headers[i] is "Start" || (table.Headers[i] is int && table.Name == "Periods") ? 17 : Math.Max(11, $"{table.Headers[i]}".Length + 3);
+            bool hasDates = table.Headers[i] is "Start" || (table.Headers[i] is int && table.Name == "Periods");
+            options.Column(i + 1).Width = hasDates ? 17 : Math.Max(11, $"{table.Headers[i]}".Length + 3);
         }
 
         await book.StartWorksheetAsync(name, options).ConfigureAwait(false);

@@ -23,7 +23,8 @@ internal static class CsvFile
         (char separator, FoundHeader header) = Separators
             .Select(mark => (mark, Header: HeaderSearch.Find(Lines(path, top, mark, strict: false), layout)))
             .MaxBy(choice => choice.Header.Score);
-        RawTable raw = RawTable.Below($"{path}, line", header, Lines(path, text, separator, strict: true), layout, warn);
+        IEnumerable<RawLine> lines = Lines(path, text, separator, strict: true);
+        RawTable raw = RawTable.Below($"{path}, line", header, lines, layout, warn);
 
         int width = Array.FindLastIndex(raw.Headers, name => name.Length > 0) + 1;
         bool Overflows(RawLine line) =>

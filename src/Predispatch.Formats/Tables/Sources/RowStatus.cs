@@ -43,7 +43,8 @@ internal static partial class RowStatus
         if (unsure.Count > 0)
         {
             IEnumerable<int> lines = raw.Lines.Where(line => unsure.Contains(line[index])).Select(line => line.Number);
-            warn(raw.Counted(lines, $"Read {{0}} whose '{header}' is {List(unsure)}. Only cancelled rows are left out."));
+            string read = $"Read {{0}} whose '{header}' is {List(unsure)}. Only cancelled rows are left out.";
+            warn(raw.Counted(lines, read));
         }
 
         return raw;

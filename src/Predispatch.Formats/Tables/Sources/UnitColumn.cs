@@ -18,7 +18,8 @@ internal static class UnitColumn
         Column?[] matches = [.. raw.Headers.Select(header => layout.Match(header)?.Column)];
         int[] all = [.. Enumerable.Range(0, matches.Length)];
         int[] known = [.. all.Where(i => matches[i]?.Dimension is not null)];
-        int[] figures = known is [] ? [.. all.Where(i => matches[i] is null && raw.Filled(i).Any(Cells.IsFigure))] : known;
+        bool IsElement(int i) => matches[i] is null && raw.Filled(i).Any(Cells.IsFigure);
+        int[] figures = known is [] ? [.. all.Where(IsElement)] : known;
         if (known.Select(i => matches[i]!.Dimension!.ToString()).Distinct().Count() > 1)
         {
             string which = $"The column '{raw.Headers[index]}' holds units, but does not say for which figures.";

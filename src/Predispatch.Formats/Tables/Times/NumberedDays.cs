@@ -57,7 +57,8 @@ internal static class NumberedDays
             if ((horizon.Length - lengths[day]).Ticks % Day.Ticks != 0)
             {
                 string date = TableCalendar.Text(day, "yyyy-MM-dd");
-                table.Warn($"{date} has {lengths[day].TotalHours} hours of rows, as when clocks change, but the horizon "
+                string change = $"{date} has {lengths[day].TotalHours} hours of rows, as when clocks change";
+                table.Warn($"{change}, but the horizon "
                     + $"is {horizon}. The rows are read one after another; check the horizon's length.");
             }
         }

@@ -43,7 +43,7 @@ internal static class RowTimes
     }
 
     /// <summary>Whether the row ends at a clock time or after a duration, and not merely on a date.</summary>
-    public static bool HasEndClock(this TableRow row) => (row[Columns.End] ?? row[Columns.To] ?? row[Columns.EndDate]) switch
+    public static bool HasEndClock(this TableRow row) => EndCell(row) switch
     {
         string text => text.AsSpan().ContainsAny(":hH") || Cells.IsFigure(text),
         DateTime time => time.Year <= 1900 || time.Kind != DateTimeKind.Unspecified || time.TimeOfDay != default,
@@ -68,10 +68,12 @@ internal static class RowTimes
             return [.. listed.Order().Distinct()];
         }
 
-        int[]? timed = (start ?? end) is null ? null : row.Locate(() => Timeline.Periods(horizon, start, end).ToArray());
+        int[] Touched() => [.. Timeline.Periods(horizon, start, end)];
+        int[]? timed = (start ?? end) is null ? null : row.Locate(Touched);
         if (listed?.Except(timed!).Any() == true)
         {
-            string conflict = $"Start and End cover {Wording.Periods(timed!)}, but Period says {row.Text(Columns.Period)}";
+            string? said = row.Text(Columns.Period);
+            string conflict = $"Start and End cover {Wording.Periods(timed!)}, but Period says {said}";
             throw row.Fault("InvalidTime", $"{conflict}. Give one or the other.");
         }
 
@@ -98,6 +100,8 @@ internal static class RowTimes
         _ => throw row.Fault(
             Duration, "InvalidTime", $"'{row.Text(Duration)}' is not a duration. Give hours, or write it as 02:30."),
     };
+
+    private static object? EndCell(TableRow row) => row[Columns.End] ?? row[Columns.To] ?? row[Columns.EndDate];
 
     private static Moment? DateIn(this TableRow row, Column column) => row.Time(column) switch
     {

@@ -17,7 +17,8 @@ internal sealed class TableCalendar(Table table, TimeSpan offset)
         Moment? asked = table.Options.Day(TimeAxis.Date);
         if (asked is { Date: null })
         {
-            throw table.Options.Fault(TimeAxis.Date, "InvalidTime", $"'{asked}' is not a date. Write it as 2026-03-10.");
+            string notADate = $"'{asked}' is not a date. Write it as 2026-03-10.";
+            throw table.Options.Fault(TimeAxis.Date, "InvalidTime", notADate);
         }
 
         int? day = asked?.Date?.DayNumber ?? (horizon.Start?.DateTime - DateTime.MinValue)?.Days;

@@ -108,7 +108,8 @@ internal sealed class TimeAxis
     private TimeSpan? InferStep(int steps)
     {
         int periods = _horizon.Periods;
-        if (steps != periods && (steps > periods || steps >= 24) && NumberedDays.Usual(_horizon.Length, steps) is { } step)
+        bool mayBeWholeDay = steps != periods && (steps > periods || steps >= 24);
+        if (mayBeWholeDay && NumberedDays.Usual(_horizon.Length, steps) is { } step)
         {
             _table.Warn($"The {steps} periods of the table are read as steps of {step.TotalMinutes} minutes over the "
                 + $"horizon ({_horizon}). Say so, or otherwise, with -StepMinutes.");
@@ -134,7 +135,9 @@ internal sealed class TimeAxis
         Moment StampOf(int i) => _spans[i].Start!.Value;
         Moment first = StampOf(rows[0]), last = StampOf(rows[^1]);
         bool dated = first.Date is not null;
-        foreach (int i in rows.Where(i => StampOf(i).Date is not null != dated || (!dated && StampOf(i).Offset != first.Offset)))
+        bool IsAlike(Moment stamp) =>
+            dated ? stamp.Date is not null : stamp.Date is null && stamp.Offset == first.Offset;
+        foreach (int i in rows.Where(i => !IsAlike(StampOf(i))))
         {
             throw _table.Rows[i].Fault(
                 "InvalidTime", "Some rows have a date or zone and others none. Give all the same.");

@@ -11,7 +11,7 @@ internal readonly partial record struct TimeText(Moment? DayFirst, Moment? Month
 
     private static readonly DateTime SheetEpoch = new(1899, 12, 30);
     private static readonly string[] Months =
-        ["jan", "feb fev", "mar", "apr abr", "may mai", "jun", "jul", "aug ago", "sep set", "oct out", "nov", "dec dez"];
+        "jan,feb fev,mar,apr abr,may mai,jun,jul,aug ago,sep set,oct out,nov,dec dez".Split(',');
 
     public bool IsTime => DayFirst is not null || MonthFirst is not null;
 
@@ -85,7 +85,7 @@ internal readonly partial record struct TimeText(Moment? DayFirst, Moment? Month
     private static TimeText Only(Moment? moment) => new(moment, moment);
 
     private static Moment? Iso(string text) =>
-        Moment.TryParse(text, out Moment moment) && moment.Date is null or { Year: >= 1900 and <= 9000 } ? moment : null;
+        Moment.TryParse(text, out Moment time) && time.Date is null or { Year: >= 1900 and <= 9000 } ? time : null;
 
     private static TimeText Parse(string text)
     {

@@ -46,13 +46,22 @@ internal sealed record BranchChange : Change
     public bool? InService { get; init; }
 
     /// <summary>The same change, for a branch that runs the other way.</summary>
-    public BranchChange Reversed() => this with { MinFlow = MaxFlow * -1, MaxFlow = MinFlow * -1, MinAngle = -MaxAngle, MaxAngle = -MinAngle, Shift = Shift * -1 };
+    public BranchChange Reversed() => this with
+    {
+        MinFlow = MaxFlow * -1,
+        MaxFlow = MinFlow * -1,
+        MinAngle = -MaxAngle,
+        MaxAngle = -MinAngle,
+        Shift = Shift * -1,
+    };
 
     public Branch ApplyTo(Branch branch)
     {
         Series? rating = Limit?.Select(limit => limit == 0 ? double.PositiveInfinity : limit);
         return (FixedLoss ?? LossFactor) is not null
-            ? throw new PredispatchException("InvalidValue", $"{branch} is an AC branch; only a DC link has FixedLoss and LossFactor. Give it a Resistance.")
+            ? throw new PredispatchException(
+                "InvalidValue",
+                $"{branch} is an AC branch; only a DC link has FixedLoss and LossFactor. Give it a Resistance.")
             : branch with
             {
                 MinFlow = branch.MinFlow.Patched(rating * -1).Patched(MinFlow),
@@ -69,7 +78,8 @@ internal sealed record BranchChange : Change
 
     public DcLink ApplyTo(DcLink link)
     {
-        if ((Resistance ?? Reactance ?? Tap ?? Shift ?? MinAngle ?? MaxAngle) is not null || Limit is { } limit && limit.Values.Contains(0))
+        bool hasAcFigures = (Resistance ?? Reactance ?? Tap ?? Shift ?? MinAngle ?? MaxAngle) is not null;
+        if (hasAcFigures || Limit?.Values.Contains(0) == true)
         {
             throw new PredispatchException(
                 "InvalidValue",

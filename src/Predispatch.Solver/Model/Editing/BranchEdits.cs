@@ -13,7 +13,8 @@ internal sealed class BranchEdits
         _source = source;
         _branches = new(source.Branches);
         _links = new(source.Links);
-        _names = new([.. source.Branches.Select(branch => branch.Name), .. source.Links.Select(link => link.Name)], StringComparer.OrdinalIgnoreCase);
+        _names = new(source.Branches.Select(branch => branch.Name), StringComparer.OrdinalIgnoreCase);
+        _names.UnionWith(source.Links.Select(link => link.Name));
     }
 
     public static Case Apply(Case source, IEnumerable<BranchChange> changes)
@@ -57,16 +58,19 @@ internal sealed class BranchEdits
     private IEnumerable<BranchMatch> Find(BranchChange change) => change switch
     {
         { Names.Count: > 0 } => change.Names.SelectMany(name => Selection.Branches(_source, name)),
-        { From: { } from, To: { } to } => [_source.Index.Branch(change.Circuit is null ? $"{from}-{to}" : $"{from}-{to}:{change.Circuit}")],
-        _ => throw new PredispatchException("MissingValue", "No branch is named. Give Branch, or From and To, or * for every branch."),
+        { From: { } from, To: { } to } => [_source.Index.Branch($"{from}-{to}")],
+        _ => throw new PredispatchException(
+            "MissingValue", "No branch is named. Give Branch, or From and To, or * for every branch."),
     };
 
     private BranchMatch Create(BranchChange change)
     {
-        if (change is not { From: { } from, To: { } to, Names.Count: < 2 } || (change.Link ? change.MaxFlow ?? change.Limit : change.Reactance) is null)
+        Series? essential = change.Link ? change.MaxFlow ?? change.Limit : change.Reactance;
+        if (change is not { From: { } from, To: { } to, Names.Count: < 2 } || essential is null)
         {
+            (string what, string figure) = change.Link ? ("DC link", "MaxFlow") : ("branch", "Reactance");
             throw new PredispatchException(
-                "MissingValue", change.Link ? "A new DC link needs From, To and MaxFlow, and one name at most." : "A new branch needs From, To and Reactance, and one name at most.");
+                "MissingValue", $"A new {what} needs From, To and {figure}, and one name at most.");
         }
 
         string name = string.Concat(change.Names);

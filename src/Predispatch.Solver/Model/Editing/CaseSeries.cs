@@ -11,8 +11,8 @@ internal static class CaseSeries
             Load = new LoadProfile
             {
                 Factors = Of("The load", "factors", source.Load.Factors),
-                Areas = source.Load.Areas.ToImmutableSortedDictionary(area => area.Key, area => Of("The load in area", area.Key, area.Value)),
-                Buses = source.Load.Buses.ToImmutableSortedDictionary(bus => bus.Key, bus => Of("The load at bus", bus.Key, bus.Value)),
+                Areas = ByNumber("The load in area", source.Load.Areas),
+                Buses = ByNumber("The load at bus", source.Load.Buses),
             },
             Generators = [.. source.Generators.Select(unit => unit with
             {
@@ -37,10 +37,22 @@ internal static class CaseSeries
                 MaxFlow = Of(branch, "maxFlow", branch.MaxFlow),
                 MinFlow = Of(branch, "minFlow", branch.MinFlow),
             })],
-            Links = [.. source.Links.Select(link => link with { MinFlow = Of(link, "minFlow", link.MinFlow), MaxFlow = Of(link, "maxFlow", link.MaxFlow) })],
-            Limits = [.. source.Limits.Select(limit => limit with { Min = Of(limit, "min", limit.Min), Max = Of(limit, "max", limit.Max) })],
+            Links = [.. source.Links.Select(link => link with
+            {
+                MinFlow = Of(link, "minFlow", link.MinFlow),
+                MaxFlow = Of(link, "maxFlow", link.MaxFlow),
+            })],
+            Limits = [.. source.Limits.Select(limit => limit with
+            {
+                Min = Of(limit, "min", limit.Min),
+                Max = Of(limit, "max", limit.Max),
+            })],
             Reserves = [.. source.Reserves.Select(reserve => reserve with { Up = Of(reserve, "up", reserve.Up) })],
-            Storage = [.. source.Storage.Select(store => store with { Power = Of(store, "power", store.Power), Energy = Of(store, "energy", store.Energy) })],
+            Storage = [.. source.Storage.Select(store => store with
+            {
+                Power = Of(store, "power", store.Power),
+                Energy = Of(store, "energy", store.Energy),
+            })],
             Reservoirs = [.. source.Reservoirs.Select(lake => lake with
             {
                 Inflow = Of(lake, "inflow", lake.Inflow),
@@ -50,6 +62,9 @@ internal static class CaseSeries
                 PriorOutflow = Of(lake, "priorOutflow", lake.PriorOutflow),
             })],
         };
+
+        ImmutableSortedDictionary<int, Series> ByNumber(string owner, ImmutableSortedDictionary<int, Series> all) =>
+            all.ToImmutableSortedDictionary(entry => entry.Key, entry => Of(owner, entry.Key, entry.Value));
 
         Series Of(object owner, object key, Series series)
         {

@@ -6,13 +6,20 @@ internal static class HorizonEdits
     /// <summary>Fills in what was not given. A new period length alone keeps the length of the day.</summary>
     public static Horizon Complete(Horizon old, DateTimeOffset? start, int? periods, double? minutes)
     {
-        var horizon = new Horizon { Start = start ?? old.Start, Clock = start is null ? old.Clock : default, Periods = periods ?? 1, Minutes = minutes ?? old.Minutes };
+        var horizon = new Horizon
+        {
+            Start = start ?? old.Start,
+            Clock = start is null ? old.Clock : default,
+            Periods = periods ?? 1,
+            Minutes = minutes ?? old.Minutes,
+        };
         Validation.Check(horizon);
         if (periods is null)
         {
             double count = old.Periods * old.Minutes / horizon.Minutes;
             CaseLimits.Check((long)count);
-            horizon = Math.Abs(count - Math.Round(count)) < Overlap.Slack && count > 0.5 ? horizon with { Periods = (int)Math.Round(count) } : throw new PredispatchException(
+            bool isWhole = Math.Abs(count - Math.Round(count)) < Overlap.Slack && count > 0.5;
+            horizon = isWhole ? horizon with { Periods = (int)Math.Round(count) } : throw new PredispatchException(
                 "CannotResample",
                 $"A horizon of {old} is no whole number of {Wording.Number(horizon.Minutes)}-minute periods. "
                 + "Give -Periods as well.");
@@ -27,13 +34,17 @@ internal static class HorizonEdits
         Validation.Check(horizon);
         CaseLimits.Check(source with { Horizon = horizon });
         TimeSpan shift = Shift(source, horizon, warn);
-        Overlap[][] sources = [.. Enumerable.Range(0, horizon.Periods).Select(t => Overlap.Of(source.Horizon, shift + horizon.Elapsed(t), shift + horizon.Elapsed(t + 1)).ToArray())];
-        bool covered = sources.All(parts => Overlap.Fill(parts.Sum(part => part.Share) * source.Horizon.Minutes / horizon.Minutes));
+        Overlap[] Under(int t) =>
+            [.. Overlap.Of(source.Horizon, shift + horizon.Elapsed(t), shift + horizon.Elapsed(t + 1))];
+        Overlap[][] sources = [.. Enumerable.Range(0, horizon.Periods).Select(Under)];
+        double lengthRatio = source.Horizon.Minutes / horizon.Minutes;
+        bool covered = sources.All(parts => Overlap.Fill(parts.Sum(part => part.Share) * lengthRatio));
+        Maneuver Moved(Maneuver maneuver) => Move(maneuver, source.Horizon, horizon, shift, force ? warn : Refuse);
 
         Case changed = CaseSeries.Map(source, Resample) with
         {
             Horizon = horizon,
-            Maneuvers = [.. source.Maneuvers.Select(maneuver => Move(maneuver, source.Horizon, horizon, shift, force ? warn : Refuse)).Where(maneuver => !maneuver.Periods.IsEmpty)],
+            Maneuvers = [.. source.Maneuvers.Select(Moved).Where(maneuver => !maneuver.Periods.IsEmpty)],
         };
         WarnOfWhatStays(source, horizon, shift, warn);
         return changed with { Generators = [.. changed.Generators.Zip(source.Generators, KeepAvailableEnergy)] };
@@ -46,17 +57,35 @@ internal static class HorizonEdits
                 + "Give -Minutes alone to divide the same day anew, or make them one number first.");
 
         // The mean of a product is not the product of the means.
-        Generator KeepAvailableEnergy(Generator unit, Generator old) => old.Max.IsConstant || old.Availability.IsConstant || !double.IsFinite(old.Max.Highest) || old.Max.Lowest < 0
-            ? unit
-            : unit with { Availability = Resample(old.Max.Zip(old.Availability, (max, share) => max * share)).Zip(unit.Max, (power, max) => max > 0 ? Math.Min(1, power / max) : 1) };
+        Generator KeepAvailableEnergy(Generator unit, Generator old)
+        {
+            bool bothVary = !old.Max.IsConstant && !old.Availability.IsConstant;
+            if (!bothVary || !double.IsFinite(old.Max.Highest) || old.Max.Lowest < 0)
+            {
+                return unit;
+            }
+
+            Series available = Resample(old.Max.Zip(old.Availability, (max, share) => max * share));
+            static double Share(double power, double max) => max > 0 ? Math.Min(1, power / max) : 1;
+            return unit with { Availability = available.Zip(unit.Max, Share) };
+        }
     }
 
     private static void Refuse(string reason) =>
         throw new PredispatchException(
             "CannotResample", $"{reason} Change the maneuver first, or accept this with -Force.");
 
-    private static double Mean(Series series, Overlap[] parts) =>
-        parts.Aggregate((Value: 0.0, Share: 0.0), (sum, part) => (Overlap.Mean(sum.Value, sum.Share, series[part.Period], part.Share), sum.Share + part.Share)).Value;
+    private static double Mean(Series series, Overlap[] parts)
+    {
+        double mean = 0, share = 0;
+        foreach (Overlap part in parts)
+        {
+            mean = Overlap.Mean(mean, share, series[part.Period], part.Share);
+            share += part.Share;
+        }
+
+        return mean;
+    }
 
     /// <summary>
     /// Where the new horizon starts, measured from the old start. On another date, the clock times stay.
@@ -66,7 +95,8 @@ internal static class HorizonEdits
         if (horizon.Start is not { } start || source.Horizon.Start is not { } old)
         {
             // A date says nothing of how many days the clock had already counted.
-            return horizon.Opening - source.Horizon.Opening + TimeSpan.FromDays(horizon.Start is null ? 0 : source.Horizon.Opening.Days);
+            int counted = horizon.Start is null ? 0 : source.Horizon.Opening.Days;
+            return horizon.Opening - source.Horizon.Opening + TimeSpan.FromDays(counted);
         }
 
         if (start - old < source.Horizon.Length && old - start < horizon.Length)
@@ -76,16 +106,19 @@ internal static class HorizonEdits
 
         if (!source.Maneuvers.IsEmpty && start.Date != old.Date)
         {
-            warn(FormattableString.Invariant($"The maneuvers of case '{source.Name}' move from {old:yyyy-MM-dd} to the same clock times on {start:yyyy-MM-dd}."));
+            FormattableString move = $"from {old:yyyy-MM-dd} to the same clock times on {start:yyyy-MM-dd}";
+            warn($"The maneuvers of case '{source.Name}' move {FormattableString.Invariant(move)}.");
         }
 
         return start.TimeOfDay - old.TimeOfDay;
     }
 
-    private static Maneuver Move(Maneuver maneuver, Horizon old, Horizon horizon, TimeSpan shift, Action<string> inexact)
+    private static Maneuver Move(
+        Maneuver maneuver, Horizon old, Horizon horizon, TimeSpan shift, Action<string> inexact)
     {
-        IGrouping<int, Overlap>[] periods =
-            [.. maneuver.Periods.SelectMany(period => Overlap.Of(horizon, old.Elapsed(period - 1) - shift, old.Elapsed(period) - shift)).GroupBy(part => part.Period + 1)];
+        IEnumerable<Overlap> Over(int period) =>
+            Overlap.Of(horizon, old.Elapsed(period - 1) - shift, old.Elapsed(period) - shift);
+        IGrouping<int, Overlap>[] periods = [.. maneuver.Periods.SelectMany(Over).GroupBy(part => part.Period + 1)];
         if (periods.Length == 0)
         {
             inexact($"'{maneuver}' lies outside {horizon}, so it is dropped.");
@@ -100,14 +133,17 @@ internal static class HorizonEdits
 
     private static void WarnOfWhatStays(Case source, Horizon horizon, TimeSpan shift, Action<string> warn)
     {
-        string[] targets = [.. source.Generators.Where(unit => unit.EnergyTarget is not null).Select(unit => unit.Name)];
+        Generator[] targets = [.. source.Generators.Where(unit => unit.EnergyTarget is not null)];
         if (targets.Length > 0 && horizon.Length != source.Horizon.Length)
         {
-            warn($"The horizon goes from {Wording.Number(source.Horizon.Length.TotalHours)} to {Wording.Number(horizon.Length.TotalHours)} hours, "
-                + $"but the energy targets of {Wording.List(targets)} stay as they are. Change them with Set-EnergyTarget.");
+            string from = Wording.Number(source.Horizon.Length.TotalHours);
+            string units = Wording.List(targets.Select(unit => unit.Name));
+            warn($"The horizon goes from {from} to {Wording.Number(horizon.Length.TotalHours)} hours, "
+                + $"but the energy targets of {units} stay as they are. Change them with Set-EnergyTarget.");
         }
 
-        if (shift != TimeSpan.Zero && (source.Generators.Any(unit => unit.Initial is not null) || !source.Storage.IsEmpty || !source.Reservoirs.IsEmpty))
+        bool hasLevels = !source.Storage.IsEmpty || !source.Reservoirs.IsEmpty;
+        if (shift != TimeSpan.Zero && (hasLevels || source.Generators.Any(unit => unit.Initial is not null)))
         {
             warn("The horizon starts at another time, but initial outputs and levels stay as they are.");
         }

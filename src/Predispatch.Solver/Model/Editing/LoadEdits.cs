@@ -40,7 +40,12 @@ internal sealed class LoadEdits
     {
         var edits = new LoadEdits(source);
         Change.Each(changes, edits.Apply);
-        var load = new LoadProfile { Factors = edits._factors, Areas = edits._areas.ToImmutable(), Buses = edits._buses.ToImmutable() };
+        var load = new LoadProfile
+        {
+            Factors = edits._factors,
+            Areas = edits._areas.ToImmutable(),
+            Buses = edits._buses.ToImmutable(),
+        };
         Validation.Check(load, source);
         return source with { Load = load };
     }
@@ -65,7 +70,8 @@ internal sealed class LoadEdits
                 + $"{Wording.List(_busesByArea.Select(known => known.Key).Order().Select(known => $"{known}"), 12)}.");
         }
 
-        Bus[] buses = change.Areas.Count == 0 ? [.. _source.Buses] : [.. change.Areas.SelectMany(area => _busesByArea[area])];
+        IEnumerable<Bus> inAreas = change.Areas.SelectMany(area => _busesByArea[area]);
+        Bus[] buses = change.Areas.Count == 0 ? [.. _source.Buses] : [.. inAreas];
         if (change.Clear)
         {
             _factors = change.Areas.Count == 0 ? 1 : _factors;
@@ -98,7 +104,8 @@ internal sealed class LoadEdits
 
         if ((change.Factor ?? change.MW ?? change.Scale) is not null)
         {
-            _buses[bus.Number] = Demand(bus).Patched(change.Factor * bus.Load).Patched(change.MW).Zip(((Series)1).Patched(change.Scale), Times);
+            Series demand = Demand(bus).Patched(change.Factor * bus.Load).Patched(change.MW);
+            _buses[bus.Number] = demand.Zip(((Series)1).Patched(change.Scale), Times);
         }
     }
 
@@ -138,7 +145,8 @@ internal sealed class LoadEdits
         return Series.Compact(Enumerable.Range(0, _source.Horizon.Periods).Select(t =>
         {
             double present = demands.Sum(demand => demand[t]), wanted = total[t] - shunts;
-            return double.IsNaN(wanted) || wanted == present ? 1 : present > 0 && wanted >= 0 ? wanted / present : throw new PredispatchException(
+            bool stays = double.IsNaN(wanted) || wanted == present;
+            return stays ? 1 : present > 0 && wanted >= 0 ? wanted / present : throw new PredispatchException(
                 "InvalidValue",
                 $"{Rules.Text(total[t])} MW cannot be shared out in period {t + 1} among buses that now draw "
                 + $"{Rules.Text(present)} MW beside {Rules.Text(shunts)} MW of shunts. Give the load by bus.");

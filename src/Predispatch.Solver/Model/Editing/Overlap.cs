@@ -9,7 +9,8 @@ internal readonly record struct Overlap(int Period, double Share)
     /// <summary>The periods under [from, to), both measured from the horizon's start.</summary>
     public static IEnumerable<Overlap> Of(Horizon horizon, TimeSpan from, TimeSpan to)
     {
-        double first = Math.Clamp(from.TotalMinutes / horizon.Minutes, 0, horizon.Periods), last = Math.Clamp(to.TotalMinutes / horizon.Minutes, 0, horizon.Periods);
+        double InPeriods(TimeSpan time) => Math.Clamp(time.TotalMinutes / horizon.Minutes, 0, horizon.Periods);
+        double first = InPeriods(from), last = InPeriods(to);
         for (int t = (int)first; t < last; t++)
         {
             double share = Math.Min(last, t + 1) - Math.Max(first, t);
@@ -25,7 +26,8 @@ internal readonly record struct Overlap(int Period, double Share)
     /// <summary>The mean of two figures over their shares of one period, which keeps the energy.</summary>
     public static double Mean(double value, double share, double other, double otherShare) =>
         share == 0 || value == other ? other
-        : double.IsFinite(value) && double.IsFinite(other) ? ((value * share) + (other * otherShare)) / (share + otherShare)
+        : double.IsFinite(value) && double.IsFinite(other)
+            ? ((value * share) + (other * otherShare)) / (share + otherShare)
         : throw new PredispatchException(
             "CannotResample",
             "A limit that holds for only part of a period has no mean over it. Give it for whole periods.");

@@ -63,7 +63,7 @@ internal sealed class RowFaults
             return;
         }
 
-        string lead = _faults.Count > Most ? $"These are the first {Most} faults:" : $"There are {_faults.Count} faults:";
+        string lead = _faults.Count > Most ? $"The first {Most} faults are:" : $"There are {_faults.Count} faults:";
         string list = string.Join(Environment.NewLine, _faults.Take(Most).Select(fault => fault.Message).Prepend(lead));
         throw new PredispatchException(_faults[0].ErrorId, list, new AggregateException(_faults));
     }

@@ -67,6 +67,7 @@ internal sealed record UnitChange : Change
     public Generator ApplyTo(Generator unit)
     {
         Series max = unit.Max.Patched(Max);
+        Series? availableShare = AvailableMW?.Zip(max, (power, most) => Share(unit, power, most));
         return unit with
         {
             Bus = Bus ?? unit.Bus,
@@ -74,7 +75,7 @@ internal sealed record UnitChange : Change
             Kind = Kind ?? unit.Kind,
             Min = unit.Min.Patched(Min),
             Max = max,
-            Availability = unit.Availability.Patched(Availability).Patched(AvailableMW?.Zip(max, (power, most) => Share(unit, power, most))),
+            Availability = unit.Availability.Patched(Availability).Patched(availableShare),
             Cost = CostOf(unit),
             RampUp = (Clear.HasFlag(UnitSettings.Ramp) ? double.PositiveInfinity : unit.RampUp).Patched(RampUp),
             RampDown = (Clear.HasFlag(UnitSettings.Ramp) ? double.PositiveInfinity : unit.RampDown).Patched(RampDown),

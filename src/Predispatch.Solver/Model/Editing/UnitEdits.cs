@@ -13,7 +13,7 @@ internal sealed class UnitEdits
     {
         _source = source;
         _units = new(source.Generators);
-        _byName = source.Generators.Index().ToDictionary(unit => unit.Item.Name, unit => unit.Index, StringComparer.OrdinalIgnoreCase);
+        _byName = source.Generators.Select((unit, i) => (unit.Name, i)).ToDictionary(StringComparer.OrdinalIgnoreCase);
         _byBus = source.Generators.Index().ToLookup(unit => unit.Item.Bus, unit => unit.Index);
     }
 
@@ -74,7 +74,8 @@ internal sealed class UnitEdits
         catch (PredispatchException unknown) when (change.Bus is { } bus)
         {
             throw new PredispatchException(unknown.ErrorId, _byBus.Contains(bus)
-                ? $"{unknown.Message} Its bus has {UnitsAt(bus)}: use that name, or none, to change it, or -Add to put another beside it."
+                ? $"{unknown.Message} Its bus has {UnitsAt(bus)}: "
+                    + "use that name, or none, to change it, or -Add to put another beside it."
                 : $"{unknown.Message} To add it, give its Max too.");
         }
     }
@@ -94,7 +95,8 @@ internal sealed class UnitEdits
                 "AmbiguousElement", $"Bus {bus} has the units {UnitsAt(bus)}. Name one of them.");
     }
 
-    private int Create(string name, UnitChange change) => change is { Bus: not null, Max: not null } && !string.IsNullOrWhiteSpace(name)
+    private int Create(string name, UnitChange change) =>
+        change is { Bus: not null, Max: not null } && !string.IsNullOrWhiteSpace(name)
         ? _byName[name] = _units.Add(new Generator { Name = name })
         : throw new PredispatchException(
             "UnknownElement",

@@ -153,9 +153,10 @@ internal sealed class XlsxSheet(XlsxFile book, SheetCells cells)
     {
         if (!_hasResults)
         {
-            _zeroFormulas.ForEach(cell => cells.Set(cell.Row, cell.Column, cells.Get(cell.Row, cell.Column) is StruckCell
-                ? null
-                : SheetCells.Uncalculated));
+            foreach ((int row, int column) in _zeroFormulas)
+            {
+                cells.Set(row, column, cells.Get(row, column) is StruckCell ? null : SheetCells.Uncalculated);
+            }
         }
         else if (_zeroFormulas.Count > 0 || book.MayBeStale)
         {
