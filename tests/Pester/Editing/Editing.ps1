@@ -23,6 +23,11 @@ function Get-Fault([scriptblock] $Script) {
     '{0}: {1}' -f $output[0].FullyQualifiedErrorId.Split(',')[0], $output[0].Exception.Message
 }
 
+# The warnings of a script, as text.
+function Get-Warning([scriptblock] $Script) {
+    (& $Script 3>&1).Where({ $_ -is [Management.Automation.WarningRecord] }).Message
+}
+
 function Get-Yaml([Parameter(ValueFromPipeline)] $Case) {
     process {
         $path = Join-Path $TestDrive "$(New-Guid).yaml"

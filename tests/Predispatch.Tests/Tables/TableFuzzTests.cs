@@ -62,10 +62,12 @@ public sealed class TableFuzzTests : IDisposable
         }
     }
 
-    [Fact]
-    public void A_table_with_too_many_cells_is_refused()
+    [Theory]
+    [InlineData('\n', TableLimits.Rows + 1)]
+    [InlineData(',', (int)InputLimits.TableCells)]
+    public void A_table_with_too_many_rows_or_cells_is_refused(char mark, int count)
     {
-        File.WriteAllText(_path, $"Branch,Period\n{new string('\n', (int)InputLimits.TableCells)}");
+        File.WriteAllText(_path, $"Branch,Period\n{new string(mark, count)}");
         var source = new TableSource { Path = _path };
         var fault = Assert.Throws<PredispatchException>(() => ManeuverTable.Add(Day, source));
         Assert.Equal("InputTooLarge", fault.ErrorId);

@@ -25,6 +25,8 @@ public class TableTextTests
     [InlineData("13.04.26", "2026-04-13 00:00", null)]
     [InlineData("4/13/2026 3:00:00\u202FPM -03:00", null, "2026-04-13 15:00")]
     [InlineData("3 de dezembro de 2026 8h30", "2026-12-03 08:30", "2026-12-03 08:30")]
+    [InlineData("ter, 17/03/2026 às 8h30min", "2026-03-17 08:30", null)]
+    [InlineData("08:00 hs", "08:00", "08:00")]
     [InlineData("7", "07:00", "07:00")]
     [InlineData("31/02/2026", null, null)]
     [InlineData("0.125", null, null)]

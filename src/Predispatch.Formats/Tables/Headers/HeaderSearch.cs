@@ -104,7 +104,7 @@ internal static partial class HeaderSearch
 
         // A lone letter is more likely a name, such as the subsystem S.
         return cells.All(cell => cell is string text && IsUnit(Bare(text)))
-            && cells.Any(cell => cell is "%" or string { Length: > 1 });
+            && (cells is [] || cells.Any(cell => cell is "%" or "$" or string { Length: > 1 }));
     }
 
     private static bool IsUnit(string text) =>

@@ -48,7 +48,9 @@ internal static partial class UnreadColumns
             return differs && (column.IsTime || column.Dimension is not null || hasFigures);
         }
 
-        return raw.IsFile;
+        // A wide export says in each row what it shows.
+        bool isExportedPower = key == "quantity" && raw.Filled(index).All(cell => cell is "PowerMW" or "FlowMW");
+        return raw.IsFile && !isExportedPower;
     }
 
     [GeneratedRegex(

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Predispatch.Formats.Tables;
 
-/// <summary>Leaves out the rows that a table itself marks as cancelled.</summary>
+/// <summary>Leaves out the rows that a table itself marks as cancelled, or as its total.</summary>
 internal static partial class RowStatus
 {
     public static readonly Column Status = new("Status", "Situação, Estado, State");
@@ -29,7 +29,25 @@ internal static partial class RowStatus
             }
         }
 
-        return raw;
+        return raw.IsFile && raw.Lines is [_, _, .., var last] && IsTotal(raw, last, layout)
+            ? raw.Without(line => line.Number == last.Number, "of totals", warn)
+            : raw;
+    }
+
+    /// <summary>It says so in place of a time, or of an element that the case lacks and the row does not add.</summary>
+    private static bool IsTotal(RawTable raw, RawLine line, Layout layout)
+    {
+        Column? ColumnAt(int i) => layout.Match(raw.Headers[i])?.Column;
+        int[] filled = [.. Enumerable.Range(0, raw.Headers.Length).Where(i => line[i] is not null)];
+        if (filled is not [int first, .. var rest] || !Total().IsMatch(Key(line[first])))
+        {
+            return false;
+        }
+
+        bool isUnknown = ColumnAt(first)?.Name is "Generator" or "Branch"
+            && layout.Wide?.IsElement(Cells.Text(line[first])) == false
+            && !rest.Any(i => ColumnAt(i) == Columns.Bus || ColumnAt(i) == Columns.From);
+        return isUnknown || Columns.Times.Contains(ColumnAt(first));
     }
 
     private static RawTable ByStatus(RawTable raw, int index, Action<string> warn)
@@ -70,6 +88,9 @@ internal static partial class RowStatus
 
     [GeneratedRegex("^(status|situacao)|status$|^(estado|state)$")]
     private static partial Regex StatusHeader();
+
+    [GeneratedRegex("^(totals?|totais|totalgeral|grandtotal|sum|soma)$")]
+    private static partial Regex Total();
 
     [GeneratedRegex("^(is)?(cancell?ed|cancelad[oa])$")]
     private static partial Regex CancelledHeader();

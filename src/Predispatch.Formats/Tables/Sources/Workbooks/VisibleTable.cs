@@ -18,8 +18,8 @@ internal static class VisibleTable
         EraseMergedCopies(raw, sheet);
         EraseUnseenColumns(raw, sheet, layout, warn);
 
-        int[] names = [.. Enumerable.Range(0, raw.Headers.Length).Where(i => NamesElement(raw.Headers[i], layout))];
-        raw = raw.Without(line => IsStruckOut(line, names), "struck out in the sheet", warn);
+        Column?[] columns = [.. raw.Headers.Select(title => layout.Match(title)?.Column)];
+        raw = raw.Without(line => IsStruckOut(line, columns), "struck out in the sheet", warn);
         foreach (RawLine line in raw.Lines)
         {
             // One struck cell may or may not cancel its row, so it is refused wherever it is needed.
@@ -35,11 +35,21 @@ internal static class VisibleTable
     private static RawLine WithStruckAsText(RawLine line) =>
         line with { Cells = [.. line.Cells.Select(cell => cell is StruckCell struck ? struck.Value : cell)] };
 
-    private static bool NamesElement(string header, Layout layout) =>
-        layout.Match(header)?.Column is { } column && Columns.Lists.Contains(column.Name);
+    /// <summary>The line runs through a name, or through most of the row or of its known columns.</summary>
+    private static bool IsStruckOut(RawLine line, Column?[] columns)
+    {
+        if (!line.Cells.Any(cell => cell is StruckCell))
+        {
+            return false;
+        }
 
-    private static bool IsStruckOut(RawLine line, int[] names) => names.Any(i => line[i] is StruckCell)
-        || 2 * line.Cells.Count(cell => cell is StruckCell) > line.Cells.Count(cell => cell is not null);
+        int[] filled = [.. Enumerable.Range(0, columns.Length).Where(i => line[i] is not null)];
+        int[] known = [.. filled.Where(i => columns[i] is not null)];
+        bool IsMostlyStruck(int[] cells) => 2 * cells.Count(i => line[i] is StruckCell) > cells.Length;
+        return known.Any(i => line[i] is StruckCell && Columns.Lists.Contains(columns[i]!.Name))
+            || IsMostlyStruck(filled)
+            || IsMostlyStruck(known);
+    }
 
     /// <summary>A column that is merely the right half of a wide one says nothing of its own.</summary>
     private static void EraseMergedCopies(RawTable raw, SheetCells sheet)
