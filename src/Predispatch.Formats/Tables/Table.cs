@@ -125,7 +125,7 @@ internal sealed class Table
     {
         foreach ((string message, List<int> lines) in _rowWarnings)
         {
-            string typed = message.Replace("{0}", "the time", StringComparison.Ordinal);
+            string typed = message.Replace("{0}", "this", StringComparison.Ordinal);
             Source.Warn(IsTyped ? typed : _raw.Counted(lines, message));
         }
 

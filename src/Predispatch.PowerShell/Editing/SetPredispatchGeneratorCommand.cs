@@ -32,15 +32,8 @@ namespace Predispatch.PowerShell;
 /// </example>
 [Cmdlet(VerbsCommon.Set, "PredispatchGenerator")]
 [OutputType(typeof(Case))]
-public sealed class SetPredispatchGeneratorCommand : SeriesEditCmdlet
+public sealed class SetPredispatchGeneratorCommand : UnitEditCmdlet
 {
-    /// <summary>The units, by name or wildcard.</summary>
-    [Parameter(Position = 0)]
-    [Alias("Name", "Unit", "Generators")]
-    [ArgumentCompleter(typeof(NameCompleter))]
-    [SupportsWildcards]
-    public string[]? Generator { get; set; }
-
     /// <summary>The bus of the unit. Without a name, or with a wildcard, it picks what is at that bus.</summary>
     [Parameter]
     [ArgumentCompleter(typeof(NameCompleter))]
@@ -124,22 +117,6 @@ public sealed class SetPredispatchGeneratorCommand : SeriesEditCmdlet
     [Parameter]
     [Number]
     public double[]? RampDown { get; set; }
-
-    /// <summary>MW just before period 1, from which the first step is limited.</summary>
-    [Parameter]
-    [Alias("InitialMW")]
-    [Number]
-    public double Initial { get; set; }
-
-    /// <summary>MW at most in the first period after a unit returns to service.</summary>
-    [Parameter]
-    [Number]
-    public double StartupLimit { get; set; }
-
-    /// <summary>MW at most in the last period before a unit leaves service.</summary>
-    [Parameter]
-    [Number]
-    public double ShutdownLimit { get; set; }
 
     /// <summary>The unit was out just before period 1, so its start-up limit caps that period.</summary>
     [Parameter]

@@ -28,15 +28,8 @@ namespace Predispatch.PowerShell;
 /// </example>
 [Cmdlet(VerbsCommon.Set, "RampLimit")]
 [OutputType(typeof(Case))]
-public sealed class SetRampLimitCommand : SeriesEditCmdlet
+public sealed class SetRampLimitCommand : UnitEditCmdlet
 {
-    /// <summary>The units, by name or wildcard.</summary>
-    [Parameter(Position = 0)]
-    [Alias("Name", "Unit", "Generators")]
-    [ArgumentCompleter(typeof(NameCompleter))]
-    [SupportsWildcards]
-    public string[]? Generator { get; set; }
-
     /// <summary>MW per hour, up and down, by period.</summary>
     [Parameter(Position = 1)]
     [Alias("Ramp")]
@@ -54,22 +47,6 @@ public sealed class SetRampLimitCommand : SeriesEditCmdlet
     [Alias("RampDown")]
     [Number]
     public double[]? Down { get; set; }
-
-    /// <summary>MW just before period 1, from which the first step is limited.</summary>
-    [Parameter]
-    [Alias("InitialMW")]
-    [Number]
-    public double Initial { get; set; }
-
-    /// <summary>MW at most in the first period after a unit returns to service.</summary>
-    [Parameter]
-    [Number]
-    public double StartupLimit { get; set; }
-
-    /// <summary>MW at most in the last period before a unit leaves service.</summary>
-    [Parameter]
-    [Number]
-    public double ShutdownLimit { get; set; }
 
     /// <summary>Only the units of this kind, such as thermal.</summary>
     [Parameter]

@@ -41,6 +41,7 @@ Describe 'An outage list' {
         @{ Lines = 'Usina;Data;Início (America/Manaus);Fim (UTC-4)', 'G1;2026-03-10;02:00;07:00'; Outages = 'G1 4-8' }
         @{ Lines = 'Usina;Início;Fim;Fuso', 'G1;06:00;11:00;UTC', 'G2;03:00;08:00;Horário de Brasília'; Outages = 'G1 4-8; G2 4-8' }
         @{ Lines = 'Linha;Circuito;Período', 'L2-4;2;1', '4-2;C1;2', '2-4;1 e 2;3'; Outages = 'L4-2_2 1; L2-4 2; L2-4 3; L4-2_2 3' }
+        @{ Lines = 'Dia;Linha;Circuito;Início (UTC);Fim', 'terça;L1-2;-;2026-03-10 06:00;11:00'; Outages = 'L1-2 4-8' }
         @{ Lines = 'De;Para;Circuito;Período', '2;4;2;1'; Outages = 'L4-2_2 1' }
         @{ Lines = 'Equipamento;Barra;Período', 'G2;2;1'; Outages = 'G2 1' }
         @{ Lines = 'Usina;Período;Cancelada', 'G1;1;Sim', 'G2;1;Não'; Outages = 'G2 1' }
@@ -62,6 +63,16 @@ Describe 'An outage list' {
         "$warned" | Should -BeLike "*'Status' is 'Em análise'*"
         $busy = $case | Add-Maneuver -Generator G1 -Period 1
         (@{ Usina = 'G1'; Período = 1; Status = 'Cancelada' } | Remove-Maneuver -Case $busy).Maneuvers | Should -BeNullOrEmpty
+    }
+
+    It 'warns of <warning>' -ForEach @(
+        @{ Lines = 'Usina;Data;Início;Fim', 'G1;2026-03-10;1;2', 'G2;;1;2'; Warning = '*line 3*without a date*' }
+        @{ Lines = 'Usina;Início;Fim;Duração', 'G1;01:00;02:00;3'; Warning = '*duration says otherwise*' }
+        @{ Lines = 'Usina;Início;Fim', 'G1;2026-03-08;2026-03-10'; Warning = '*last date begins*' }
+        @{ Lines = 'Usina;Período;Obs', 'G1;1;cancelar se chover'; Warning = "*'Obs' speaks of cancelling*" }
+    ) {
+        $null = Get-Outages $Lines
+        "$warned" | Should -BeLike $Warning
     }
 
     It 'takes any header through -Column' {

@@ -54,7 +54,8 @@ Describe 'Units' {
         @{ Header = 'Max (A)'; Fault = "*'A'*MW*" }
         @{ Header = 'Max (pu)'; Fault = "*'pu'*" }
         @{ Header = 'Max (%)'; Fault = '*no one whole*' }
-        @{ Header = 'Max (x1000)'; Fault = "*'x1000'*-Column*" }
+        @{ Header = 'Max (x1000)'; Fault = "*'x1000'*" }
+        @{ Header = 'Max (cavalos)'; Fault = "*'cavalos'*-Column*" }
         @{ Header = 'Meta (MW)'; Fault = "*'MW'*MWh*" }
         @{ Header = 'Custo (R$/h)'; Fault = '*R$/h*' }
         @{ Header = 'Min (% of load)'; Fault = '*% of load*' }
@@ -93,6 +94,8 @@ Describe 'Units' {
         @{ Lines = 'Hora;Carga', 'hh:mm;GW', '00:00;0,05', '12:00;0,15' }
         @{ Lines = 'Hora;Carga;Unidade', '00:00;50000;kW', '12:00;150;MW' }
         @{ Lines = 'Hora;SE (GW)', '00:00;0,05', '12:00;0,15' }
+        @{ Lines = 'Hora;Consumo kW', '00:00;50000', '12:00;150000' }
+        @{ Lines = 'Hora;Carga (verificada)', '-;-', '00:00;50', '12:00;150' }
         @{ Lines = 'Hora (UTC);Carga', '03:00;50', '15:00;150' }
     ) {
         ($case | Set-PredispatchLoad -Path (Save-Table $Lines) -WarningAction Stop).Load.Factors.Values[0, 11, 12, 23] | Should -Be 0.5, 0.5, 1.5, 1.5

@@ -13,6 +13,11 @@ internal static partial class Circuits
     /// <param name="circuits">One circuit, or several as in "1 e 2".</param>
     public static IEnumerable<string> Of(Case source, string line, string circuits)
     {
+        if (circuits is "-" or "\u2013")
+        {
+            return [line];
+        }
+
         if (Selection.IsWildcard(line))
         {
             throw new PredispatchException(

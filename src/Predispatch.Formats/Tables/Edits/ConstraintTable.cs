@@ -81,7 +81,7 @@ internal static class ConstraintTable
         return RowFaults.ReadThen(
             table.Rows,
             row => new Addition<Contingencies>(Losses(row, source)) { Place = row.Place },
-            additions => ConstraintEdits.Add(source, additions, factor));
+            additions => ConstraintEdits.Add(source, [.. additions], factor));
     }
 
     public static Case Remove(Case source, TableSource rows)
@@ -104,7 +104,8 @@ internal static class ConstraintTable
             return [.. names.Select(item => new ConstraintRemoval(family, item) { Place = row.Place })];
         }
 
-        Case Apply(List<ConstraintRemoval[]> byRow) => ConstraintEdits.Remove(source, byRow.SelectMany(row => row));
+        Case Apply(IEnumerable<ConstraintRemoval[]> byRow) =>
+            ConstraintEdits.Remove(source, byRow.SelectMany(row => row));
         return RowFaults.ReadThen(table.Rows, Removals, Apply);
     }
 
@@ -112,7 +113,7 @@ internal static class ConstraintTable
 
     /// <param name="bounds">If one is typed, nameless rows are the members of one constraint, and not one each.</param>
     public static Case Add<T>(
-        Table table, Column name, Column[] bounds, Func<ElementRows, T> read, Func<List<Addition<T>>, Case> add)
+        Table table, Column name, Column[] bounds, Func<ElementRows, T> read, Func<IEnumerable<Addition<T>>, Case> add)
     {
         bool isShared = bounds.Any(table.Options.Has);
         List<ElementRows> entries = ElementRows.Gather(table, [name], apart: row => !row.Has(name) && !isShared);

@@ -103,6 +103,12 @@ internal static class OutageTimes
             table.WarnOfRow(row, "Followed the end in {0} whose duration says otherwise.");
         }
 
+        // Saved as text, a merged date is left in its first row only.
+        if (table.IsFile && table.Has(Columns.StartDate) && row.Span().Start is { Date: null })
+        {
+            table.WarnOfRow(row, "Read {0} without a date as being of the horizon's own day.");
+        }
+
         // Import-Excel gives a cell that shows 4:00 or 24:00 as a number of days.
         bool IsPiped(Column column) => !table.IsFile && table.BoundTo(column) is { Unit: null };
         bool isShort = !hasEnd && IsPiped(RowTimes.Duration) && row[RowTimes.Duration] is double and < 1.0;

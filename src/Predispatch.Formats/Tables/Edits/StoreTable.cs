@@ -25,7 +25,7 @@ internal static class StoreTable
     {
         Table table = rows.Read(Layout, source.Horizon);
         Array.ForEach([Columns.Bus, Power, Energy], column => table.Require(column));
-        Case Apply(List<Addition<Storage>> stores) => ConstraintEdits.Add(source, stores);
+        Case Apply(IEnumerable<Addition<Storage>> stores) => ConstraintEdits.Add(source, stores);
         return ConstraintTable.Add(table, Name, [], entry => Read(entry, source), Apply);
     }
 

@@ -112,6 +112,7 @@ internal sealed partial record UnitOfMeasure(Exponents Exponents, double Size)
 
         Add("megawatt megawatts", new(power, 1));
         Add("kilowatt kilowatts quilowatts", new(power, 1e-3));
+        Add("milmw 1000mw x1000mw 103mw", new(power, 1e3));
         Add("averagemw avgmw amw meanmw", new(power, 1) { IsMean = true });
         Add("s seg sec second seconds segundo segundos", new(time, 1.0 / 3600));
         Add("min mins minute minutes minuto minutos", new(time, 1.0 / 60));
@@ -138,6 +139,7 @@ internal sealed partial record UnitOfMeasure(Exponents Exponents, double Size)
         Add(maximum, new(default, 1) { Share = PercentOf.Maximum }, "%");
         Add("vu util volumeutil volutil useful usefulvolume", new(default, 1) { Share = PercentOf.UsefulVolume }, "%");
         Add("a ka amp amps ampere amperes v kv ohm ohms ω hz m km kg t hp cv mmbtu gj", new(new(Other: 1), 1));
+        Add("x1000 ×1000 mil milhares thousand thousands", new(new(Other: 1), 1));
         return symbols;
 
         void Add(string spellings, UnitOfMeasure unit, string prefix = "")

@@ -8,7 +8,7 @@ internal sealed partial record BoundColumn(Column Column, int Index, string Titl
 {
     public UnitOfMeasure? Unit { get; private init; }
 
-    public ClockZone? Zone { get; private init; }
+    public ClockZone? Zone { get; init; }
 
     /// <summary>From a pattern such as dd/mm/aaaa.</summary>
     public bool? DayFirst { get; private init; }
@@ -109,10 +109,11 @@ internal sealed partial record BoundColumn(Column Column, int Index, string Titl
     [GeneratedRegex(@"^(mw|(r|us)?\$|/h|cost|custo|[\s:x])+$")]
     private static partial Regex CurvePattern();
 
-    // A footnote's number, a year or a date, a subsystem, or the figure's own symbol.
+    // A footnote's number, a year or a date, a subsystem, the figure's own symbol, or a word for where it comes from.
     [GeneratedRegex(
         "^([1-9]|20[1-9][0-9]|[0-9]+[-/][0-9]+[-/][0-9]+|n|ne|se|se/?co|sin|sul|norte|nordeste|sudeste|system|sistema"
-        + "|p(min|max)|cvu|r|x|hourly|horari[oa])$")]
+        + "|p(min|max)|cvu|r|x|hourly|horari[oa]|(area|subsistema) [a-z0-9]+|nominal|normal|rated|installed|actual|base"
+        + "|summer|winter|verao|inverno|(verificad|observad|medid|instalad|contratad|declarad|efetiv)[oa])$")]
     private static partial Regex Label();
 
     [GeneratedRegex(

@@ -19,6 +19,8 @@ internal static class ColumnBinder
             PairDatesWithClocks(raw, claims);
         }
 
+        RemoveWeekdays(raw, claims);
+        ShareZone(claims);
         return claims.GroupBy(claim => claim.Column).ToDictionary(rivals => rivals.Key, rivals => Best(raw, rivals));
     }
 
@@ -59,8 +61,37 @@ internal static class ColumnBinder
         }
     }
 
-    private static bool Holds(RawTable raw, BoundColumn column, bool dates) =>
-        raw.Filled(column.Index).Select(TimeText.Parse).FirstOrDefault() is var first
-        && (first.DayFirst ?? first.MonthFirst) is { } time
+    /// <summary>Beside full dates, a column "Dia" may only name the day of the week.</summary>
+    private static void RemoveWeekdays(RawTable raw, List<BoundColumn> claims)
+    {
+        bool IsWeekday(BoundColumn claim) => claim.Column == Columns.Day
+            && raw.Filled(claim.Index).FirstOrDefault() is string text && !text.Any(char.IsAsciiDigit);
+        bool HasDates(BoundColumn claim) => claim.Column.IsTime && First(raw, claim)?.Date is not null;
+        if (claims.Exists(IsWeekday) && claims.Exists(HasDates))
+        {
+            claims.RemoveAll(IsWeekday);
+        }
+    }
+
+    /// <summary>In "Início (UTC); Fim", the zone is said once for both.</summary>
+    private static void ShareZone(List<BoundColumn> claims)
+    {
+        BoundColumn? zoned = claims.Find(claim => claim.Zone is not null);
+        for (int i = 0; zoned is not null && i < claims.Count; i++)
+        {
+            bool isLocal = claims[i].Title.Contains("local", StringComparison.OrdinalIgnoreCase);
+            if (claims[i] is { Column.IsTime: true, Zone: null } && claims[i].Column != zoned.Column && !isLocal)
+            {
+                claims[i] = claims[i] with { Zone = zoned.Zone };
+            }
+        }
+    }
+
+    private static Moment? First(RawTable raw, BoundColumn column) => raw.Filled(column.Index)
+        .Select(TimeText.Parse)
+        .Select(time => time.DayFirst ?? time.MonthFirst)
+        .FirstOrDefault();
+
+    private static bool Holds(RawTable raw, BoundColumn column, bool dates) => First(raw, column) is { } time
         && (dates ? time.Date is not null && time.Clock == TimeSpan.Zero : time.Date is null);
 }

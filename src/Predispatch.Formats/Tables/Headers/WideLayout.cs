@@ -35,8 +35,16 @@ internal sealed partial record WideLayout(Column[] Keys, Column Value, Func<stri
         }
 
         bool isTyped = elements.Length == 1 && Keys.Any(key => source.Typed.ContainsKey(key.Name));
-        string? Label(int i) => isTyped ? null : Header.Name(headers[i]);
-        SpreadColumn[] spread = [.. elements.Select(i => Spread(raw, i, Label(i), value))];
+        SpreadColumn OfElement(int i)
+        {
+            // Where the header is not just an element's name, it may end in a unit without brackets.
+            string name = Header.Name(headers[i]);
+            string? unit = IsElement(name) ? null : Layout.UnitIn(name, value).FirstOrDefault();
+            string label = unit is null || unit == name ? name : name[..^unit.Length].TrimEnd(' ', '_', '-', ',', '/');
+            return Spread(raw, i, isTyped ? null : label, value, unit);
+        }
+
+        SpreadColumn[] spread = [.. elements.Select(OfElement)];
         return Unpivot(raw, spread, isTyped ? "" : Keys[0].Name, value);
     }
 
@@ -73,13 +81,10 @@ internal sealed partial record WideLayout(Column[] Keys, Column Value, Func<stri
         };
     }
 
-    private static SpreadColumn Spread(RawTable raw, int index, string? label, Column value)
+    private static SpreadColumn Spread(RawTable raw, int index, string? label, Column value, string? unit = null)
     {
         string header = raw.Headers[index];
-
-        // With the element typed, the header is free text, which may end in a unit.
-        string[] notes = label is null ? [.. Header.Notes(header), .. Layout.UnitIn(Header.Name(header), value)]
-            : Header.Notes(header);
+        string[] notes = unit is null ? Header.Notes(header) : [.. Header.Notes(header), unit];
         BoundColumn bound = BoundColumn.Of(new HeaderMatch(value, 0, notes), index, header);
         return bound.Misfit is { } misfit
             ? throw raw.Fault("InvalidTable", $"The column '{header}' {misfit}")

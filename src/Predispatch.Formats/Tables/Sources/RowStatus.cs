@@ -99,7 +99,7 @@ internal static partial class RowStatus
         """
         ^( (cancelad|anulad|reprovad|indeferid|rejeitad|recusad|negad|suspens|adiad|excluid|naoaprovad|naoautorizad)[oa]
          | cancell?ed | (cancel|canc|void)$ | rejected | denied | declined | withdrawn | suspended | postponed
-         | notapproved )
+         | notapproved | (intervencao|solicitacao|pedido|desligamento|outage|request)cancel(ad[oa]|l?ed) )
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Cancelled();

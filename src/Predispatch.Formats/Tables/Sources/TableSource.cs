@@ -44,7 +44,7 @@ internal sealed record TableSource
     {
         layout.Map.Check(raw);
         raw = RowStatus.Apply(raw, layout, Warn);
-        UnitColumn.Apply(raw, layout);
+        MeasureColumn.Apply(raw, layout);
         return raw;
     }
 

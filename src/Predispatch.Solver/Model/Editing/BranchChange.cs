@@ -4,7 +4,7 @@ namespace Predispatch.Editing;
 /// New figures for some branches or DC links, or a new one. Flows and shifts are in the direction in which the branch
 /// is named.
 /// </summary>
-internal sealed record BranchChange : Change
+internal sealed record BranchChange : CaseChange
 {
     /// <summary>Names or wildcards; without any, the branch between <see cref="From"/> and <see cref="To"/>.</summary>
     public IReadOnlyList<string> Names { get; init; } = [];

@@ -20,7 +20,7 @@ internal sealed class BranchEdits
     public static Case Apply(Case source, IEnumerable<BranchChange> changes)
     {
         var edits = new BranchEdits(source);
-        Change.Each(changes, edits.Apply);
+        CaseChange.Each(changes, edits.Apply);
         Case changed = source with
         {
             Branches = Naming.Name(edits._branches.Finish(source, Validation.Check)),

@@ -11,7 +11,7 @@ public enum ConstraintKind
 }
 
 /// <summary>Which constraints to remove. A contingency goes by its branch.</summary>
-internal sealed record ConstraintRemoval(ConstraintKind? Kind, string Name) : Change;
+internal sealed record ConstraintRemoval(ConstraintKind? Kind, string Name) : CaseChange;
 
 /// <summary>Adds and removes operating constraints.</summary>
 internal static class ConstraintEdits
@@ -64,7 +64,7 @@ internal static class ConstraintEdits
     /// <summary>Joins the lists. A case has one rating factor, and keeps it if none is given.</summary>
     public static Case Add(Case source, IReadOnlyList<Addition<Contingencies>> additions, double? ratingFactor)
     {
-        Change.Each(additions, addition => Validation.Check(addition.Item, source));
+        CaseChange.Each(additions, addition => Validation.Check(addition.Item, source));
         Contingencies[] parts = [source.Contingencies ?? new(), .. additions.Select(addition => addition.Item)];
         bool all = parts.Any(part => part.All);
         var joined = new Contingencies
@@ -87,7 +87,7 @@ internal static class ConstraintEdits
             .SelectMany((family, kind) => family.Select(item => (Name: item.ToString()!, Kind: (ConstraintKind)kind)))
             .ToLookup(item => item.Name, item => item.Kind, StringComparer.OrdinalIgnoreCase);
         var gone = new HashSet<(ConstraintKind, string)>();
-        Change.Each(removals, removal => gone.UnionWith(Find(source, kinds, removal)));
+        CaseChange.Each(removals, removal => gone.UnionWith(Find(source, kinds, removal)));
 
         ImmutableArray<string> stillLost = Left(ConstraintKind.Contingency, lost);
         ImmutableArray<Reservoir> lakes = Left(ConstraintKind.Reservoir, source.Reservoirs);
@@ -146,7 +146,7 @@ internal static class ConstraintEdits
         (ConstraintKind kind, Func<T, string, T> rename, Action<T, Case> check) = family;
         List<T> all = [.. present];
         int suffix = 0;
-        Change.Each(additions, addition =>
+        CaseChange.Each(additions, addition =>
         {
             string name = addition.Item.ToString()!;
             bool given = name.Length > 0;

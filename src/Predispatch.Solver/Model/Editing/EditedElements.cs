@@ -18,7 +18,7 @@ internal sealed class EditedElements<T>(ImmutableArray<T> elements)
         return _elements.Count - 1;
     }
 
-    public void Set(int index, T element, Change change)
+    public void Set(int index, T element, CaseChange change)
     {
         _elements[index] = element;
         _lastPlace[index] = change.Place;

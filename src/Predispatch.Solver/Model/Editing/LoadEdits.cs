@@ -1,7 +1,7 @@
 namespace Predispatch.Editing;
 
 /// <summary>The load of one bus, of some areas together or, with neither, of the whole system.</summary>
-internal sealed record LoadChange : Change
+internal sealed record LoadChange : CaseChange
 {
     public int? Bus { get; init; }
 
@@ -39,7 +39,7 @@ internal sealed class LoadEdits
     public static Case Apply(Case source, IEnumerable<LoadChange> changes)
     {
         var edits = new LoadEdits(source);
-        Change.Each(changes, edits.Apply);
+        CaseChange.Each(changes, edits.Apply);
         var load = new LoadProfile
         {
             Factors = edits._factors,

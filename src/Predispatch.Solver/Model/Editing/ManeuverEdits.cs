@@ -8,14 +8,14 @@ internal sealed record ManeuverRemoval(
     IReadOnlyList<(ElementKind Kind, string Name)>? Elements,
     ManeuverAction? Action,
     IReadOnlyList<int>? Periods,
-    bool Whole) : Change;
+    bool Whole) : CaseChange;
 
 /// <summary>Adds and removes maneuvers.</summary>
 internal static class ManeuverEdits
 {
     public static Case Add(Case source, IReadOnlyList<Addition<Maneuver>> additions)
     {
-        Change.Each(additions, addition => Validation.Check(addition.Item, source));
+        CaseChange.Each(additions, addition => Validation.Check(addition.Item, source));
         return source with { Maneuvers = source.Maneuvers.AddRange(additions.Select(addition => addition.Item)) };
     }
 
@@ -28,7 +28,7 @@ internal static class ManeuverEdits
         Dictionary<(ElementKind, string, ManeuverAction, string), Queue<int>> alike = Enumerable.Range(0, all.Length)
             .GroupBy(i => (all[i].Kind, all[i].Element, all[i].Action, all[i].Periods.ToString()))
             .ToDictionary(group => group.Key, group => new Queue<int>(group));
-        Change.Each(removals, removal =>
+        CaseChange.Each(removals, removal =>
         {
             ManeuverAction action = removal.Action ?? ManeuverAction.Open;
             if (removal is { Whole: true, Elements: [var (kind, name)], Periods: { } periods }

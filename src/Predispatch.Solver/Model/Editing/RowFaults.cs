@@ -6,50 +6,66 @@ internal sealed class RowFaults
     private const int Most = 20;
 
     private readonly List<PredispatchException> _faults = [];
+    private int _failures;
+
+    // A fault that many rows share, as that of a typed parameter, counts once but must not be met a million times.
+    private bool IsFull => _faults.Count > Most || _failures > 10 * Most;
 
     /// <summary>Does the work for every item, and only then throws what went wrong.</summary>
     public static void Each<T>(IEnumerable<T> items, Action<T> work)
     {
         var faults = new RowFaults();
-        faults.Try(items, work);
+        foreach (T item in items.TakeWhile(_ => !faults.IsFull))
+        {
+            faults.Try(() => work(item));
+        }
+
         faults.ThrowIfAny();
     }
 
     /// <summary>What is read from every item, unless some are bad.</summary>
     public static List<TRead> ReadAll<T, TRead>(IEnumerable<T> items, Func<T, TRead> read) =>
-        ReadThen(items, read, all => all);
+        ReadThen(items, read, all => all.ToList());
 
     /// <summary>
-    /// Goes on with the items that could be read, so that the faults of both steps are told together.
+    /// Goes on with the items that could be read, so that the faults of both steps are told together. They are read as
+    /// they are asked for, and only once.
     /// </summary>
     public static TResult ReadThen<T, TRead, TResult>(
-        IEnumerable<T> items, Func<T, TRead> read, Func<List<TRead>, TResult> apply)
+        IEnumerable<T> items, Func<T, TRead> read, Func<IEnumerable<TRead>, TResult> apply)
     {
         var faults = new RowFaults();
-        List<TRead> sound = [];
         TResult result = default!;
-        faults.Try(items, item => sound.Add(read(item)));
-        faults.Try([sound], all => result = apply(all));
+        faults.Try(() => result = apply(faults.Sound(items, read)));
         faults.ThrowIfAny();
         return result;
     }
 
-    private void Try<T>(IEnumerable<T> items, Action<T> work)
+    private IEnumerable<TRead> Sound<T, TRead>(IEnumerable<T> items, Func<T, TRead> read)
     {
-        // A fault that many rows share, as that of a typed parameter, counts once but must not be met a million times.
-        int failures = 0;
-        foreach (T item in items.TakeWhile(_ => _faults.Count <= Most && failures <= 10 * Most))
+        foreach (T item in items.TakeWhile(_ => !IsFull))
         {
-            try
+            TRead value = default!;
+            if (Try(() => value = read(item)))
             {
-                work(item);
+                yield return value;
             }
-            catch (PredispatchException fault)
-            {
-                failures++;
-                IEnumerable<Exception> parts = (fault.InnerException as AggregateException)?.InnerExceptions ?? [fault];
-                _faults.AddRange(parts.Cast<PredispatchException>().Where(IsNew));
-            }
+        }
+    }
+
+    private bool Try(Action work)
+    {
+        try
+        {
+            work();
+            return true;
+        }
+        catch (PredispatchException fault)
+        {
+            _failures++;
+            IEnumerable<Exception> parts = (fault.InnerException as AggregateException)?.InnerExceptions ?? [fault];
+            _faults.AddRange(parts.Cast<PredispatchException>().Where(IsNew));
+            return false;
         }
     }
 

@@ -12,7 +12,7 @@ public enum UnitSettings
 }
 
 /// <summary>New figures for some units, or a new unit.</summary>
-internal sealed record UnitChange : Change
+internal sealed record UnitChange : CaseChange
 {
     /// <summary>Names or wildcards; without any, the unit at <see cref="Bus"/>.</summary>
     public IReadOnlyList<string> Names { get; init; } = [];

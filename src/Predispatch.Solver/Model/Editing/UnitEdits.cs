@@ -20,7 +20,7 @@ internal sealed class UnitEdits
     public static Case Apply(Case source, IEnumerable<UnitChange> changes)
     {
         var edits = new UnitEdits(source);
-        Change.Each(changes, edits.Apply);
+        CaseChange.Each(changes, edits.Apply);
         Case changed = source with { Generators = edits._units.Finish(source, Validation.Check) };
         CaseLimits.Check(changed);
         return changed;

@@ -138,7 +138,8 @@ internal sealed class XlsMarks
     {
         try
         {
-            using var root = RootStorage.Open(new MemoryStream(file));
+            // The library would pad a stream that it may write to.
+            using var root = RootStorage.Open(new MemoryStream(file, writable: false));
             if (!root.TryOpenStream("Workbook", out CfbStream? stream) && !root.TryOpenStream("Book", out stream))
             {
                 return [];

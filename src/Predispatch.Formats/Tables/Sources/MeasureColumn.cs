@@ -1,7 +1,7 @@
 namespace Predispatch.Formats.Tables;
 
 /// <summary>A column that gives the unit of each row's figure, as in "Hora; Carga; Unidade".</summary>
-internal static class UnitColumn
+internal static class MeasureColumn
 {
     private static readonly Column Known =
         new("Unit", "Units, UoM, Unit of measure, Unidade, Unidades, Unidade de medida, Unid, Un, Medida");
