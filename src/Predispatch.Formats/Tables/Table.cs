@@ -26,7 +26,7 @@ internal sealed class Table
         UnreadColumns.Report(this, raw, layout, Has);
         GiveWayToTyped(layout);
         BoundColumn[] figures = [.. Bound.Where(bound => !Columns.Lists.Contains(bound.Column.Name))];
-        var conventions = new Conventions(raw, figures, source.Culture);
+        var conventions = new Conventions(this, raw, figures);
         Figures = new(conventions, horizon);
         Times = new(this, raw, conventions);
         Rows = [.. raw.Lines.Select(line => new TableRow(this, line))];

@@ -42,6 +42,7 @@ Describe 'An outage list' {
         @{ Lines = 'Usina;Início;Fim;Fuso', 'G1;06:00;11:00;UTC', 'G2;03:00;08:00;Horário de Brasília'; Outages = 'G1 4-8; G2 4-8' }
         @{ Lines = 'Linha;Circuito;Período', 'L2-4;2;1', '4-2;C1;2', '2-4;1 e 2;3'; Outages = 'L4-2_2 1; L2-4 2; L2-4 3; L4-2_2 3' }
         @{ Lines = 'Dia;Linha;Circuito;Início (UTC);Fim', 'terça;L1-2;-;2026-03-10 06:00;11:00'; Outages = 'L1-2 4-8' }
+        @{ Lines = 'Equipamento;Início;Fim', 'G1;46091,125;46091,25', 'G2;46090;46092', 'Total;;'; Outages = 'G1 4-6; G2 1-24' }
         @{ Lines = 'De;Para;Circuito;Período', '2;4;2;1'; Outages = 'L4-2_2 1' }
         @{ Lines = 'Equipamento;Barra;Período', 'G2;2;1'; Outages = 'G2 1' }
         @{ Lines = 'Usina;Período;Cancelada', 'G1;1;Sim', 'G2;1;Não'; Outages = 'G2 1' }
@@ -69,6 +70,7 @@ Describe 'An outage list' {
         @{ Lines = 'Usina;Data;Início;Fim', 'G1;2026-03-10;1;2', 'G2;;1;2'; Warning = '*line 3*without a date*' }
         @{ Lines = 'Usina;Início;Fim;Duração', 'G1;01:00;02:00;3'; Warning = '*duration says otherwise*' }
         @{ Lines = 'Usina;Início;Fim', 'G1;2026-03-08;2026-03-10'; Warning = '*last date begins*' }
+        @{ Lines = 'Usina;Início;Duração (min)', 'G1;01:00;1,200'; Warning = '*decimal comma*-Culture*' }
         @{ Lines = 'Usina;Período;Obs', 'G1;1;cancelar se chover'; Warning = "*'Obs' speaks of cancelling*" }
     ) {
         $null = Get-Outages $Lines

@@ -47,7 +47,10 @@ internal static partial class RowStatus
         bool isUnknown = ColumnAt(first)?.Name is "Generator" or "Branch"
             && layout.Wide?.IsElement(Cells.Text(line[first])) == false
             && !rest.Any(i => ColumnAt(i) == Columns.Bus || ColumnAt(i) == Columns.From);
-        return isUnknown || Columns.Times.Contains(ColumnAt(first));
+        bool isUntimedOutage = ColumnAt(first) == ManeuverTable.Element
+            && layout.Columns.Contains(Columns.Start)
+            && !rest.Any(i => Columns.Times.Contains(ColumnAt(i)));
+        return isUnknown || isUntimedOutage || Columns.Times.Contains(ColumnAt(first));
     }
 
     private static RawTable ByStatus(RawTable raw, int index, Action<string> warn)

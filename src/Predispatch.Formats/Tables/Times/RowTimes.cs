@@ -47,6 +47,7 @@ internal static class RowTimes
     {
         string text => text.AsSpan().ContainsAny(":hH") || Cells.IsFigure(text),
         DateTime time => time.Year <= 1900 || time.Kind != DateTimeKind.Unspecified || time.TimeOfDay != default,
+        double number => number < 366 || !double.IsInteger(number),
         var other => other is not DateOnly,
     };
 

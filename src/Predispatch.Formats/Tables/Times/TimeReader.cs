@@ -72,12 +72,12 @@ internal sealed class TimeReader(Table table, RawTable raw, Conventions conventi
     {
         if (cell is not string text)
         {
-            return TimeText.Parse(cell);
+            return cell is double && FromSerial(cell) is { } date ? TimeText.Parse(date) : TimeText.Parse(cell);
         }
 
         if (!_parsed.TryGetValue(text, out TimeText time))
         {
-            time = TimeText.Parse(cell);
+            time = TimeText.Parse(FromSerial(cell) ?? cell);
             time = !time.IsTime && _days.Value is var (first, _) ? TimeText.WithoutYear(text, first) : time;
             if (_parsed.Count < MostCached)
             {
@@ -86,6 +86,22 @@ internal sealed class TimeReader(Table table, RawTable raw, Conventions conventi
         }
 
         return time;
+    }
+
+    /// <summary>
+    /// A date that lost its format is Excel's count of days, if that falls within a year of the horizon.
+    /// </summary>
+    private object? FromSerial(object cell)
+    {
+        NumberText written = cell is string text ? NumberText.Parse(text) : default;
+        if ((cell as double? ?? written.WithPoint ?? written.WithComma) is not (> 366 and < 100_000 and double days))
+        {
+            return null;
+        }
+
+        DateTime time = DateTime.FromOADate(days);
+        int? away = DateOnly.FromDateTime(time).DayNumber - _days.Value?.First.DayNumber;
+        return away is >= -366 and <= 366 ? time : null;
     }
 
     private bool? DayFirst(object cell, TimeText text, BoundColumn? bound, bool byHorizon)
