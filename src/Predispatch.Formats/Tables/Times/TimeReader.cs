@@ -91,7 +91,7 @@ internal sealed class TimeReader(Table table, RawTable raw, Conventions conventi
     /// <summary>
     /// A date that lost its format is Excel's count of days, if that falls within a year of the horizon.
     /// </summary>
-    private object? FromSerial(object cell)
+    private DateTime? FromSerial(object cell)
     {
         NumberText written = cell is string text ? NumberText.Parse(text) : default;
         if ((cell as double? ?? written.WithPoint ?? written.WithComma) is not (> 366 and < 100_000 and double days))
