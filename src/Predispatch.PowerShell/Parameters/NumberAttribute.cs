@@ -5,7 +5,9 @@ using Predispatch.Formats.Tables;
 
 namespace Predispatch.PowerShell;
 
-/// <summary>Goes on every numeric parameter. PowerShell alone binds <c>'1,5'</c> as 15, and rounds 1.5 to fit an integer.</summary>
+/// <summary>
+/// Goes on every numeric parameter. PowerShell alone binds <c>'1,5'</c> as 15, and rounds 1.5 to fit an integer.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class NumberAttribute : ArgumentTransformationAttribute
 {
@@ -34,6 +36,7 @@ internal sealed class NumberAttribute : ArgumentTransformationAttribute
     };
 
     private double Checked(double value) => double.IsNaN(value) || (Whole && !double.IsInteger(value))
-        ? throw new PredispatchException("InvalidNumber", string.Create(CultureInfo.InvariantCulture, $"{value} is not a {(Whole ? "whole " : "")}number."))
+        ? throw new PredispatchException(
+            "InvalidNumber", FormattableString.Invariant($"{value} is not a {(Whole ? "whole " : "")}number."))
         : value;
 }

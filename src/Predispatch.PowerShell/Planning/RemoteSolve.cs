@@ -5,7 +5,10 @@ using Predispatch.Planning;
 
 namespace Predispatch.PowerShell;
 
-/// <summary>What Invoke-PredispatchBatch sends to a session and gets back. Remoting turns objects into slow, typeless copies, but carries bytes as they are.</summary>
+/// <summary>
+/// What Invoke-PredispatchBatch sends to a session and gets back. Remoting turns objects into slow, typeless copies,
+/// but carries bytes as they are.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class RemoteSolve
 {
@@ -52,7 +55,9 @@ public static class RemoteSolve
     internal static Result Read(Case source, byte[] answer, double tolerance)
     {
         using BinaryReader reader = Unpack(answer);
-        return reader.ReadString() is [_, ..] errorId ? throw new PredispatchException(errorId, reader.ReadString()) : PackedResult.Read(source, reader, tolerance);
+        return reader.ReadString() is [_, ..] errorId
+            ? throw new PredispatchException(errorId, reader.ReadString())
+            : PackedResult.Read(source, reader, tolerance);
     }
 
     private static byte[] Pack(Action<BinaryWriter> write)
@@ -66,5 +71,6 @@ public static class RemoteSolve
         return bytes.ToArray();
     }
 
-    private static BinaryReader Unpack(byte[] bytes) => new(new BufferedStream(new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress)));
+    private static BinaryReader Unpack(byte[] bytes) =>
+        new(new BufferedStream(new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress)));
 }

@@ -5,7 +5,9 @@ using Shell = System.Management.Automation.PowerShell;
 
 namespace Predispatch.PowerShell;
 
-/// <summary>Solves cases in a remoting session. All sessions share the turns, which keep them to the throttle limit.</summary>
+/// <summary>
+/// Solves cases in a remoting session. All sessions share the turns, which keep them to the throttle limit.
+/// </summary>
 internal sealed class SessionWorker(PSSession session, SolveOptions options, SemaphoreSlim turns)
 {
     private const string Greeting = """
@@ -20,14 +22,17 @@ internal sealed class SessionWorker(PSSession session, SolveOptions options, Sem
     private bool IsOpen => session.Runspace.RunspaceStateInfo.State == RunspaceState.Opened;
 
     /// <exception cref="PredispatchException">The session cannot solve.</exception>
-    public static SessionWorker Connect(PSSession session, SolveOptions options, SemaphoreSlim turns, CancellationToken cancellation)
+    public static SessionWorker Connect(
+        PSSession session, SolveOptions options, SemaphoreSlim turns, CancellationToken cancellation)
     {
         var worker = new SessionWorker(session, options, turns);
         try
         {
             object version = worker.Run(Greeting, null, cancellation);
             return RemoteSolve.Version.Equals(version) ? worker : throw new PredispatchException(
-                "WorkerNotReady", $"{worker.Name} has Predispatch {version}, but this is {RemoteSolve.Version}. Install the same version there.");
+                "WorkerNotReady",
+                $"{worker.Name} has Predispatch {version}, but this is {RemoteSolve.Version}. "
+                + "Install the same version there.");
         }
         catch (Exception fault) when (fault is RuntimeException or WorkerLostException)
         {
@@ -35,7 +40,8 @@ internal sealed class SessionWorker(PSSession session, SolveOptions options, Sem
                 "WorkerNotReady",
                 fault is WorkerLostException
                     ? $"{worker.Name} is closed or busy. Open a new one with New-PSSession."
-                    : $"{worker.Name} cannot load the Predispatch module. Install it there, or import it in the session first. {fault.Message}",
+                    : $"{worker.Name} cannot load the Predispatch module. "
+                        + $"Install it there, or import it in the session first. {fault.Message}",
                 fault);
         }
     }
@@ -75,12 +81,18 @@ internal sealed class SessionWorker(PSSession session, SolveOptions options, Sem
 
             using (shell)
             {
-                return shell.EndInvoke(call) is [.., { } answer] ? answer.BaseObject : throw new RemoteException(shell.Streams.Error.FirstOrDefault()?.ToString());
+                return shell.EndInvoke(call) is [.., { } answer]
+                    ? answer.BaseObject
+                    : throw new RemoteException(shell.Streams.Error.FirstOrDefault()?.ToString());
             }
         }
-        catch (Exception fault) when (fault is not OperationCanceledException && (fault is not RemoteException || !IsOpen))
+        catch (Exception fault)
+            when (fault is not OperationCanceledException && (fault is not RemoteException || !IsOpen))
         {
-            throw new WorkerLostException($"{Name} was lost, so its case goes to another. {session.Runspace.RunspaceStateInfo.Reason?.Message ?? fault.Message}", fault);
+            throw new WorkerLostException(
+                $"{Name} was lost, so its case goes to another. "
+                + $"{session.Runspace.RunspaceStateInfo.Reason?.Message ?? fault.Message}",
+                fault);
         }
     }
 }

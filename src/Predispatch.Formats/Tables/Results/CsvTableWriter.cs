@@ -4,9 +4,14 @@ using System.Text;
 
 namespace Predispatch.Formats.Tables;
 
-/// <summary>Writes a table as Excel in a given culture expects it. Numbers keep all their digits, and times are ISO 8601 in every culture.</summary>
+/// <summary>
+/// Writes a table as Excel in a given culture expects it. Numbers keep all their digits, and times are ISO 8601 in
+/// every culture.
+/// </summary>
 internal static class CsvTableWriter
 {
+    private const string Iso = "yyyy-MM-dd'T'HH:mm:sszzz";
+
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
 
     public static void Write(Stream stream, ResultTable table, CultureInfo culture)
@@ -27,7 +32,7 @@ internal static class CsvTableWriter
                     // Adding zero turns -0 into 0.
                     double number => (number + 0.0).TryFormat(digits, out length, default, numbers),
                     int number => number.TryFormat(digits, out length, default, numbers),
-                    DateTimeOffset time => time.TryFormat(digits, out length, "yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture),
+                    DateTimeOffset time => time.TryFormat(digits, out length, Iso, CultureInfo.InvariantCulture),
                     TimeSpan time => time.TryFormat(digits, out length, "c", CultureInfo.InvariantCulture),
                     _ => false,
                 };
@@ -37,7 +42,10 @@ internal static class CsvTableWriter
         }
     }
 
-    /// <summary>An apostrophe keeps a spreadsheet from running text that begins like a formula. The table reader takes it off again.</summary>
+    /// <summary>
+    /// An apostrophe keeps a spreadsheet from running text that begins like a formula. The table reader takes it off
+    /// again.
+    /// </summary>
     private static string Text(string text)
     {
         if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..])
@@ -45,6 +53,7 @@ internal static class CsvTableWriter
             text = $"'{text}";
         }
 
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        bool isPlain = !text.AsSpan().ContainsAny(NeedQuotes);
+        return isPlain ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 }

@@ -1,7 +1,10 @@
 namespace Predispatch.Editing;
 
-/// <summary>New figures for some branches or DC links, or a new one. Flows and shifts are in the direction in which the branch is named.</summary>
-internal sealed record BranchChange : Change
+/// <summary>
+/// New figures for some branches or DC links, or a new one. Flows and shifts are in the direction in which the branch
+/// is named.
+/// </summary>
+internal sealed record BranchChange : CaseChange
 {
     /// <summary>Names or wildcards; without any, the branch between <see cref="From"/> and <see cref="To"/>.</summary>
     public IReadOnlyList<string> Names { get; init; } = [];
@@ -43,13 +46,22 @@ internal sealed record BranchChange : Change
     public bool? InService { get; init; }
 
     /// <summary>The same change, for a branch that runs the other way.</summary>
-    public BranchChange Reversed() => this with { MinFlow = MaxFlow * -1, MaxFlow = MinFlow * -1, MinAngle = -MaxAngle, MaxAngle = -MinAngle, Shift = Shift * -1 };
+    public BranchChange Reversed() => this with
+    {
+        MinFlow = MaxFlow * -1,
+        MaxFlow = MinFlow * -1,
+        MinAngle = -MaxAngle,
+        MaxAngle = -MinAngle,
+        Shift = Shift * -1,
+    };
 
     public Branch ApplyTo(Branch branch)
     {
         Series? rating = Limit?.Select(limit => limit == 0 ? double.PositiveInfinity : limit);
         return (FixedLoss ?? LossFactor) is not null
-            ? throw new PredispatchException("InvalidValue", $"{branch} is an AC branch; only a DC link has FixedLoss and LossFactor. Give it a Resistance.")
+            ? throw new PredispatchException(
+                "InvalidValue",
+                $"{branch} is an AC branch; only a DC link has FixedLoss and LossFactor. Give it a Resistance.")
             : branch with
             {
                 MinFlow = branch.MinFlow.Patched(rating * -1).Patched(MinFlow),
@@ -66,9 +78,13 @@ internal sealed record BranchChange : Change
 
     public DcLink ApplyTo(DcLink link)
     {
-        if ((Resistance ?? Reactance ?? Tap ?? Shift ?? MinAngle ?? MaxAngle) is not null || Limit is { } limit && limit.Values.Contains(0))
+        bool hasAcFigures = (Resistance ?? Reactance ?? Tap ?? Shift ?? MinAngle ?? MaxAngle) is not null;
+        if (hasAcFigures || Limit?.Values.Contains(0) == true)
         {
-            throw new PredispatchException("InvalidValue", $"{link} is a DC link, which has no impedance or angle and always has limits. Give it MinFlow and MaxFlow.");
+            throw new PredispatchException(
+                "InvalidValue",
+                $"{link} is a DC link, which has no impedance or angle and always has limits. "
+                + "Give it MinFlow and MaxFlow.");
         }
 
         // A limit does not open the way back on a link that runs one way.

@@ -1,7 +1,7 @@
 namespace Predispatch.Editing;
 
 /// <summary>The load of one bus, of some areas together or, with neither, of the whole system.</summary>
-internal sealed record LoadChange : Change
+internal sealed record LoadChange : CaseChange
 {
     public int? Bus { get; init; }
 
@@ -39,8 +39,13 @@ internal sealed class LoadEdits
     public static Case Apply(Case source, IEnumerable<LoadChange> changes)
     {
         var edits = new LoadEdits(source);
-        Change.Each(changes, edits.Apply);
-        var load = new LoadProfile { Factors = edits._factors, Areas = edits._areas.ToImmutable(), Buses = edits._buses.ToImmutable() };
+        CaseChange.Each(changes, edits.Apply);
+        var load = new LoadProfile
+        {
+            Factors = edits._factors,
+            Areas = edits._areas.ToImmutable(),
+            Buses = edits._buses.ToImmutable(),
+        };
         Validation.Check(load, source);
         return source with { Load = load };
     }
@@ -60,10 +65,13 @@ internal sealed class LoadEdits
         foreach (int area in change.Areas.Where(area => !_busesByArea.Contains(area)))
         {
             throw new PredispatchException(
-                "UnknownElement", $"Case '{_source.Name}' has no area {area}. It has {Wording.List(_busesByArea.Select(known => known.Key).Order().Select(known => $"{known}"), 12)}.");
+                "UnknownElement",
+                $"Case '{_source.Name}' has no area {area}. It has "
+                + $"{Wording.List(_busesByArea.Select(known => known.Key).Order().Select(known => $"{known}"), 12)}.");
         }
 
-        Bus[] buses = change.Areas.Count == 0 ? [.. _source.Buses] : [.. change.Areas.SelectMany(area => _busesByArea[area])];
+        IEnumerable<Bus> inAreas = change.Areas.SelectMany(area => _busesByArea[area]);
+        Bus[] buses = change.Areas.Count == 0 ? [.. _source.Buses] : [.. inAreas];
         if (change.Clear)
         {
             _factors = change.Areas.Count == 0 ? 1 : _factors;
@@ -96,13 +104,15 @@ internal sealed class LoadEdits
 
         if ((change.Factor ?? change.MW ?? change.Scale) is not null)
         {
-            _buses[bus.Number] = Demand(bus).Patched(change.Factor * bus.Load).Patched(change.MW).Zip(((Series)1).Patched(change.Scale), Times);
+            Series demand = Demand(bus).Patched(change.Factor * bus.Load).Patched(change.MW);
+            _buses[bus.Number] = demand.Zip(((Series)1).Patched(change.Scale), Times);
         }
     }
 
     private static double Times(double left, double right) => left * right;
 
-    private Series Demand(Bus bus) => _buses.TryGetValue(bus.Number, out Series own) ? own : _areas.GetValueOrDefault(bus.Area, _factors) * bus.Load;
+    private Series Demand(Bus bus) =>
+        _buses.TryGetValue(bus.Number, out Series own) ? own : _areas.GetValueOrDefault(bus.Area, _factors) * bus.Load;
 
     private void SetFactors(IReadOnlyList<int> areas, Func<Series, Series> change)
     {
@@ -135,9 +145,11 @@ internal sealed class LoadEdits
         return Series.Compact(Enumerable.Range(0, _source.Horizon.Periods).Select(t =>
         {
             double present = demands.Sum(demand => demand[t]), wanted = total[t] - shunts;
-            return double.IsNaN(wanted) || wanted == present ? 1 : present > 0 && wanted >= 0 ? wanted / present : throw new PredispatchException(
+            bool stays = double.IsNaN(wanted) || wanted == present;
+            return stays ? 1 : present > 0 && wanted >= 0 ? wanted / present : throw new PredispatchException(
                 "InvalidValue",
-                $"{Rules.Text(total[t])} MW cannot be shared out in period {t + 1} among buses that now draw {Rules.Text(present)} MW beside {Rules.Text(shunts)} MW of shunts. Give the load by bus.");
+                $"{Rules.Text(total[t])} MW cannot be shared out in period {t + 1} among buses that now draw "
+                + $"{Rules.Text(present)} MW beside {Rules.Text(shunts)} MW of shunts. Give the load by bus.");
         }));
     }
 }

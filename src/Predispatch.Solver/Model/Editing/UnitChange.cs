@@ -12,7 +12,7 @@ public enum UnitSettings
 }
 
 /// <summary>New figures for some units, or a new unit.</summary>
-internal sealed record UnitChange : Change
+internal sealed record UnitChange : CaseChange
 {
     /// <summary>Names or wildcards; without any, the unit at <see cref="Bus"/>.</summary>
     public IReadOnlyList<string> Names { get; init; } = [];
@@ -67,6 +67,7 @@ internal sealed record UnitChange : Change
     public Generator ApplyTo(Generator unit)
     {
         Series max = unit.Max.Patched(Max);
+        Series? availableShare = AvailableMW?.Zip(max, (power, most) => Share(unit, power, most));
         return unit with
         {
             Bus = Bus ?? unit.Bus,
@@ -74,7 +75,7 @@ internal sealed record UnitChange : Change
             Kind = Kind ?? unit.Kind,
             Min = unit.Min.Patched(Min),
             Max = max,
-            Availability = unit.Availability.Patched(Availability).Patched(AvailableMW?.Zip(max, (power, most) => Share(unit, power, most))),
+            Availability = unit.Availability.Patched(Availability).Patched(availableShare),
             Cost = CostOf(unit),
             RampUp = (Clear.HasFlag(UnitSettings.Ramp) ? double.PositiveInfinity : unit.RampUp).Patched(RampUp),
             RampDown = (Clear.HasFlag(UnitSettings.Ramp) ? double.PositiveInfinity : unit.RampDown).Patched(RampDown),
@@ -90,7 +91,10 @@ internal sealed record UnitChange : Change
     private static double Share(Generator unit, double power, double max) =>
         power == 0 || double.IsNaN(power) ? power
         : power <= max && double.IsFinite(max) ? power / max
-        : throw new PredispatchException("InvalidValue", $"{unit} cannot have {Rules.Text(power)} MW available when its max is {Rules.Text(max)}. Set its max first.");
+        : throw new PredispatchException(
+            "InvalidValue",
+            $"{unit} cannot have {Rules.Text(power)} MW available when its max is {Rules.Text(max)}. "
+            + "Set its max first.");
 
     private double? Kept(double? value, UnitSettings setting) => Clear.HasFlag(setting) ? null : value;
 
@@ -104,7 +108,10 @@ internal sealed record UnitChange : Change
 
         if (Points is not null || (!unit.Cost.Points.IsEmpty && terms.Any(term => term.Values.Any(double.IsNaN))))
         {
-            throw new PredispatchException("InvalidValue", $"The cost of {unit} cannot be part curve and part polynomial. Give points, or terms for every period.");
+            throw new PredispatchException(
+                "InvalidValue",
+                $"The cost of {unit} cannot be part curve and part polynomial. "
+                + "Give points, or terms for every period.");
         }
 
         return new UnitCost
