@@ -161,11 +161,13 @@ internal sealed record SolverSettings
 
     public double TypicalReactance { get; init; } = 0.01;
 
-    public double SparseRounding { get; init; } = 1;
+    public double SparseRounding { get; init; } = 1e-3;
 
     public double SparseCost { get; init; } = 30;
 
     public double StreamingCost { get; init; } = 10;
+
+    public double RigidStep { get; init; } = 1e3;
 
     public double TightStep { get; init; } = 1;
 

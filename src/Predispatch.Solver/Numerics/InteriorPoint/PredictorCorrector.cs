@@ -61,6 +61,7 @@ internal sealed class PredictorCorrector
 
             double fraction = Math.Max(_settings.StepFraction, 1 - remaining);
             StepLengths alpha = StepAlong(direction, fraction, now);
+            if (X.On) Console.Write($" a {alpha.Primal:G2} {alpha.Dual:G2} aff {affineStep.Primal:G2} {affineStep.Dual:G2} c {now.Complementarity:G2} pr {now.Primal:0e+0} yr {now.RowWorth:0e+0}"); // DEBUG
             mu = _iterate.Advance(alpha, fraction) / Math.Max(1, now.Bounds);
 
             mu = RecoverFromJam(now, alpha, mu);
@@ -89,7 +90,8 @@ internal sealed class PredictorCorrector
     {
         double small = Math.Min(now.Primal, _settings.SmallResidual + (now.Mu / _scale.Price));
         double rows = Math.Max(_settings.StepAccuracy.Far * now.Primal, _settings.StepAccuracy.Near * small);
-        return new Accuracy(Math.Max(Tolerances.Step, rows), _settings.EnergyError.Corrector * now.Complementarity);
+        double energy = _settings.EnergyError.Corrector * now.Complementarity;
+        return new Accuracy(Math.Max(Tolerances.Step, rows), energy);
     }
 
     /// <summary>Steps stay tiny when the rows need far larger duals. Backing away from the bounds frees them.</summary>

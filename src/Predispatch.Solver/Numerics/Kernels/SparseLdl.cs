@@ -4,8 +4,9 @@ using System.Runtime.Intrinsics;
 namespace Predispatch.Kernels;
 
 /// <summary>
-/// <c>M = L D L'</c> for a sparse symmetric matrix of two-by-two blocks, which need not be definite. Its solves visit
-/// only the nodes that they are given.
+/// <c>M = L D L'</c> for a sparse symmetric matrix of two-by-two blocks, which need not be definite. M must not feel
+/// an equal shift of every node's first unknown, except at the last node of each connected part. That gives the first
+/// column of each pivot as a sum, where the usual subtraction would cancel. Solves visit only the nodes given.
 /// </summary>
 internal sealed class SparseLdl(SparsePattern pattern, Arena arena)
 {
@@ -15,7 +16,7 @@ internal sealed class SparseLdl(SparsePattern pattern, Arena arena)
     /// <summary>Below the diagonal: of M, and of L once factored.</summary>
     public Span<PairMatrix> Entries => _entries.Span;
 
-    /// <summary>Of M, and the inverse of D once factored.</summary>
+    /// <summary>Of M, but for what the shift implies; and the inverse of D once factored.</summary>
     public Span<PairMatrix> Diagonal => _diagonal.Span;
 
     public void Clear()
@@ -50,7 +51,13 @@ internal sealed class SparseLdl(SparsePattern pattern, Arena arena)
                 }
             }
 
-            work[node] = PairMatrix.Symmetric(work[node].First[0], work[node].First[1], work[node].Second[1]);
+            Pair own = diagonal[node].First;
+            for (int entry = start[node]; entry < start[node + 1]; entry++)
+            {
+                own -= work[rows[entry]].Transposed.First;
+            }
+
+            work[node] = PairMatrix.Symmetric(own[0], own[1], work[node].Second[1]);
             PairMatrix inverse = diagonal[node] = work[node].Inverse();
             for (int entry = start[node]; entry < start[node + 1]; entry++)
             {

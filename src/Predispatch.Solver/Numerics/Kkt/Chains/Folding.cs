@@ -45,7 +45,7 @@ internal sealed class Folding
             (double before, double after, double w) = (factors[t - 1].Forward, factors[t].Backward, factors[t].W);
             double together = w / ((before * after) + (w * (before + after))), tightness = w / (before + after);
             double freedom = together / typicalTheta;
-            bool matters = tightness > _settings.TightStep && freedom > _settings.FreeStep;
+            bool matters = tightness > (freedom > _settings.FreeStep ? _settings.TightStep : _settings.RigidStep);
             _scores[t][chain] = matters ? tightness * Math.Min(freedom, X.Cap) : 0;
         }
     }
@@ -121,6 +121,6 @@ internal static class X // DEBUG
 {
     public static int Kept, Passes;
     public static readonly bool On = Environment.GetEnvironmentVariable("DBG") != null;
-    public static readonly double Cap = Get("CAP", 1e300), A = Get("A", 0), B = Get("B", 0), C = Get("C", 0);
+    public static readonly double Cap = Get("CAP", 1e300), A = Get("A", 0), B = Get("B", 1), C = Get("C", 1);
     public static double Get(string n, double d) => Environment.GetEnvironmentVariable(n) is { } s ? double.Parse(s) : d;
 }

@@ -34,6 +34,25 @@ internal sealed class BusPattern
     /// <summary>By branch, the nodes of its ends and the entry between them.</summary>
     public (int From, int To, int Entry)[] Branches { get; }
 
-    public (int From, int To, int Entry) Edge(int from, int to) =>
+    /// <summary>The node of each island that is eliminated last. An open bus counts as an island.</summary>
+    public int[] LastOfEachIsland(Topology topology)
+    {
+        List<int> last = [.. new int[topology.Islands]];
+        for (int bus = 0; bus < Factor.Nodes; bus++)
+        {
+            if (topology.Tree.Island[bus] is var island and not SpanningTree.NoIsland)
+            {
+                last[island] = Math.Max(last[island], Factor.NodeOf[bus]);
+            }
+            else
+            {
+                last.Add(Factor.NodeOf[bus]);
+            }
+        }
+
+        return [.. last];
+    }
+
+    private (int From, int To, int Entry) Edge(int from, int to) =>
         (Factor.NodeOf[from], Factor.NodeOf[to], Factor.EntryOf(Factor.NodeOf[from], Factor.NodeOf[to]));
 }

@@ -32,6 +32,21 @@ internal sealed class SparseBlock(
     // By active node, the forward half of a solve.
     private readonly NativeList<Pair> _reduced = arena.NewList<Pair>();
 
+    private readonly int[] _grounds = pattern.LastOfEachIsland(program.Networks.Topologies[period.Index]);
+    private readonly int[] _standing = Standing(program.Networks.Topologies[period.Index], period, pattern);
+
+    private static int[] Standing(Topology topology, PeriodProgram period, BusPattern pattern)
+    {
+        HashSet<int> buses = [.. topology.Tree.Roots];
+        buses.UnionWith(Enumerable.Range(0, topology.Graph.Buses).Where(bus => !topology.LiveBuses[bus]));
+        foreach (ref Row row in period.NetworkRows)
+        {
+            buses.Remove(row.Root);
+        }
+
+        return [.. buses.Select(bus => pattern.Factor.NodeOf[bus])];
+    }
+
     public (Panel V, int Rows)? Root => null;
 
     /// <summary>It takes columns of one or two buses, balances, and limits on one flow.</summary>
@@ -203,16 +218,12 @@ internal sealed class SparseBlock(
     [MethodImpl(Lane.Hot)]
     private void AddBranches()
     {
-        Span<PairMatrix> diagonal = _ldl.Diagonal, entries = _ldl.Entries;
+        Span<PairMatrix> entries = _ldl.Entries;
         double[] loss = program.Networks.Loss[period.Index];
         for (int branch = 0; branch < loss.Length; branch++)
         {
-            (int from, int to, int entry) = pattern.Branches[branch];
-            double b = Susceptance(branch);
-            var block = PairMatrix.Symmetric(2 * period.LossPrice * loss[branch] * b * b, b, 0);
-            diagonal[from] += block;
-            diagonal[to] += block;
-            entries[entry] -= block;
+            double b = Susceptance(branch), curvature = 2 * period.LossPrice * loss[branch];
+            entries[pattern.Branches[branch].Entry] -= PairMatrix.Symmetric(curvature * b * b, b, 0);
         }
     }
 
@@ -246,26 +257,17 @@ internal sealed class SparseBlock(
         var regularisation = new Regularisation(program.Scale, settings);
         double typical = 1 / settings.TypicalReactance;
 
-        // An open bus and an island with no balance stand still, and each island's angles count from its root.
-        var standing = PairMatrix.Symmetric(0, 0, -1);
         int[] nodeOf = pattern.Factor.NodeOf;
-        for (int bus = 0; (bus = Array.IndexOf(_topology.LiveBuses, false, bus)) >= 0; bus++)
-        {
-            diagonal[nodeOf[bus]] = PairMatrix.Symmetric(1, 0, -1);
-        }
-
-        double reference = X.A > 0 ? X.A : typical * typical / Math.Max(freest, regularisation.Delta(0));
         _limits.Clear();
         Span<Row> rows = period.NetworkRows;
-        foreach (int root in _topology.Tree.Roots)
+        foreach (int node in _grounds)
         {
-            bool isBalanced = false;
-            for (int i = 0; i < rows.Length && !isBalanced; i++)
-            {
-                isBalanced = rows[i].Root == root;
-            }
+            diagonal[node] += PairMatrix.Symmetric(1e30, 0, 0);
+        }
 
-            diagonal[nodeOf[root]] += PairMatrix.Symmetric(reference, 0, 0) + (isBalanced ? default : standing);
+        foreach (int node in _standing)
+        {
+            diagonal[node] -= PairMatrix.Symmetric(0, 0, 1);
         }
 
         for (int i = 0; i < rows.Length; i++)
@@ -280,12 +282,9 @@ internal sealed class SparseBlock(
 
             (int branch, double weight) = period.FlowsOf(rows[i])[0];
             (int from, int to, int entry) = pattern.Branches[branch];
-            double b = weight * Susceptance(branch), stiffer = Math.Max(1, b * b / (typical * typical));
+            double b = weight * Susceptance(branch), stiffer = Math.Pow(Math.Max(1, Math.Abs(b / typical)), X.B);
             double curvature = 1 / (slackTheta[i] + regularisation.Delta(settings.SparseRounding * stiffer * freest));
-            var block = PairMatrix.Symmetric(curvature * b * b, 0, 0);
-            diagonal[from] += block;
-            diagonal[to] += block;
-            _ldl.Entries[entry] -= block;
+            _ldl.Entries[entry] -= PairMatrix.Symmetric(curvature * b * b, 0, 0);
             _limits.Add(new Limit(from, to, b, curvature));
         }
     }
