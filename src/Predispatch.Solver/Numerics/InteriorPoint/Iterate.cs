@@ -143,7 +143,7 @@ internal sealed class Iterate
         _placement.MoveSlacksToActivities(period);
         foreach (ILazyRows lazy in _program.LazyRows)
         {
-            lazy.Admit(period, Point.Activity[period.Index]);
+            lazy.Admit(period, Point.Activity[period.Index], Kkt.IsSparse);
             _placement.PlaceNewcomers(period, _mu);
         }
     }

@@ -87,6 +87,7 @@ internal sealed class KktSolver : IKktSolver
         {
             Miss = FindResiduals();
             if (X.On) Console.Write($" m{Miss:0e+0}"); // DEBUG
+            if (X.On && X.A > 0) for (int t = 0; t < _system.Program.Periods.Length; t++) for (int i = 0; i < _elimination.R[t].Length; i++) if (Math.Abs(_elimination.R[t][i]) == Miss) { var p = _system.Program.Periods[t]; var row = p.Rows[i]; Console.Write($" <t{t} {row.Key} x {(row.Flows > 0 ? _system.Program.Networks.Topologies[t].Reactance[p.FlowsOf(row)[0].Index] : 0):G2} dy {_system.Dy[t][i]:G2} th {(row.Slack < 0 ? 0 : _system.Theta[t][row.Slack]):G2} r {_system.R[t][i]:G2} n {_elimination.R[t].ToArray().Count(x => Math.Abs(x) > Miss / 100)}>"); } // DEBUG
             if (Miss <= allowed || Miss > before / 2)
             {
                 return;

@@ -14,6 +14,9 @@ internal interface IKktSolver
     /// <summary>MW by which the last step that was checked missed the rows.</summary>
     double Miss { get; }
 
+    /// <summary>Whether the networks are factored in bus angles, at a cost that their limits do not raise.</summary>
+    bool IsSparse { get; }
+
     /// <summary>Reads theta.</summary>
     void Factor();
 

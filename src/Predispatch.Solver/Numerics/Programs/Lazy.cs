@@ -20,7 +20,8 @@ internal interface ILazyRows : ILazyPart
 
     /// <summary>Adds the most urgent of them.</summary>
     /// <param name="activity">By row of the period.</param>
-    void Admit(PeriodProgram period, ReadOnlySpan<double> activity);
+    /// <param name="rowsAreCheap">Whether a limit on one flow adds next to nothing to the factorisation.</param>
+    void Admit(PeriodProgram period, ReadOnlySpan<double> activity, bool rowsAreCheap);
 
     /// <summary>Called by itself, once every period has had its turn.</summary>
     void EndRound();

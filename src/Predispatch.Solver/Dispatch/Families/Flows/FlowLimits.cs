@@ -86,21 +86,24 @@ internal sealed class FlowLimits(DayProgram program) : Family(program), ILazyRow
 
     public double Violation(int t) => _separation.Violation(t);
 
-    public void Admit(PeriodProgram period, ReadOnlySpan<double> activity)
+    public void Admit(PeriodProgram period, ReadOnlySpan<double> activity, bool rowsAreCheap)
     {
         List<(FlowLimit Limit, int Row)> admitted = _admitted[period.Index];
         List<FlowLimit> candidates = _separation.Candidates(period.Index);
+        SolverSettings settings = Program.Settings;
+        bool takesAll = rowsAreCheap && Day.Case.Contingencies is null;
+        int free = takesAll ? int.MaxValue : settings.FreeRows;
+        int most = takesAll ? int.MaxValue : settings.RowsAtOnce.Least + (int)((1 + settings.RowsAtOnce.Share) * admitted.Count);
+        if (admitted.Count >= free)
+        {
+            candidates.RemoveAll(candidate => candidate.Excess <= 0);
+        }
+
+        FlowTwins.RemoveCovered(candidates, admitted, period, activity);
         candidates.Sort();
-        (int least, double share) = Program.Settings.RowsAtOnce;
-        int before = admitted.Count, most = before + least + (int)(share * before);
         foreach (FlowLimit candidate in candidates)
         {
-            if (admitted.Count == most || (candidate.Excess <= 0 && admitted.Count >= Program.Settings.FreeRows))
-            {
-                break;
-            }
-
-            if (!IsCovered(period, candidate, activity, before))
+            if (admitted.Count < (candidate.Excess > 0 ? most : Math.Min(most, free)))
             {
                 Add(period, candidate);
             }
@@ -156,30 +159,5 @@ internal sealed class FlowLimits(DayProgram program) : Family(program), ILazyRow
         _admitted[t].Add((limit with { Min = row.Min, Max = row.Max }, period.IsSealed ? period.Rows.Length : Row.None));
         ReadOnlySpan<Entry> flows = [new(key.Element, 1), new(key.Other, limit.Factor)];
         period.AddNetworkRow(row with { FirstActivity = limit.Flow }, Row.None, key.Is(Flow) ? flows[..1] : flows, []);
-    }
-
-    /// <summary>Branches in series, and equal circuits in parallel, carry one flow. The tightest holds them all.</summary>
-    /// <param name="firstNew">Where this round's rows begin.</param>
-    [MethodImpl(Lane.Hot)]
-    private bool IsCovered(PeriodProgram period, FlowLimit candidate, ReadOnlySpan<double> activity, int firstNew)
-    {
-        List<(FlowLimit Limit, int Row)> admitted = _admitted[period.Index];
-        for (int i = 0; i < admitted.Count; i++)
-        {
-            (FlowLimit limit, int row) = admitted[i];
-            double flow = i >= firstNew ? limit.Flow : row == Row.None ? double.NaN : activity[row];
-            bool isTwin = Math.Abs(Math.Abs(flow) - Math.Abs(candidate.Flow)) < Tolerances.Equal;
-            if (isTwin && (limit with { Flow = flow }).Excess > candidate.Excess - Tolerances.Equal)
-            {
-                // A row that may be missed holds nothing else for good, but the others can wait a round for it.
-                int slack = period.Rows[row].Slack;
-                if (i >= firstNew || slack == Row.None || period.Variables[slack].Pieces == 1)
-                {
-                    return true;
-                }
-            }
-        }
-
-        return false;
     }
 }
