@@ -1,5 +1,13 @@
 namespace Predispatch;
 
+/// <summary>When one way to factor is taken in place of another.</summary>
+internal enum Choice
+{
+    ByCost,
+    Never,
+    Always,
+}
+
 /// <summary>
 /// The numbers that tune a solve. They change its path and its time, never what it certifies. Prices and powers are
 /// multiples of the program's typical ones, so that the method behaves alike in any currency and on any grid.
@@ -13,9 +21,12 @@ internal sealed record SolverSettings
     public static SolverSettings Plain { get; } = Default.WithPlainSteps() with { EqualStepsIfCurved = true };
 
     /// <summary>On a day of ties, free pieces weigh so much that rounding hides the rest of their rows.</summary>
-    public static SolverSettings Firm { get; } = Plain with { PrimalRegularisation = 1e-6, RegularisesByWidth = false };
+    public static SolverSettings Firm { get; } = Plain.WithFirmPieces();
 
-    /// <summary>For the last try, which has nothing to fall back on.</summary>
+    /// <summary>The same with the slow factorisation that approximates nothing, in case the fault lay there.</summary>
+    public static SolverSettings Direct { get; } = Firm with { Sparse = Choice.Never, Folding = Choice.Never };
+
+    /// <summary>For a day that has next to no interior.</summary>
     public static SolverSettings Patient { get; } = Plain with { Patience = 60 };
 
     // The starting point
@@ -154,29 +165,51 @@ internal sealed record SolverSettings
     /// <summary>The error of an iterative solve, squared, as a share of the complementarity.</summary>
     public (double Predictor, double Corrector) EnergyError { get; init; } = (1e-1, 1e-2);
 
-    /// <summary>The multiply-adds that cost as much as gathering one entry of a front.</summary>
+    // Ways to factor. Costs are in multiply-adds of the dense kernel.
+
+    /// <summary>Whether the periods' networks are factored in bus angles, and not by their PTDF.</summary>
+    public Choice Sparse { get; init; }
+
+    /// <summary>Whether loose steps of chains are folded, and conjugate gradients make up for them.</summary>
+    public Choice Folding { get; init; }
+
+    /// <summary>The passes through the factors that an iteration usually takes.</summary>
+    public (int Direct, int Folded) Passes { get; init; } = (2, 7);
+
+    /// <summary>The cost of gathering one entry of a front.</summary>
     public double AssemblyCost { get; init; } = 50;
 
-    public double LeastReactance { get; init; } = 1e-7;
-
-    public double TypicalReactance { get; init; } = 0.01;
-
-    public double SparseRounding { get; init; } = 1e-3;
-
+    /// <summary>The cost of one two-by-two block in a sparse factorisation or solve.</summary>
     public double SparseCost { get; init; } = 30;
 
+    /// <summary>The cost of reading one entry of a dense matrix from memory.</summary>
     public double StreamingCost { get; init; } = 10;
 
+    /// <summary>The cost of a pass of conjugate gradients, for each variable.</summary>
+    public double PassCost { get; init; } = 800;
+
+    /// <summary>What a sparse block gives a branch that has no reactance.</summary>
+    public double LeastReactance { get; init; } = 1e-7;
+
+    /// <summary>A limit on a branch of less reactance is regularised more, in proportion.</summary>
+    public double TypicalReactance { get; init; } = 0.01;
+
+    /// <summary>The size of a limit's pivot in a sparse block, as a share of the period's largest theta.</summary>
+    public double SparseRounding { get; init; } = 1e-3;
+
+    /// <summary>A step is not folded if it is so many times as stiff as its two ends...</summary>
     public double RigidStep { get; init; } = 1e3;
 
+    /// <summary>...or so many times, if those ends are free.</summary>
     public double TightStep { get; init; } = 1;
 
+    /// <summary>They are free if their common theta is over this share of typical power per typical price.</summary>
     public double FreeStep { get; init; } = 0.1;
 
+    /// <summary>The most steps into one period that stay unfolded.</summary>
     public int MostSteps { get; init; } = 150;
 
-    public int FewChains { get; init; } = 100;
-
+    /// <summary>The most iterations of conjugate gradients in one solve.</summary>
     public int MostCgIterations { get; init; } = 30;
 
     // Lazy constraints
@@ -258,6 +291,8 @@ internal sealed record SolverSettings
 
     /// <summary>Below so many buses times periods, starting a thread costs more than it saves.</summary>
     public int WorthThreads { get; init; } = 1500;
+
+    public SolverSettings WithFirmPieces() => this with { PrimalRegularisation = 1e-6, RegularisesByWidth = false };
 
     public SolverSettings WithPlainSteps() => this with
     {

@@ -17,6 +17,9 @@ internal static class Tolerances
     /// <summary>A miss this large is a cause without any solve. A smaller one may yet be rounding.</summary>
     public const double Plain = 10 * Power;
 
+    /// <summary>A run that gives up within so many times the promise may have been stopped by rounding alone.</summary>
+    public const double NearShare = 10;
+
     /// <summary>The share of the promise by which a row may move, for a day that is met only within rounding.</summary>
     public const double RoundingShare = 0.96;
 

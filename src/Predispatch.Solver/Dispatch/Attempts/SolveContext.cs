@@ -20,6 +20,9 @@ internal sealed class SolveContext(WorkerPool workers)
 
     public PhaseClock Clock { get; } = new();
 
+    /// <summary>Whether any run folded chains or factored in bus angles.</summary>
+    public bool HasApproximated { get; private set; }
+
     public DayProgram Write(Grid grid, Relaxation relaxation, SolverSettings settings)
     {
         var program = new DayProgram(grid, relaxation, settings, Math.Pow(settings.BoxGrowth, _boxGrowths), Workers);
@@ -43,8 +46,10 @@ internal sealed class SolveContext(WorkerPool workers)
     /// <summary>If an artificial bound binds, it starts again with all of them further off.</summary>
     public Attempt Run(DayProgram program, Goal goal, Snapshot? start = null)
     {
-        (Ending ending, Snapshot? point) = PredictorCorrector.Solve(program.Core, program.Settings, goal, Clock, start);
-        if (Environment.GetEnvironmentVariable("DBG") != null) Console.WriteLine($"== {program.Relaxation.GetType().Name} moves {program.Relaxation.Moves.Count} {ending} {goal.Log.Rows.Count} obj {goal.Log.Rows[^1].Objective} gap {goal.Log.Rows[^1].Gap:G2} viol {goal.Log.Rows[^1].ViolationMW:G2} box {point?.Residuals.BoxGap:G2} worth {point?.Residuals.RowWorth:G2}"); // DEBUG
+        Outcome outcome = PredictorCorrector.Solve(program.Core, program.Settings, goal, Clock, start);
+        (Ending ending, Snapshot? point) = outcome;
+        HasApproximated |= outcome.IsApproximate;
+        if (Environment.GetEnvironmentVariable("DBG") != null) Console.Write($" == {program.Relaxation.GetType().Name} moves {program.Relaxation.Moves.Count} {ending} its {goal.Log.Rows.Count} obj {goal.Log.Rows[^1].Objective} gap {goal.Log.Rows[^1].Gap:G2} viol {goal.Log.Rows[^1].ViolationMW:G2} {Workers.Elapsed.TotalSeconds:F1}s\n"); // DEBUG
         if (ending == Ending.OnArtificialBound && _boxGrowths < program.Settings.MostBoxGrowths && !goal.Log.IsFull)
         {
             _boxGrowths++;

@@ -71,32 +71,52 @@ internal sealed class Dispatcher
         _context.Clock.Charge(Phase.Topologies);
 
         PlainCauses plain;
+        Attempt? first;
         using (DayProgram stated = _context.Write(grid, Relaxation.None, _options.Settings))
         {
             plain = new PlainCauses(stated);
             Snapshot? start = warm?.Grids[0].Graph == grid.Graph ? warm.Point : null;
-            Goal goal = _goal with { MayBeInfeasible = true };
-            if (plain.Causes.IsEmpty && Conclude(_context.Run(stated, goal, start), grid) is { } result)
-            {
-                return result;
-            }
+            Goal goal = _goal with { MayBeInfeasible = true, WantsLastPoint = true };
+            first = plain.Causes.IsEmpty ? _context.Run(stated, goal, start) : null;
         }
 
-        if (!plain.Causes.IsEmpty)
+        if (first is null)
         {
             LeastRelief? further = _options.FindCauses ? LeastRelief.Find(grid, plain.Findings, _context) : null;
             return Infeasible(further?.Explain(_context) ?? plain.Causes);
         }
 
-        // Either no schedule exists or the method lost its way, and the least relief that would give one tells which.
-        LeastRelief? relief = Log.IsFull ? null : LeastRelief.Find(grid, plain.Findings, _context);
+        return Conclude(first, grid) ?? TryGivingWay(first, grid) ?? Recover(grid, plain.Findings);
+    }
+
+    /// <summary>No schedule exists, or the method lost its way. The least relief that gives one tells which.</summary>
+    private Result Recover(Grid grid, PlainFindings plain)
+    {
+        LeastRelief? relief = Log.IsFull ? null : LeastRelief.Find(grid, plain, _context);
         bool isImpossible = relief?.IsProven == true;
         Result? late = isImpossible ? null : Try(grid, Relaxation.None, SolverSettings.Firm);
         late ??= relief?.IsBeyondRounding == true ? null : TryWithinRounding(grid, isImpossible);
+        late ??= isImpossible || !_context.HasApproximated ? null : Try(grid, Relaxation.None, SolverSettings.Direct);
         return late
             ?? (isImpossible ? Infeasible(relief!.Explain(_context))
                 : Log.IsFull ? new Result(_case, SolveStatus.IterationLimit)
                 : new Result(_case, SolveStatus.NumericalFailure) { Warnings = _objections });
+    }
+
+    /// <summary>
+    /// Where runs are dear, a short cut past <see cref="Recover"/>. It is for a run that stopped a hair short of some
+    /// rows, having proven that to meet them would cost more than the gap allows.
+    /// </summary>
+    private Result? TryGivingWay(Attempt stopped, Grid grid)
+    {
+        if (stopped is not { Ending: Ending.GaveUp, Found.Point: { Residuals: var last } point })
+        {
+            return null;
+        }
+
+        bool isWorthIt = last.Bounds > _options.Settings.PolishedBounds && last.BoundExcess > _goal.Gap * last.Size;
+        Relaxation? moved = isWorthIt ? RoundingRelaxation.GiveWay(point, grid.Day) : null;
+        return moved is null ? null : Try(grid, moved, _options.Settings.WithFirmPieces(), mayBeInfeasible: true);
     }
 
     /// <summary>
@@ -130,17 +150,17 @@ internal sealed class Dispatcher
     {
         if (attempt?.Ending == Ending.CutOff)
         {
-            return new Result(_case, SolveStatus.IterationLimit) { IsCutOff = true, LowerBound = Log.Rows[^1].LowerBound };
+            double bound = Log.Rows[^1].LowerBound;
+            return new Result(_case, SolveStatus.IterationLimit) { IsCutOff = true, LowerBound = bound };
         }
 
-        if (attempt?.Found is not var (point, schedule))
+        if (attempt is not { Ending: Ending.Converged, Found: var (point, schedule) })
         {
             return null;
         }
 
         Result result = Certificate.Certify(schedule, point, grid, _options.Tolerance, _context.Workers);
         _objections = result.Warnings;
-        if (Environment.GetEnvironmentVariable("DBG") != null) Console.WriteLine(string.Concat(result.Warnings)); // DEBUG
         return result.Status == SolveStatus.Optimal ? result : null;
     }
 

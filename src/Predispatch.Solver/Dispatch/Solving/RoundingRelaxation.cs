@@ -1,5 +1,6 @@
 using Predispatch.Formulation;
 using Predispatch.InteriorPoint;
+using Predispatch.Programs;
 
 namespace Predispatch.Solving;
 
@@ -15,10 +16,32 @@ internal sealed class RoundingRelaxation : Relaxation
     // A row is loosened by so many times its miss, so that the nearest day has an interior.
     private const double RoomToSpare = 1.2;
 
-    // The slack of an equality has no others.
-    private const int PiecesOfRelief = 2;
-
     private double _price;
+
+    /// <summary>The day with each row that a point misses widened as far as the promise allows.</summary>
+    /// <returns>Null unless every miss is small enough to be rounding.</returns>
+    public static Relaxation? GiveWay(Snapshot point, Days.Day day)
+    {
+        var moved = new Relaxation();
+        foreach ((int t, PeriodState period) in point.Periods.Index())
+        {
+            foreach (RowState row in period.Rows.Where(row => Math.Abs(row.Miss) > Tolerances.Stalled))
+            {
+                double tolerance = Kind.Of(row.Key) is RowKind { Role: not RowRole.Conservation } kind
+                    ? kind.Dimension.Tolerance(day)
+                    : 0;
+                if (Math.Abs(row.Miss) > Tolerances.NearShare * tolerance)
+                {
+                    return null;
+                }
+
+                double room = Tolerances.RoundingShare * tolerance;
+                moved.Moves[(row.Key, t)] = (-room, room);
+            }
+        }
+
+        return moved.Moves.Count > 0 ? moved : null;
+    }
 
     public override (double Price, double Most)? Relief(RowKind kind, int element, int t, DayProgram program)
     {
@@ -41,7 +64,7 @@ internal sealed class RoundingRelaxation : Relaxation
             {
                 double most = Tolerances.MovedShare * RowKind.Of(slack.Key).Dimension.Tolerance(day);
                 double ample = Math.Min(most, (RoomToSpare * Math.Abs(slack.Relief)) + Tolerances.AtBound);
-                bool isEquality = slack.Pieces == PiecesOfRelief;
+                bool isEquality = slack.OwnPieces == 0;
                 double move = isEquality && exactly ? slack.Relief : Math.CopySign(ample, slack.Relief);
                 nearest.Moves[(slack.Key, t)] = Moved(move, isEquality);
             }

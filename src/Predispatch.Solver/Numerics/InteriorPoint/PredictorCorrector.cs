@@ -31,7 +31,7 @@ internal sealed class PredictorCorrector
         var termination = new Termination(iterate.Point, settings, goal);
         double mu = earlier is null ? iterate.StartCold() : iterate.StartFrom(earlier);
         new PredictorCorrector(iterate, termination, settings).Run(mu);
-        return termination.Outcome;
+        return termination.Outcome with { IsApproximate = iterate.Kkt.Folds || iterate.Kkt.IsSparse };
     }
 
     private void Run(double mu)
@@ -61,7 +61,7 @@ internal sealed class PredictorCorrector
 
             double fraction = Math.Max(_settings.StepFraction, 1 - remaining);
             StepLengths alpha = StepAlong(direction, fraction, now);
-            if (X.On) Console.Write($" a {alpha.Primal:G2} {alpha.Dual:G2} aff {affineStep.Primal:G2} {affineStep.Dual:G2} c {now.Complementarity:G2} pr {now.Primal:0e+0} yr {now.RowWorth:0e+0}"); // DEBUG
+            if (Environment.GetEnvironmentVariable("DBG") == "2") Console.Write($" a {alpha.Primal:G2} {alpha.Dual:G2} c {now.Complementarity:G2} pr {now.Primal:0e+0} yr {now.RowWorth:0e+0} box {now.BoxGap:G2} miss {_iterate.Kkt.Miss:0e+0}"); // DEBUG
             mu = _iterate.Advance(alpha, fraction) / Math.Max(1, now.Bounds);
 
             mu = RecoverFromJam(now, alpha, mu);

@@ -6,9 +6,12 @@ using Predispatch.Programs;
 namespace Predispatch.InteriorPoint;
 
 /// <param name="Relief">The part of its value that a relaxation allows.</param>
-internal readonly record struct VariableState(Key Key, bool IsSlack, int First, int Pieces, double Value, double Relief);
+/// <param name="OwnPieces">Those that are not relief. They come first.</param>
+internal readonly record struct VariableState(
+    Key Key, bool IsSlack, int First, int OwnPieces, double Value, double Relief);
 
-internal readonly record struct RowState(Key Key, int Root, int FirstFlow, int Flows, double Dual);
+/// <param name="Miss">Its activity less its slack and its right-hand side.</param>
+internal readonly record struct RowState(Key Key, int Root, int FirstFlow, int Flows, double Dual, double Miss);
 
 /// <summary>One period of a point, by name, so that it outlives its program.</summary>
 internal sealed record PeriodState(VariableState[] Variables, PiecePoint[] Pieces, RowState[] Rows, Entry[] Flows)
@@ -23,19 +26,21 @@ internal sealed record PeriodState(VariableState[] Variables, PiecePoint[] Piece
         {
             (Key key, _, int first, int count, bool isSlack) = period.Variables[i];
             double relief = 0;
-            for (int j = first; j < first + count; j++)
+            int own = period.OwnPieces(period.Variables[i]);
+            for (int j = first + own; j < first + count; j++)
             {
-                relief += period.Pieces[j].Role == PieceRole.Relief ? points[j].X(period.Pieces[j]) : 0;
+                relief += points[j].X(period.Pieces[j]);
             }
 
-            variables[i] = new VariableState(key, isSlack, first, count, point.Q[t][i], relief);
+            variables[i] = new VariableState(key, isSlack, first, own, point.Q[t][i], relief);
         }
 
         var rows = new RowState[period.Rows.Length];
         for (int i = 0; i < rows.Length; i++)
         {
             ref Row row = ref period.Rows[i];
-            rows[i] = new RowState(row.Key, row.Root, row.FirstFlow, row.Flows, point.Y[t][i]);
+            double miss = point.Activity[t][i] - row.Rhs - (row.Slack == Row.None ? 0 : point.Q[t][row.Slack]);
+            rows[i] = new RowState(row.Key, row.Root, row.FirstFlow, row.Flows, point.Y[t][i], miss);
         }
 
         return new PeriodState(variables, points, rows, period.Flows.ToArray());

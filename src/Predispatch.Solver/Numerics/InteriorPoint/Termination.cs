@@ -34,7 +34,11 @@ internal enum Ending
 }
 
 /// <param name="Point">The best one, if the run converged.</param>
-internal sealed record Outcome(Ending Ending, Snapshot? Point = null);
+internal sealed record Outcome(Ending Ending, Snapshot? Point = null)
+{
+    /// <summary>Whether the run folded chains or factored in bus angles.</summary>
+    public bool IsApproximate { get; init; }
+}
 
 /// <summary>Says when a run of the method is over, and keeps its best point.</summary>
 internal sealed class Termination(Point point, SolverSettings settings, Goal goal)

@@ -30,12 +30,13 @@ internal sealed class WarmStart(Point point, Snapshot earlier)
         var variables = new Finder<VariableState>(state.Variables, variable => variable.Key);
         foreach (ref Variable variable in period.Variables)
         {
-            bool known = variables.Find(variable.Key, out VariableState old) && old.Pieces == variable.Pieces;
+            bool found = variables.Find(variable.Key, out VariableState old);
+            int known = found && old.OwnPieces == period.OwnPieces(variable) ? old.OwnPieces : 0;
             Span<Piece> pieces = period.PiecesOf(variable);
             Span<PiecePoint> points = point.PiecesOf(period.Index, variable);
             for (int j = 0; j < pieces.Length; j++)
             {
-                if (!known)
+                if (j >= known)
                 {
                     points[j].Centre(mu);
                     continue;

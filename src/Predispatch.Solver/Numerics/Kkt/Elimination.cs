@@ -129,7 +129,6 @@ internal sealed class Elimination
                 size += term.Weight * term.Weight * Theta[term.Period][term.Variable];
             }
 
-            size *= Networks.AreSparse ? X.C : 1;
             _frontal.Diagonal[places[i]] = slackTheta + _regularisation.Delta(size);
             _frontal.Floor[places[i]] = _regularisation.LostPivot(size);
         }

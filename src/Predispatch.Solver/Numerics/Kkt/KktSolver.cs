@@ -19,7 +19,8 @@ internal sealed class KktSolver : IKktSolver
     private readonly WorkerPool.Job _copyTheta, _pose, _accumulate, _findResiduals, _throughNetwork;
     private bool _isFactored;
 
-    public KktSolver(KktSystem system, SolverSettings settings, NetworkWorkspace[] networks, PhaseClock clock, Arena arena)
+    public KktSolver(
+        KktSystem system, SolverSettings settings, NetworkWorkspace[] networks, PhaseClock clock, Arena arena)
     {
         (_system, _settings, _clock) = (system, settings, clock);
         _elimination = new Elimination(system.Program, settings, networks, clock, arena);
@@ -45,11 +46,10 @@ internal sealed class KktSolver : IKktSolver
     public void Factor()
     {
         _copyTheta.Run();
-        X.Kept = 0; // DEBUG
         _folded?.Fold();
-        if (X.On) Console.Write($" kept {X.Kept}"); // DEBUG
         _clock.Charge(Phase.Chains);
-        _elimination.Factor(usesChanged: Folds || !_isFactored, passes: Folds ? 7 : 2);
+        int passes = Folds ? _settings.Passes.Folded : _settings.Passes.Direct;
+        _elimination.Factor(usesChanged: Folds || !_isFactored, passes);
         _isFactored = true;
     }
 
@@ -86,14 +86,11 @@ internal sealed class KktSolver : IKktSolver
         for (int round = 0; round < _settings.MostRefinements; round++, before = Miss)
         {
             Miss = FindResiduals();
-            if (X.On) Console.Write($" m{Miss:0e+0}"); // DEBUG
-            if (X.On && X.A > 0) for (int t = 0; t < _system.Program.Periods.Length; t++) for (int i = 0; i < _elimination.R[t].Length; i++) if (Math.Abs(_elimination.R[t][i]) == Miss) { var p = _system.Program.Periods[t]; var row = p.Rows[i]; Console.Write($" <t{t} {row.Key} x {(row.Flows > 0 ? _system.Program.Networks.Topologies[t].Reactance[p.FlowsOf(row)[0].Index] : 0):G2} dy {_system.Dy[t][i]:G2} th {(row.Slack < 0 ? 0 : _system.Theta[t][row.Slack]):G2} r {_system.R[t][i]:G2} n {_elimination.R[t].ToArray().Count(x => Math.Abs(x) > Miss / 100)}>"); } // DEBUG
             if (Miss <= allowed || Miss > before / 2)
             {
                 return;
             }
 
-            X.Passes++; // DEBUG
             _elimination.Solve();
             _accumulate.Run();
         }

@@ -93,6 +93,19 @@ internal sealed class PeriodProgram(int index, double[] load, int capacity, Aren
         }
     }
 
+    /// <summary>How many of a variable's pieces come before those of relief.</summary>
+    public int OwnPieces(in Variable variable)
+    {
+        Span<Piece> pieces = PiecesOf(variable);
+        int own = pieces.Length;
+        while (own > 0 && pieces[own - 1].Role == PieceRole.Relief)
+        {
+            own--;
+        }
+
+        return own;
+    }
+
     public Handle HandleOf(int variable)
     {
         double min = 0, max = 0;

@@ -160,7 +160,7 @@ internal sealed class LagrangianBound
         IEnumerable<VariableState> slacks = day.Variables.Where(variable => variable.IsSlack && Ties(variable.Key));
         VariableState[] variables =
         [
-            .. own.Variables.Select(variable => variable.IsSlack ? variable with { Pieces = 1 } : variable),
+            .. own.Variables.Select(variable => variable.IsSlack ? variable with { OwnPieces = 1 } : variable),
             .. slacks.Select(slack => slack with { First = slack.First + own.Pieces.Length }),
         ];
         RowState[] rows = [.. own.Rows, .. day.Rows.Where(row => Ties(row.Key))];

@@ -8,6 +8,8 @@ namespace Predispatch.Families;
 /// <summary>Branches in series, and equal circuits in parallel, carry one flow. The tightest holds them all.</summary>
 internal static class FlowTwins
 {
+    private const int MostOnStack = 4096;
+
     /// <summary>Removes the candidates that a row, or another candidate, would hold.</summary>
     /// <param name="activity">By row of the period.</param>
     [MethodImpl(Lane.Hot)]
@@ -23,8 +25,9 @@ internal static class FlowTwins
         }
 
         Span<FlowLimit> sorted = CollectionsMarshal.AsSpan(candidates);
-        Span<double> sizes = sorted.Length <= MostOnStack ? stackalloc double[sorted.Length] : new double[sorted.Length];
-        Span<bool> covered = sorted.Length <= MostOnStack ? stackalloc bool[sorted.Length] : new bool[sorted.Length];
+        int count = sorted.Length;
+        Span<double> sizes = count <= MostOnStack ? stackalloc double[count] : new double[count];
+        Span<bool> covered = count <= MostOnStack ? stackalloc bool[count] : new bool[count];
         for (int i = 0; i < sorted.Length; i++)
         {
             sizes[i] = Math.Abs(sorted[i].Flow);
@@ -33,8 +36,7 @@ internal static class FlowTwins
         sizes.Sort(sorted);
         foreach ((FlowLimit limit, int row) in admitted)
         {
-            // A row that may be missed holds nothing else for good.
-            if (row != Row.None && period.Rows[row].Slack is var slack && (slack == Row.None || period.Variables[slack].Pieces == 1))
+            if (row != Row.None && IsHard(period, period.Rows[row]))
             {
                 Cover(limit with { Flow = activity[row] }, sorted, sizes, covered);
             }
@@ -59,7 +61,9 @@ internal static class FlowTwins
         CollectionsMarshal.SetCount(candidates, kept);
     }
 
-    private const int MostOnStack = 4096;
+    /// <summary>A row that may be missed holds nothing else for good.</summary>
+    private static bool IsHard(PeriodProgram period, in Row row) =>
+        row.Slack == Row.None || period.Variables[row.Slack].Pieces == 1;
 
     [MethodImpl(Lane.Hot)]
     private static void Cover(FlowLimit holder, Span<FlowLimit> sorted, Span<double> sizes, Span<bool> covered)

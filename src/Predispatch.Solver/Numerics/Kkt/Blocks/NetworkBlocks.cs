@@ -18,13 +18,18 @@ internal sealed class NetworkBlocks : IDisposable
     private readonly PeriodSystem[][] _alike;
     private Arena _blockArena = new();
     private BusPattern? _pattern;
-    private bool _mayBeSparse = true;
+    private bool _mayBeSparse;
 
     public NetworkBlocks(
-        NetworkProgram program, SolverSettings settings, NetworkWorkspace[] networks, DenseWorkspace[] rooms, Arena arena)
+        NetworkProgram program,
+        SolverSettings settings,
+        NetworkWorkspace[] networks,
+        DenseWorkspace[] rooms,
+        Arena arena)
     {
-        (_program, _settings) = (program, settings);
-        Periods = [.. program.Periods.Select(period => new PeriodSystem(period, new Columns(period, program.Sites, arena), arena))];
+        (_program, _settings, _mayBeSparse) = (program, settings, settings.Sparse != Choice.Never);
+        Columns ColumnsOf(PeriodProgram period) => new(period, program.Sites, arena);
+        Periods = [.. program.Periods.Select(period => new PeriodSystem(period, ColumnsOf(period), arena))];
         _alike =
         [
             .. program.Networks.Groups.GroupBy(group => (group.Topology, group.Loss))
@@ -46,21 +51,21 @@ internal sealed class NetworkBlocks : IDisposable
     public void Update(int passes)
     {
         _updateColumns.Run();
-        if (AreSparse ? !SuitSparse() : _mayBeSparse && SparseCostsLess(passes) && (_mayBeSparse = SuitSparse()))
+        bool wantsSparse = _mayBeSparse && (AreSparse || SparseCostsLess(passes));
+        _mayBeSparse &= !wantsSparse || SuitSparse();
+        if (AreSparse && !_mayBeSparse)
         {
-            (AreSparse ? (Action)GiveUpSparse : MakeSparse)();
+            MakeDense();
+        }
+        else if (wantsSparse && _mayBeSparse && !AreSparse)
+        {
+            MakeSparse();
         }
 
         if (!AreSparse)
         {
             _extendPtdf.Run();
         }
-    }
-
-    public void GiveUpSparse()
-    {
-        _mayBeSparse = false;
-        MakeDense();
     }
 
     private static void Extend(PeriodSystem[] alike, NetworkWorkspace workspace)
@@ -89,14 +94,14 @@ internal sealed class NetworkBlocks : IDisposable
         var estimate = new BlockCost(_program, Periods, _settings, passes);
 
         // Ordering the buses takes time too, so it waits until even a factor without fill would win.
-        if (_pattern is null && estimate.Dense < estimate.SparseAtBest)
+        bool isForced = _settings.Sparse == Choice.Always;
+        if (_pattern is null && estimate.Dense < estimate.SparseAtBest && !isForced)
         {
             return false;
         }
 
         _pattern ??= new BusPattern(_program.Networks.Graph, _program.Sites);
-        if (X.On) Console.Write($" dense {estimate.Dense:G2} sparse {estimate.Sparse(_pattern.Factor):G2} nnz {_pattern.Factor.Rows.Length} upd {_pattern.Factor.Updates} cols {Periods[0].Columns.All.Length}"); // DEBUG
-        return estimate.Sparse(_pattern.Factor) < estimate.Dense;
+        return isForced || estimate.Sparse(_pattern.Factor) < estimate.Dense;
     }
 
     private void MakeSparse()

@@ -64,7 +64,6 @@ internal sealed class ConjugateGradients
         _isFirstPass = false;
 
         double error = Precondition(), before = double.PositiveInfinity;
-        if (X.On) Console.Write($" [{error / energy:0e+0}"); // DEBUG
         for (Iterations = 0; error > energy && Iterations < _mostIterations; Iterations++)
         {
             double curvature = Search(beta: error / before);
@@ -77,7 +76,6 @@ internal sealed class ConjugateGradients
             (before, error) = (error, Precondition());
         }
 
-        if (X.On) Console.Write($" {Iterations} {error / energy:0e+0}]"); // DEBUG
         _finish.Run();
         _chainDuals.Run();
     }
@@ -85,7 +83,6 @@ internal sealed class ConjugateGradients
     /// <returns>The residual's square, in the preconditioner's norm.</returns>
     private double Precondition()
     {
-        X.Passes++; // DEBUG
         _elimination.Solve();
         _read.Run();
         return _dots.Sum();

@@ -32,10 +32,14 @@ internal sealed class FoldedSystem
     }
 
     /// <returns>Null where eliminating every row costs less.</returns>
-    public static FoldedSystem? IfWorthWhile(KktSystem system, Elimination elimination, SolverSettings settings, Arena arena)
+    public static FoldedSystem? IfWorthWhile(
+        KktSystem system, Elimination elimination, SolverSettings settings, Arena arena)
     {
         var layout = new ChainLayout(system.Program, arena);
-        return layout.Count > settings.FewChains ? new FoldedSystem(layout, system, elimination, settings, arena) : null;
+        bool folds = settings.Folding == Choice.ByCost
+            ? FoldingCost.Saving(system.Program, layout, settings) > 0
+            : settings.Folding == Choice.Always && layout.Count > 0;
+        return folds ? new FoldedSystem(layout, system, elimination, settings, arena) : null;
     }
 
     /// <summary>Factors the chains, and simplifies the elimination's copy of the system.</summary>

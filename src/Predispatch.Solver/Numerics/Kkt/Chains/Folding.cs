@@ -46,7 +46,7 @@ internal sealed class Folding
             double together = w / ((before * after) + (w * (before + after))), tightness = w / (before + after);
             double freedom = together / typicalTheta;
             bool matters = tightness > (freedom > _settings.FreeStep ? _settings.TightStep : _settings.RigidStep);
-            _scores[t][chain] = matters ? tightness * Math.Min(freedom, X.Cap) : 0;
+            _scores[t][chain] = matters ? tightness * freedom : 0;
         }
     }
 
@@ -70,8 +70,6 @@ internal sealed class Folding
             ranked.Span.Sort();
             _bars[t] = ranked[ranked.Count - 1 - most];
         }
-
-        Interlocked.Add(ref X.Kept, Math.Min(most, ranked.Count)); // DEBUG
     }
 
     /// <summary>Writes a chain's thetas and the uses of its rows.</summary>
@@ -115,12 +113,4 @@ internal sealed class Folding
             _elimination.Uses[total.Period][total.Row] = RowUse.Met;
         }
     }
-}
-
-internal static class X // DEBUG
-{
-    public static int Kept, Passes;
-    public static readonly bool On = Environment.GetEnvironmentVariable("DBG") != null;
-    public static readonly double Cap = Get("CAP", 1e300), A = Get("A", 0), B = Get("B", 1), C = Get("C", 1);
-    public static double Get(string n, double d) => Environment.GetEnvironmentVariable(n) is { } s ? double.Parse(s) : d;
 }

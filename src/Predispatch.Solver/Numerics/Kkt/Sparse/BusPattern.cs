@@ -53,6 +53,19 @@ internal sealed class BusPattern
         return [.. last];
     }
 
+    /// <summary>The nodes of the open buses, and of the roots of islands that have no balance.</summary>
+    public int[] Unbalanced(Topology topology, PeriodProgram period)
+    {
+        HashSet<int> buses = [.. topology.Tree.Roots];
+        buses.UnionWith(Enumerable.Range(0, topology.Graph.Buses).Where(bus => !topology.LiveBuses[bus]));
+        foreach (ref Row row in period.NetworkRows)
+        {
+            buses.Remove(row.Root);
+        }
+
+        return [.. buses.Select(bus => Factor.NodeOf[bus])];
+    }
+
     private (int From, int To, int Entry) Edge(int from, int to) =>
         (Factor.NodeOf[from], Factor.NodeOf[to], Factor.EntryOf(Factor.NodeOf[from], Factor.NodeOf[to]));
 }

@@ -16,9 +16,17 @@ namespace Predispatch.Kkt;
 /// cost depends neither on how many limits are in play nor on whether losses are priced.
 /// </summary>
 internal sealed class SparseBlock(
-    NetworkProgram program, PeriodProgram period, Columns columns, BusPattern pattern, SolverSettings settings, Arena arena)
+    NetworkProgram program,
+    PeriodProgram period,
+    Columns columns,
+    BusPattern pattern,
+    SolverSettings settings,
+    Arena arena)
     : INetworkBlock
 {
+    // A curvature beside which every other is lost in rounding.
+    private const double Immovable = 1e30;
+
     private readonly Topology _topology = program.Networks.Topologies[period.Index];
     private readonly SparseLdl _ldl = new(pattern.Factor, arena);
 
@@ -32,20 +40,8 @@ internal sealed class SparseBlock(
     // By active node, the forward half of a solve.
     private readonly NativeList<Pair> _reduced = arena.NewList<Pair>();
 
-    private readonly int[] _grounds = pattern.LastOfEachIsland(program.Networks.Topologies[period.Index]);
-    private readonly int[] _standing = Standing(program.Networks.Topologies[period.Index], period, pattern);
-
-    private static int[] Standing(Topology topology, PeriodProgram period, BusPattern pattern)
-    {
-        HashSet<int> buses = [.. topology.Tree.Roots];
-        buses.UnionWith(Enumerable.Range(0, topology.Graph.Buses).Where(bus => !topology.LiveBuses[bus]));
-        foreach (ref Row row in period.NetworkRows)
-        {
-            buses.Remove(row.Root);
-        }
-
-        return [.. buses.Select(bus => pattern.Factor.NodeOf[bus])];
-    }
+    private readonly int[] _angleReferences = pattern.LastOfEachIsland(program.Networks.Topologies[period.Index]);
+    private readonly int[] _priceReferences = pattern.Unbalanced(program.Networks.Topologies[period.Index], period);
 
     public (Panel V, int Rows)? Root => null;
 
@@ -81,6 +77,7 @@ internal sealed class SparseBlock(
     {
         _ldl.Clear();
         AddBranches();
+        AddReferences();
         double freest = AddColumns(theta);
         AddRows(slackTheta, freest);
         _ldl.Factor(room.PairMatrices.Resize(pattern.Factor.Nodes));
@@ -88,7 +85,7 @@ internal sealed class SparseBlock(
         _linked.Clear();
         foreach (int column in linked)
         {
-            _linked.Add(column == Columns.None ? _linked[_linked.Count - 1] with { Share = 0, OtherShare = 0 } : _columns[column]);
+            _linked.Add(column == Columns.None ? _linked[_linked.Count - 1].AsPadding() : _columns[column]);
         }
 
         FindReach(_linked.Span, [], _linkedReach, room);
@@ -117,7 +114,8 @@ internal sealed class SparseBlock(
             Span<Lanes> strip = stiffness.Strip(j, j + Lane.Count);
             for (int i = 0; i < strip.Length; i++)
             {
-                strip[i] = (x[linked[i].Node].Second * linked[i].Share) + (x[linked[i].Other].Second * linked[i].OtherShare);
+                (int node, int other, double share, double otherShare) = linked[i];
+                strip[i] = (x[node].Second * share) + (x[other].Second * otherShare);
             }
 
             foreach (int node in above)
@@ -210,7 +208,7 @@ internal sealed class SparseBlock(
         return new Ends(nodeOf[buses[0].Index], nodeOf[buses[^1].Index], buses[0].Value, otherShare);
     }
 
-    /// <summary>A branch without reactance gets a tiny one; refinement against the true network makes up for it.</summary>
+    /// <summary>A branch without reactance gets a tiny one, and refinement makes up for it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Susceptance(int branch) =>
         1 / (_topology.Reactance[branch] == 0 ? settings.LeastReactance : _topology.Reactance[branch]);
@@ -224,6 +222,20 @@ internal sealed class SparseBlock(
         {
             double b = Susceptance(branch), curvature = 2 * period.LossPrice * loss[branch];
             entries[pattern.Branches[branch].Entry] -= PairMatrix.Symmetric(curvature * b * b, b, 0);
+        }
+    }
+
+    /// <summary>Holds one angle in each island, and one price in each that has no balance to fix it.</summary>
+    private void AddReferences()
+    {
+        foreach (int node in _angleReferences)
+        {
+            _ldl.Diagonal[node] += PairMatrix.Symmetric(Immovable, 0, 0);
+        }
+
+        foreach (int node in _priceReferences)
+        {
+            _ldl.Diagonal[node] -= PairMatrix.Symmetric(0, 0, 1);
         }
     }
 
@@ -242,7 +254,8 @@ internal sealed class SparseBlock(
             if (ends.Other != ends.Node)
             {
                 double between = theta[column] * ends.Share * ends.OtherShare;
-                _ldl.Diagonal[ends.Other] -= PairMatrix.Symmetric(0, 0, theta[column] * ends.OtherShare * ends.OtherShare);
+                double atOther = theta[column] * ends.OtherShare * ends.OtherShare;
+                _ldl.Diagonal[ends.Other] -= PairMatrix.Symmetric(0, 0, atOther);
                 _ldl.Entries[pattern.Factor.EntryOf(ends.Node, ends.Other)] -= PairMatrix.Symmetric(0, 0, between);
             }
         }
@@ -255,21 +268,9 @@ internal sealed class SparseBlock(
     {
         Span<PairMatrix> diagonal = _ldl.Diagonal;
         var regularisation = new Regularisation(program.Scale, settings);
-        double typical = 1 / settings.TypicalReactance;
-
         int[] nodeOf = pattern.Factor.NodeOf;
         _limits.Clear();
         Span<Row> rows = period.NetworkRows;
-        foreach (int node in _grounds)
-        {
-            diagonal[node] += PairMatrix.Symmetric(1e30, 0, 0);
-        }
-
-        foreach (int node in _standing)
-        {
-            diagonal[node] -= PairMatrix.Symmetric(0, 0, 1);
-        }
-
         for (int i = 0; i < rows.Length; i++)
         {
             if (rows[i].Root != Row.None)
@@ -282,15 +283,18 @@ internal sealed class SparseBlock(
 
             (int branch, double weight) = period.FlowsOf(rows[i])[0];
             (int from, int to, int entry) = pattern.Branches[branch];
-            double b = weight * Susceptance(branch), stiffer = Math.Pow(Math.Max(1, Math.Abs(b / typical)), X.B);
-            double curvature = 1 / (slackTheta[i] + regularisation.Delta(settings.SparseRounding * stiffer * freest));
+            double b = weight * Susceptance(branch);
+
+            // The flow is b times a difference of angles, so a short branch magnifies their rounding.
+            double size = settings.SparseRounding * freest * Math.Max(1, Math.Abs(b) * settings.TypicalReactance);
+            double curvature = 1 / (slackTheta[i] + regularisation.Delta(size));
             _ldl.Entries[entry] -= PairMatrix.Symmetric(curvature * b * b, 0, 0);
             _limits.Add(new Limit(from, to, b, curvature));
         }
     }
 
     [MethodImpl(Lane.Hot)]
-    private void FindReach(ReadOnlySpan<Ends> ends, ReadOnlySpan<Limit> limits, NativeList<int> reach, DenseWorkspace room)
+    private void FindReach(Span<Ends> ends, Span<Limit> limits, NativeList<int> reach, DenseWorkspace room)
     {
         NativeList<int> nodes = room.Indexes;
         nodes.Clear();
@@ -313,6 +317,8 @@ internal sealed class SparseBlock(
     private readonly record struct Ends(int Node, int Other, double Share, double OtherShare)
     {
         public int Lowest => Math.Min(Node, Other);
+
+        public Ends AsPadding() => this with { Share = 0, OtherShare = 0 };
     }
 
     /// <summary>A row: a limit on the flow between two nodes, or the balance of a root's island.</summary>
