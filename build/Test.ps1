@@ -13,17 +13,23 @@ if (-not $files) {
 }
 
 $project = Join-Path $Repository 'tests' 'Predispatch.Tests'
-$log = Join-Path $Repository 'out' 'xunit.trx'
+
+# The debug build checks the bounds of native memory, so the numerical layers run in it too.
+$runs = @{ Log = Join-Path $Repository 'out' 'xunit.trx'; Options = @() },
+    @{ Log = Join-Path $Repository 'out' 'xunit-checked.trx'; Options = '--configuration', 'Debug', '--filter', 'Build=Checked' }
 & (Join-Path $PSScriptRoot 'Build.ps1')
 if ($Pester) {
     dotnet restore $project --verbosity quiet
 }
 else {
     dotnet build $project --verbosity quiet --nologo
-    Remove-Item -LiteralPath $log -ErrorAction Ignore
+    dotnet build $project --configuration Debug --verbosity quiet --nologo
+    $runs | ForEach-Object { Remove-Item -LiteralPath $_.Log -ErrorAction Ignore }
     $xunit = Start-ThreadJob {
-        dotnet test $using:project --no-build --nologo --logger "trx;LogFileName=$using:log" 2>&1 | ForEach-Object { "$_" }
-        $LASTEXITCODE
+        foreach ($each in $using:runs) {
+            $output = dotnet test $using:project --no-build --nologo --logger "trx;LogFileName=$($each.Log)" $each.Options 2>&1
+            @{ Output = $output.ForEach({ "$_" }); ExitCode = $LASTEXITCODE; Log = $each.Log }
+        }
     }
 }
 
@@ -40,12 +46,14 @@ $passed, $failed, $skipped = $run.PassedCount, $run.FailedCount, $run.SkippedCou
 if ($run.Result -ne 'Passed') {
     $failed = [math]::Max([int] $failed, 1)
 }
-if (-not $Pester) {
-    $output = @(Receive-Job $xunit -Wait -AutoRemoveJob)
-    $output | Select-Object -SkipLast 1
+$ended = $Pester ? @() : @(Receive-Job $xunit -Wait -AutoRemoveJob)
+$failed += $Pester ? 0 : $runs.Count - $ended.Count
+foreach ($each in $ended) {
+    $each.Output
+    $log = $each.Log
     $counts = (Test-Path -LiteralPath $log) ? ([xml] (Get-Content -LiteralPath $log -Raw)).TestRun.ResultSummary.Counters : $null
     $passed += [int] $counts.passed
-    $failed += [math]::Max([int] $counts.failed, [int] ($output[-1] -ne 0 -or -not $counts))
+    $failed += [math]::Max([int] $counts.failed, [int] ($each.ExitCode -ne 0 -or -not $counts))
     $skipped += [int] $counts.total - [int] $counts.passed - [int] $counts.failed
 }
 

@@ -24,7 +24,7 @@ public partial class LayoutTests
     private static readonly string Solver = Path.Combine(Shared.Repository, "src", "Predispatch.Solver");
 
     [Fact]
-    public void The_solvers_folders_form_layers() => Assert.Empty(Uses().Where(use => Array.IndexOf(Layers, use.To) > Array.IndexOf(Layers, use.From)));
+    public void The_solvers_folders_form_layers() => Assert.DoesNotContain(Uses(), use => Array.IndexOf(Layers, use.To) > Array.IndexOf(Layers, use.From));
 
     [Theory]
     [InlineData("Model", "Numerics")]

@@ -11,6 +11,7 @@ namespace Predispatch.Benchmarks.Campaign;
 internal sealed class CampaignRun(CampaignSettings settings)
 {
     private const int ProgressEvery = 100;
+    private const int BusyEvery = 200, HairEvery = 9, ForcedEvery = 7;
 
     private readonly Lazy<Case>[] _networks = [.. Folders.Files(Folders.Shared("cases", "networks"), "*.m").Select(path => new Lazy<Case>(() => CaseFile.Read(path)))];
     private readonly Referee _referee = new(settings.NoPeers ? null : Peer.Parse(settings.Peer), settings.PeerSeconds);
@@ -39,15 +40,27 @@ internal sealed class CampaignRun(CampaignSettings settings)
     }
 
     /// <summary>Odd seeds take the reference networks in turn, and even ones a random grid.</summary>
-    public HardDay DayOf(int seed) =>
-        HardDay.Create(seed, new DayRecipe { Grid = seed % 2 == 1 && _networks.Length > 0 ? _networks[seed / 2 % _networks.Length].Value : null });
+    public HardDay DayOf(int seed)
+    {
+        var dice = new Dice(~seed);
+        HardDay day = HardDay.Create(seed, new DayRecipe
+        {
+            Grid = seed % 2 == 1 && _networks.Length > 0 ? _networks[seed / 2 % _networks.Length].Value : null,
+            Busy = seed % BusyEvery == 0,
+            Hair = seed % HairEvery == 0 ? dice.Pick(2e-5, 5e-5, 9e-5, 2e-4, 1e-3, 3e-3) : null,
+        });
+
+        // Small days would never take the ways that large ones do, and only small ones can be judged by a peer.
+        Choice Forced() => dice.Pick(Choice.Always, Choice.Always, Choice.ByCost);
+        return seed % ForcedEvery == 0 ? day with { Settings = day.Settings with { Sparse = Forced(), Folding = Forced() } } : day;
+    }
 
     private static void Summarise(IReadOnlyDictionary<int, Verdict> verdicts, int[] failed, TimeSpan elapsed)
     {
         int Count(SolveStatus status) => verdicts.Values.Count(verdict => verdict.Status == status);
         (int hardest, Verdict slowest) = verdicts.OrderBy(day => day.Key).MaxBy(day => day.Value.Iterations);
         string[] compared = [.. verdicts.Values.Select(verdict => verdict.Judge).OfType<string>().Order().CountBy(judge => judge).Select(judge => $"{judge.Value} with {judge.Key}")];
-        Console.WriteLine($"{verdicts.Count} days in {elapsed.TotalSeconds:F0} s: {Count(SolveStatus.Optimal)} optimal, {Count(SolveStatus.Infeasible)} infeasible, {failed.Length} failed.");
+        Console.WriteLine($"{verdicts.Count} days in {elapsed.TotalSeconds:F0} s: {Count(SolveStatus.Optimal)} optimal ({verdicts.Values.Count(verdict => verdict.IsWithinRounding)} within rounding), {Count(SolveStatus.Infeasible)} infeasible, {failed.Length} failed.");
         Console.WriteLine($"Compared: {(compared.Length == 0 ? "none" : Wording.List(compared))}.");
         Console.WriteLine($"Iterations: {verdicts.Values.Average(verdict => verdict.Iterations):F1} on average, {slowest.Iterations} at most (seed {hardest}).");
         if (failed.Length > 0)

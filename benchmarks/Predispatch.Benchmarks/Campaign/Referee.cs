@@ -7,7 +7,11 @@ namespace Predispatch.Benchmarks.Campaign;
 /// <param name="Status">Null if the solver threw.</param>
 /// <param name="Judge">The peer that reached an answer, if any did.</param>
 /// <param name="Failure">Null if the day passed.</param>
-internal sealed record Verdict(SolveStatus? Status, int Iterations, string? Judge, string? Failure);
+internal sealed record Verdict(SolveStatus? Status, int Iterations, string? Judge, string? Failure)
+{
+    /// <summary>Whether the result warns that it meets the day only within rounding.</summary>
+    public bool IsWithinRounding { get; init; }
+}
 
 /// <summary>Solves a day and holds the result against how the day was built and against other solvers.</summary>
 /// <param name="quadraticPeers">Null to ask no other solver at all.</param>
@@ -22,14 +26,22 @@ internal sealed class Referee(IReadOnlyList<Peer>? quadraticPeers, double peerSe
         Result result;
         try
         {
-            result = Dispatcher.Solve(day.Case, new SolveOptions { ThreadCount = 1, TimeLimit = Hung, OnIteration = onIteration });
+            result = Dispatcher.Solve(day.Case, new SolveOptions { ThreadCount = 1, TimeLimit = Hung, OnIteration = onIteration, Settings = day.Settings });
         }
         catch (Exception fault)
         {
             return new Verdict(null, 0, null, $"threw {fault.GetType().Name}: {fault.Message} {fault.StackTrace?.Split('\n')[0].Trim()}");
         }
 
-        var verdict = new Verdict(result.Status, result.Iterations, null, null);
+        bool isWithinRounding = result.Solution is { Audit.NearMisses.IsEmpty: false };
+        var verdict = new Verdict(result.Status, result.Iterations, null, null) { IsWithinRounding = isWithinRounding };
+
+        // A day beyond the brink may yet be met within the tolerances, if the result says so. Peers have other tolerances.
+        if (!day.IsFeasible && (isWithinRounding || (day.Hair is not null && result.Status == SolveStatus.Infeasible)))
+        {
+            return verdict;
+        }
+
         if (result.Status != (day.IsFeasible ? SolveStatus.Optimal : SolveStatus.Infeasible))
         {
             return verdict with { Failure = $"{result.Status} after {result.Iterations} iterations, on a day built to be {(day.IsFeasible ? "feasible" : "infeasible")}" };

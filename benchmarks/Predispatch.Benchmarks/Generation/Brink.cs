@@ -4,14 +4,15 @@ using Predispatch.Days;
 namespace Predispatch.Benchmarks.Generation;
 
 /// <summary>Takes a feasible day to the brink of what its constraints allow, and stops just short or goes just beyond.</summary>
-internal sealed class Brink(Draft draft, Witness witness)
+/// <param name="hair">A margin within the band of rounding, in place of a plain one.</param>
+internal sealed class Brink(Draft draft, Witness witness, double? hair)
 {
     // Up to this many buses and periods, HiGHS finds the brink of all constraints together in a moment.
     private const int MostBusPeriods = 2500;
     private const double MostExtraLoad = 20_000;
 
     private readonly Day _day = new(draft.Case);
-    private readonly double _margin = draft.Dice.Pick(0.01, 0.01, 0.1, 1);
+    private readonly double _margin = Math.Min(draft.Dice.Pick(0.01, 0.01, 0.1, 1), hair ?? double.PositiveInfinity);
 
     /// <summary>Returns whether the day is still feasible.</summary>
     public bool Approach(bool beyond)

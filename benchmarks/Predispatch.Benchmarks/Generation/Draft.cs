@@ -15,6 +15,9 @@ internal sealed class Draft(Dice dice, Case grid, bool linear)
     /// <summary>MW between the witness and the limits that are set close to it.</summary>
     public double Slack { get; init; } = dice.Pick(0, 0.01, 0.01, 0.1, 1, 1, 5, 20);
 
+    /// <summary>Whether every unit gets ramps, and hundreds of lines tight ratings.</summary>
+    public bool IsBusy { get; init; }
+
     public IReadOnlyList<string> Traits => _traits;
 
     public int Periods => Case.Horizon.Periods;

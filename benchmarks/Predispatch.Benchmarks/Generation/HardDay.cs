@@ -16,6 +16,12 @@ internal sealed record DayRecipe
     public bool? OperatingConstraints { get; init; }
 
     public int? Periods { get; init; }
+
+    /// <summary>A ramp on every unit and hundreds of tight lines; by default on 500 to 900 buses, for 12 or 24 periods.</summary>
+    public bool Busy { get; init; }
+
+    /// <summary>MW from the brink, if the day is taken there; by default 0.01 to 1.</summary>
+    public double? Hair { get; init; }
 }
 
 /// <summary>A seeded day full of trouble, known by construction to be feasible or not.</summary>
@@ -25,23 +31,30 @@ internal sealed record HardDay(int Seed, Case Case, bool IsFeasible, bool IsLine
     // Large networks get short horizons, so that a peer can check them.
     private const int MostBusPeriods = 5000;
 
+    /// <inheritdoc cref="DayRecipe.Hair"/>
+    public double? Hair { get; init; }
+
+    /// <summary>For the first try.</summary>
+    public SolverSettings Settings { get; init; } = SolverSettings.Default;
+
     public static HardDay Create(int seed, DayRecipe? recipe = null)
     {
         recipe ??= new DayRecipe();
         var dice = new Dice(seed);
-        Case grid = recipe.Grid ?? RandomGrid.Create(dice, dice.Whole(3, dice.Pick(8, 25, 60)));
+        Case grid = recipe.Grid ?? RandomGrid.Create(dice, recipe.Busy ? dice.Whole(500, 900) : dice.Whole(3, dice.Pick(8, 25, 60)));
+        int? periods = recipe.Periods ?? (recipe.Busy ? dice.Pick(12, 24) : null);
         var horizon = new Horizon
         {
-            Periods = recipe.Periods ?? Math.Min(dice.Pick(1, 2, 3, 4, 6, 8, 12, 12, 24, 24, 48), Math.Max(2, MostBusPeriods / grid.Buses.Length)),
+            Periods = periods ?? Math.Min(dice.Pick(1, 2, 3, 4, 6, 8, 12, 12, 24, 24, 48), Math.Max(2, MostBusPeriods / grid.Buses.Length)),
             Minutes = dice.Pick(60, 60, 60, 30, 30, 15, 5, 7.5, 45, 90, 240),
         };
-        var draft = new Draft(dice, grid with { Name = $"{grid.Name}-seed{seed}", Horizon = horizon }, recipe.Linear ?? dice.Chance(0.65));
+        var draft = new Draft(dice, grid with { Name = $"{grid.Name}-seed{seed}", Horizon = horizon }, recipe.Linear ?? dice.Chance(0.65)) { IsBusy = recipe.Busy };
         Witness witness = AddTroubles(draft, (recipe.OperatingConstraints ?? dice.Chance(0.5)) ? 0.5 : 0);
 
         bool beyond = !recipe.Feasible ?? dice.Chance(0.15);
-        bool feasible = (!beyond && dice.Chance(0.8)) || new Brink(draft, witness).Approach(beyond);
+        bool feasible = (!beyond && dice.Chance(0.8)) || new Brink(draft, witness, recipe.Hair).Approach(beyond);
         Validation.Check(draft.Case);
-        return new HardDay(seed, draft.Case, feasible, draft.IsLinear, draft.Traits);
+        return new HardDay(seed, draft.Case, feasible, draft.IsLinear, draft.Traits) { Hair = recipe.Hair };
     }
 
     public override string ToString() =>

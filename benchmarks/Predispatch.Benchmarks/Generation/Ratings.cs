@@ -9,6 +9,9 @@ internal sealed class Ratings
     // Keeps the rows of all pairs few enough for a peer.
     private const int MostPairs = 30_000;
 
+    // The share of a busy day's branches that are tight.
+    private const double BusyShare = 0.6;
+
     private readonly Draft _draft;
     private readonly Day _day;
     private readonly double[][] _least;
@@ -35,6 +38,7 @@ internal sealed class Ratings
         }
 
         HashSet<int> tight = [.. draft.Has("tight ratings", 0.75) ? draft.Dice.Some(draft.EachBranch, Math.Min(25, 1 + (draft.Case.Branches.Length / 3))) : []];
+        tight.UnionWith(draft.IsBusy ? draft.EachBranch.Where(_ => draft.Dice.Chance(BusyShare)) : []);
         if (draft.Traits.Contains(GridTroubles.ParallelCircuits))
         {
             IEnumerable<IGrouping<(int, int), int>> corridors = draft.EachBranch.GroupBy(i => Naming.Pair(draft.Case.Branches[i].From, draft.Case.Branches[i].To));

@@ -15,9 +15,9 @@ internal static class UnitLimits
             draft.Has("targets at the edge");
         }
 
-        if (draft.Has("tight ramps", 0.7))
+        if (draft.Has("tight ramps", draft.IsBusy ? 1 : 0.7))
         {
-            draft.EditUnits(draft.Dice.Pick(0.2, 0.5, 1), (unit, i) => WithRamps(draft, day, unit, i, [.. witness.Power.Select(power => power[i])]));
+            draft.EditUnits(draft.IsBusy ? 1 : draft.Dice.Pick(0.2, 0.5, 1), (unit, i) => WithRamps(draft, day, unit, i, [.. witness.Power.Select(power => power[i])]));
         }
 
         if (draft.Has("start-up and shut-down limits", 0.3))

@@ -13,7 +13,7 @@ internal sealed class StudiesSection : Section
         Race? race = bench.Settings.NoPeers ? null : new Race(Peer.Parse(bench.Settings.Peer), bench.Settings.PeerSeconds);
         Table table = bench.Table(
             "Studies", "Study", "Buses", "Ours (s)", "First call (s)", "Peak (MB)", "Iterations", "Fastest peer", "Peer (s)", "Ratio", "Ratio to NuGet's HiGHS", "Phases (s)");
-        var ratios = new List<(bool Large, double Ratio, bool Finished)>();
+        var ratios = new List<(string Group, double Ratio, bool Finished)>();
         foreach (Study study in bench.Studies("*"))
         {
             Measurement ours = bench.Measure(new Job(study.Path), study.Status);
@@ -22,26 +22,27 @@ internal sealed class StudiesSection : Section
             CheckObjective(bench, table, study, ours, peers);
             if (peers?.Seconds is { } seconds)
             {
-                ratios.Add((source.Buses.Length >= LargeBuses, seconds / ours.Seconds, peers.Winner is not null));
+                ratios.Add((GroupOf(study, source), seconds / ours.Seconds, peers.Winner is not null));
             }
 
             string? fastest = peers?.Seconds is null ? null : peers.Winner ?? "none finished";
             table.Add(
                 ours.Status == SolveStatus.Optimal ? study.Name : $"{study.Name} ({ours.Status})", source.Buses.Length, ours.Seconds, ours.First, ours.PeakMB, ours.Iterations,
-                fastest, Bound(peers?.Seconds, peers?.Winner is not null), Bound(peers?.Seconds / ours.Seconds, peers?.Winner is not null),
-                peers?.NuGet is { Outcome: Outcome.GaveUp } ? "no answer" : Bound(peers?.NuGet?.Seconds / ours.Seconds, peers?.NuGet?.Outcome != Outcome.Stopped), ours.PhaseText);
+                fastest, Figures.AtLeast(peers?.Seconds, peers?.Winner is not null), Figures.AtLeast(peers?.Seconds / ours.Seconds, peers?.Winner is not null),
+                peers?.NuGet is { Outcome: Outcome.GaveUp } ? "no answer" : Figures.AtLeast(peers?.NuGet?.Seconds / ours.Seconds, peers?.NuGet?.Outcome != Outcome.Stopped), ours.PhaseText);
         }
 
-        table.Notes.AddRange(ratios.GroupBy(study => study.Large).Select(group =>
-            $"Geometric mean of the {group.Count()} ratios on {(group.Key ? $"{LargeBuses} buses or more" : "smaller networks")}: "
-            + $"{Bound(Figures.GeometricMean(group.Select(study => study.Ratio)), group.All(study => study.Finished))}; the least is {Figures.Short(group.Min(study => study.Ratio))}."));
+        table.Notes.AddRange(ratios.GroupBy(study => study.Group).Select(group =>
+            $"Geometric mean of the {group.Count()} ratios on {group.Key}: "
+            + $"{Figures.AtLeast(Figures.GeometricMean(group.Select(study => study.Ratio)), group.All(study => study.Finished))}; the least is {Figures.Short(group.Min(study => study.Ratio))}."));
         if (race is not null)
         {
-            table.Notes.Add($"A figure after > counts a peer that did not finish as the time it was allowed. NuGet's HiGHS is version {Highs.Version}.");
+            table.Notes.Add($"A figure after > counts a peer that did not finish as the time it was allowed. NuGet's HiGHS is version {HighsModel.Version}.");
         }
     }
 
-    private static string? Bound(double? figure, bool exact) => figure is null ? null : $"{(exact ? "" : "> ")}{Figures.Short(figure.Value)}";
+    private static string GroupOf(Study study, Case source) =>
+        study.IsBusy ? "busy days" : source.Buses.Length >= LargeBuses ? $"{LargeBuses} buses or more" : "smaller networks";
 
     private static void CheckObjective(Bench bench, Table table, Study study, Measurement ours, Standing? peers)
     {

@@ -26,7 +26,7 @@ internal sealed record Duel(Job First, Job Second)
             var rounds = new List<(double, double)>();
             for (var clock = Stopwatch.StartNew(); rounds.Count < least || clock.Elapsed.TotalSeconds < seconds;)
             {
-                rounds.Add((First.Solve(first).SolveTime.TotalSeconds, Second.Solve(second).SolveTime.TotalSeconds));
+                rounds.Add((Seconds(First.Solve(first)), Seconds(Second.Solve(second))));
             }
 
             return rounds;
@@ -38,4 +38,8 @@ internal sealed record Duel(Job First, Job Second)
             Figures.Median(timed.Select(round => round.First)), Figures.Median(timed.Select(round => round.Second)), Figures.Median(timed.Select(round => round.Second / round.First)))));
         return 0;
     }
+
+    private static double Seconds(Result result) => result.Status == SolveStatus.Optimal
+        ? result.SolveTime.TotalSeconds
+        : throw new UsageException($"{result.Case} ended {result.Status}, so its time means nothing.");
 }

@@ -51,9 +51,9 @@ internal sealed class Race(IEnumerable<Peer> given, double peerSeconds)
             order.Insert(0, winner);
         }
 
-        // Where the others all failed, it has the full time, since the study then counts as that.
+        // It is an older IPX, so it is only shown to be far behind.
         bool contested = answers.Any(answer => answer.Outcome != Outcome.Unsupported);
-        double allowed = contested && best.Peer is null ? peerSeconds : Math.Min(peerSeconds, NuGetLead * ours.Seconds);
+        double allowed = Math.Min(peerSeconds, NuGetLead * ours.Seconds);
         Answer? nuget = file.IsQuadratic ? null : Try(Peer.NuGet, allowed);
         double? seconds = best.Peer is not null || contested ? best.Seconds : nuget is { Outcome: Outcome.Stopped } ? nuget.Seconds : null;
         return new Standing(seconds, best.Peer?.Name, nuget, disagreements);

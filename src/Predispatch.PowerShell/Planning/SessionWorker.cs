@@ -51,7 +51,8 @@ internal sealed class SessionWorker(PSSession session, SolveOptions options, Sem
         turns.Wait(cancellation);
         try
         {
-            return RemoteSolve.Read(source, (byte[])Run(Solving, RemoteSolve.Question(source, options), cancellation), options.Tolerance);
+            var answer = (byte[])Run(Solving, RemoteSolve.Question(source, options), cancellation);
+            return RemoteSolve.Read(source, answer, options.Tolerance);
         }
         finally
         {

@@ -40,7 +40,7 @@ internal sealed record SolverSettings
     /// <summary>A slack starts this many typical powers inside its bounds, if they are so far apart.</summary>
     public double SlackMargin { get; init; } = 0.5;
 
-    /// <summary>No dual starts with a product above so many first barrier parameters; it would dwarf the rest.</summary>
+    /// <summary>No dual starts with a product above so many first mu; it would dwarf the rest.</summary>
     public double MostFirstProduct { get; init; } = 30;
 
     /// <summary>A warm start is centred for at least this share of the first barrier parameter.</summary>

@@ -1,6 +1,6 @@
 namespace Predispatch;
 
-/// <summary>Every tolerance on power and energy, from the promise down. They are MW unless they say otherwise.</summary>
+/// <summary>Every tolerance on power and energy, from the promise down; in MW unless it says otherwise.</summary>
 internal static class Tolerances
 {
     /// <summary>The promise: an optimal schedule misses no constraint by more.</summary>

@@ -17,6 +17,16 @@ public class HardDayTests
     }
 
     [Fact]
+    public void HiGHS_with_lazy_line_limits_finds_the_optimum_too()
+    {
+        var recipe = new DayRecipe { Linear = true, Feasible = true, OperatingConstraints = false, Periods = 4 };
+        Case[] days = [.. Enumerable.Range(0, 30).Select(seed => HardDay.Create(seed, recipe).Case)];
+        (Case Day, Answer Lazy)[] taken = [.. days.Select(day => (day, LazyHighs.Solve(day, 60))).Where(each => each.Item2.Outcome != Outcome.Unsupported)];
+        Assert.InRange(taken.Length, 15, 30);
+        Assert.All(taken, each => Assert.True(each.Lazy.Confirms(SolveStatus.Optimal, Highs.Solve(each.Day).Objective), $"{each.Day}: {each.Lazy}"));
+    }
+
+    [Fact]
     public void A_seed_decides_the_day()
     {
         static string Text(int seed)

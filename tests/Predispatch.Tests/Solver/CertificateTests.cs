@@ -48,6 +48,24 @@ public class CertificateTests
     }
 
     [Fact]
+    public void A_row_that_a_point_misses_by_a_hair_gives_way_and_one_that_it_misses_by_more_does_not()
+    {
+        Results.Solution solution = Solve(Feeder("70", 1)).Solution;
+        PeriodState period = solution.Point.Periods[0];
+        Formulation.Relaxation GiveWay(double miss)
+        {
+            RowState[] rows = [.. period.Rows.Select(row => row with { Miss = row.Key.Is(Families.FlowLimits.Flow) ? miss : 0 })];
+            return RoundingRelaxation.GiveWay(solution.Point with { Periods = [period with { Rows = rows }] }, solution.Day);
+        }
+
+        (double min, double max) = Assert.Single(GiveWay(5e-5).Moves).Value;
+        Assert.InRange(max, 5e-5, 1e-4);
+        Assert.Equal(-max, min);
+        Assert.Null(GiveWay(0));
+        Assert.Null(GiveWay(0.01));
+    }
+
+    [Fact]
     public void A_load_beyond_rounding_is_infeasible_and_one_at_the_edge_needs_no_warning()
     {
         Assert.Equal(SolveStatus.Infeasible, Solve(Feeder("80.0003", 1)).Status);
@@ -77,7 +95,7 @@ public class CertificateTests
     [Theory]
     [InlineData("minAngle: 9, maxAngle: 20", "Feeder must carry 78.54 MW in period 1, 33.54 MW over its limit, to stay within its angle limits.")]
     [InlineData("minAngle: -20, maxAngle: -9", null)]
-    public void Angle_limits_that_contradict_a_rating_are_a_cause_that_names_the_line(string angles, string message)
+    public void Angle_limits_that_contradict_a_rating_are_a_cause_that_names_the_line(string angles, string? message)
     {
         Case source = Read($$"""
             network:
@@ -97,7 +115,7 @@ public class CertificateTests
     [InlineData(1e-5, 0, 0, "under its own lower bound")]
     [InlineData(0, 0, 0.01, "only by missing limits")]
     [InlineData(double.NaN, 0, 0, "is proven")]
-    public void Each_side_of_the_gap_can_fail(double moreObjective, double moreGap, double moreWorth, string objection)
+    public void Each_side_of_the_gap_can_fail(double moreObjective, double moreGap, double moreWorth, string? objection)
     {
         Results.Solution solution = Solve(Feeder("70", 1)).Solution;
         Residuals claim = solution.Point.Residuals;

@@ -24,6 +24,20 @@ public class KktTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
+    public void So_is_the_step_in_bus_angles(int seed) =>
+        AssertDenseStep(BusyCase(seed), SolverSettings.Default with { Sparse = Choice.Always }, kkt => Assert.True(kkt.IsSparse));
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void So_is_the_step_that_conjugate_gradients_find_with_the_chains_folded(int seed)
+    {
+        SolverSettings settings = SolverSettings.Default with { Folding = Choice.Always, MostSteps = seed % 3, MostCgIterations = 200 };
+        AssertDenseStep(BusyCase(seed), settings, kkt => Assert.True(kkt.Folds && !kkt.IsSparse));
+        AssertDenseStep(BusyCase(seed), settings with { Sparse = Choice.Always }, kkt => Assert.True(kkt.Folds && kkt.IsSparse));
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
     public void The_factored_rows_give_the_prices_that_the_network_does(int seed)
     {
         Case source = HardDay.Create(seed, new DayRecipe { Periods = 3, Feasible = true, OperatingConstraints = true }).Case with { LossWeight = 0, DeficitCost = null };
@@ -51,6 +65,12 @@ public class KktTests
     {
         var recipe = new DayRecipe { Grid = RandomGrid.Create(new Dice(seed), 14), Periods = (seed + 1) / 2, Feasible = true, OperatingConstraints = true };
         return HardDay.Create(seed, recipe).Case with { LossWeight = seed % 2 * 40 };
+    }
+
+    private static Case BusyCase(int seed)
+    {
+        var recipe = new DayRecipe { Grid = RandomGrid.Create(new Dice(seed), 14), Periods = 5, Feasible = true, OperatingConstraints = false, Busy = true };
+        return HardDay.Create(seed, recipe).Case with { LossWeight = seed % 2 * 40, DeficitCost = null };
     }
 
     private static void AssertDenseStep(Case source, SolverSettings settings, Action<KktSolver> check = null)

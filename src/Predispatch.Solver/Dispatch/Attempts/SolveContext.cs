@@ -11,7 +11,7 @@ namespace Predispatch.Attempts;
 /// <param name="Found">The point with its schedule, if the run gave one.</param>
 internal sealed record Attempt(Ending Ending, (Snapshot Point, Schedule Schedule)? Found);
 
-/// <summary>What the attempts of one solve share: the threads, the clock, and how far off the artificial bounds lie.</summary>
+/// <summary>What the attempts of one solve share: the threads, the clock, and the artificial bounds.</summary>
 internal sealed class SolveContext(WorkerPool workers)
 {
     private int _boxGrowths;
@@ -49,7 +49,6 @@ internal sealed class SolveContext(WorkerPool workers)
         Outcome outcome = PredictorCorrector.Solve(program.Core, program.Settings, goal, Clock, start);
         (Ending ending, Snapshot? point) = outcome;
         HasApproximated |= outcome.IsApproximate;
-        if (Environment.GetEnvironmentVariable("DBG") != null) Console.Write($" == {program.Relaxation.GetType().Name} moves {program.Relaxation.Moves.Count} {ending} its {goal.Log.Rows.Count} obj {goal.Log.Rows[^1].Objective} gap {goal.Log.Rows[^1].Gap:G2} viol {goal.Log.Rows[^1].ViolationMW:G2} {Workers.Elapsed.TotalSeconds:F1}s\n"); // DEBUG
         if (ending == Ending.OnArtificialBound && _boxGrowths < program.Settings.MostBoxGrowths && !goal.Log.IsFull)
         {
             _boxGrowths++;

@@ -38,7 +38,7 @@ internal sealed class Audit : ScheduleCost
 
     public ImmutableArray<Violation> Violations { get; }
 
-    /// <summary>Constraints that are missed within the tolerance, but by more than the method would by itself.</summary>
+    /// <summary>Constraints that are missed within the tolerance, but by more than the method would.</summary>
     public ImmutableArray<Violation> NearMisses { get; }
 
     /// <summary>MWh at the end of each period, by store.</summary>

@@ -4,7 +4,7 @@ using Predispatch.Kernels;
 
 namespace Predispatch.Auditing;
 
-/// <summary>The audit's own spanning forest, of the least reactances, so that rounding cannot hide in a coupler.</summary>
+/// <summary>The audit's own spanning forest, of the least reactances, so that no coupler hides rounding.</summary>
 internal sealed class AuditForest
 {
     // The share of an angle that rounding may leave unexplained.

@@ -47,8 +47,8 @@ internal sealed class Circuit
     public static Circuit[] ByPeriod(Day day, WorkerPool workers)
     {
         double[][] reactance = day.Figures.Reactance;
-        bool Alike(int t, int other) =>
-            reactance[t] == reactance[other] && day.Service[t].Branches.AsSpan().SequenceEqual(day.Service[other].Branches);
+        bool Alike(int t, int other) => reactance[t] == reactance[other]
+            && day.Service[t].Branches.AsSpan().SequenceEqual(day.Service[other].Branches);
 
         var distinct = new List<int>();
         int[] kind = new int[day.Periods];
@@ -85,11 +85,12 @@ internal sealed class Circuit
         return new Circuit(_day, reactance, _ranked);
     }
 
-    /// <summary>Holds eight sets of flows to both of Kirchhoff's laws, and to carrying nothing on an open branch.</summary>
+    /// <summary>Holds eight sets of flows to both of Kirchhoff's laws, and to zero on an open branch.</summary>
     /// <param name="injection">By bus. It is used up.</param>
     /// <param name="shift">By branch; empty for none.</param>
     [MethodImpl(Lane.Hot)]
-    public void Check(Span<Lanes> injection, Span<Lanes> flow, Span<Lanes> shift, double tolerance, IKirchhoffReport report)
+    public void Check(
+        Span<Lanes> injection, Span<Lanes> flow, Span<Lanes> shift, double tolerance, IKirchhoffReport report)
     {
         int[] from = _day.BranchFrom, to = _day.BranchTo;
         for (int branch = 0; branch < flow.Length; branch++)

@@ -33,11 +33,15 @@ internal sealed class NetworkAudit(Day day, double[][] flow, Circuit circuit, in
     public void WrongFlow(int branch, int lane, double expected)
     {
         (string kind, int t) = (circuit.Conducts(branch) ? "Kirchhoff" : "OutOfService", periods[lane]);
-        breaches.Violations.Add(new Violation(kind, day.Case.Branches[branch].Name, t + 1, flow[t][branch], expected, "MW"));
+        string name = day.Case.Branches[branch].Name;
+        breaches.Violations.Add(new Violation(kind, name, t + 1, flow[t][branch], expected, "MW"));
     }
 
-    private string NameOf(int island) =>
-        day.IslandName([.. Enumerable.Range(0, day.Case.Buses.Length).Where(bus => circuit.Forest.Island[bus] == island)]);
+    private string NameOf(int island)
+    {
+        IEnumerable<int> buses = Enumerable.Range(0, day.Case.Buses.Length);
+        return day.IslandName([.. buses.Where(bus => circuit.Forest.Island[bus] == island)]);
+    }
 
     private void CheckKirchhoff(Schedule schedule)
     {

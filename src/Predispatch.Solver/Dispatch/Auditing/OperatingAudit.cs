@@ -44,7 +44,8 @@ internal static class OperatingAudit
                 (double charge, double discharge) = (schedule.Charge[t][i], schedule.Discharge[t][i]);
                 breaches.Power("StoragePower", store, t, charge, 0, power);
                 breaches.Power("StoragePower", store, t, discharge, 0, power);
-                energy += day.HoursOf(t) * ((charge * store.ChargeEfficiency) - (discharge / store.DischargeEfficiency));
+                double gain = (charge * store.ChargeEfficiency) - (discharge / store.DischargeEfficiency);
+                energy += day.HoursOf(t) * gain;
                 breaches.Energy("StorageEnergy", store, t, stored[t][i] = energy, 0, store.Energy[t]);
             }
 

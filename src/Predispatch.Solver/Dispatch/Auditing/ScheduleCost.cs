@@ -13,7 +13,9 @@ internal class ScheduleCost
     {
         (Schedule, Flow) = (schedule, flow);
         Day day = schedule.Day;
-        (PeriodCost, LossMW, _unservedMWh) = (new double[day.Periods], new double[day.Periods], new double[day.Periods]);
+        PeriodCost = new double[day.Periods];
+        LossMW = new double[day.Periods];
+        _unservedMWh = new double[day.Periods];
         for (int t = 0; t < day.Periods; t++)
         {
             for (int unit = 0; unit < schedule.Power[t].Length; unit++)

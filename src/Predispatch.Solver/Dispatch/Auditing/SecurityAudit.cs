@@ -13,7 +13,8 @@ internal readonly record struct Overload(int Period, int Lost, int Branch, doubl
 /// Tries every loss on every branch, with no screening by strength. A lost branch's flow goes where a transfer between
 /// its ends does; the factored topologies propose that transfer's flows, and the circuit checks them.
 /// </summary>
-internal sealed class SecurityAudit(Day day, double[][] flow, Circuit[] circuits, Topology[] factored, WorkerPool workers)
+internal sealed class SecurityAudit(
+    Day day, double[][] flow, Circuit[] circuits, Topology[] factored, WorkerPool workers)
 {
     // MW: as large as a flow, so that the tolerance on flows fits.
     private const double Transfer = 1000;
@@ -140,7 +141,8 @@ internal sealed class SecurityAudit(Day day, double[][] flow, Circuit[] circuits
             for (int branch = 0; branch < transfer.Length; branch++)
             {
                 Lanes factor = transfer[branch] * scale;
-                for (uint hits = Lane.Beyond(factor * heaviest, Vector512.Create(room[branch])); hits != 0; hits &= hits - 1)
+                uint hits = Lane.Beyond(factor * heaviest, Vector512.Create(room[branch]));
+                for (; hits != 0; hits &= hits - 1)
                 {
                     int lane = Lane.First(hits);
                     if (scale[lane] != 0 && batch[lane] != branch)
@@ -160,7 +162,8 @@ internal sealed class SecurityAudit(Day day, double[][] flow, Circuit[] circuits
             foreach (int t in periods)
             {
                 double after = flow[t][branch] + (factor * flow[t][lost]);
-                if (!(Math.Max(after - figures.MaxAfterLoss[t][branch], figures.MinAfterLoss[t][branch] - after) <= tolerance))
+                double over = after - figures.MaxAfterLoss[t][branch], under = figures.MinAfterLoss[t][branch] - after;
+                if (!(Math.Max(over, under) <= tolerance))
                 {
                     Overloads.Add(new Overload(t, lost, branch, after));
                 }

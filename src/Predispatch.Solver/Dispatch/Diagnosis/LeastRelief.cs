@@ -44,7 +44,8 @@ internal sealed class LeastRelief
     public static LeastRelief? Find(Grid grid, PlainFindings plain, SolveContext context)
     {
         var goal = new Goal(Tolerances.Gap, new IterationLog(context.Workers));
-        Attempt attempt = context.Run(grid, new FeasibilityRelaxation { Moves = plain.Moves }, SolverSettings.Plain, goal);
+        var relaxation = new FeasibilityRelaxation { Moves = plain.Moves };
+        Attempt attempt = context.Run(grid, relaxation, SolverSettings.Plain, goal);
         return attempt.Found is var (point, schedule) ? new LeastRelief(grid, plain, point, schedule) : null;
     }
 

@@ -48,7 +48,8 @@ internal sealed class Sentences(Grid grid, PlainFindings plain, Suspects suspect
     private Cause Describe(RowKind kind, string owner, Shortfall[] shortfalls, bool investigate)
     {
         Dimension dimension = kind.Dimension;
-        double InUnit(Shortfall part) => part.Amount * dimension.PerProgramUnit(grid.Day, part.Period, part.Row.Element);
+        double InUnit(Shortfall part) =>
+            part.Amount * dimension.PerProgramUnit(grid.Day, part.Period, part.Row.Element);
         Shortfall worst = Worst(shortfalls);
         double most = Math.Abs(InUnit(worst));
         string[] figures = [.. shortfalls.Select(shortfall => Number(Math.Abs(InUnit(shortfall))))];
@@ -79,7 +80,8 @@ internal sealed class Sentences(Grid grid, PlainFindings plain, Suspects suspect
         Shortfall worst = Worst(shortfalls);
         if (kind.Owner == Owner.Island)
         {
-            return suspects.Around(shortfalls.Select(part => (part.Period, grid.IslandOf(part.Period, part.Row.Element))));
+            (int, int) IslandOf(Shortfall part) => (part.Period, grid.IslandOf(part.Period, part.Row.Element));
+            return suspects.Around(shortfalls.Select(IslandOf));
         }
 
         if (_granted.Contains(worst.Row))

@@ -11,7 +11,7 @@ namespace Predispatch.Diagnosis;
 /// <summary>The schedule that the least relief allows, with its flows and duals.</summary>
 internal sealed record Evidence(Schedule Schedule, double[][] Flow, Snapshot Point);
 
-/// <summary>Finds the maneuvers behind a cause: those that cut an island off, or whose undoing would relieve it.</summary>
+/// <summary>Finds the maneuvers behind a cause: they cut an island off, or undoing them would relieve it.</summary>
 internal sealed class Suspects(Grid grid, Evidence? evidence)
 {
     private const int MostNamed = 3;
@@ -34,7 +34,8 @@ internal sealed class Suspects(Grid grid, Evidence? evidence)
                 || undoing.Sources.Any(source => IsInside(source.Bus));
         }
 
-        return [.. islands.SelectMany(at => InForce(at.Period).Where(each => Touches(each, at.Period, at.Island))).Distinct()];
+        IEnumerable<Maneuver> At(int t, int island) => InForce(t).Where(each => Touches(each, t, island));
+        return [.. islands.SelectMany(at => At(at.Period, at.Island)).Distinct()];
     }
 
     /// <summary>The maneuvers that take a unit out.</summary>

@@ -54,7 +54,8 @@ internal sealed class Undoing
     /// <summary>Its units count at its first neighbour.</summary>
     private void AddBus(Grid grid, int bus)
     {
-        int[] branches = [.. grid.Graph.At(bus).ToArray().Where(i => _day.Case.Branches[i].InService).Take(MostBranches)];
+        IEnumerable<int> inService = grid.Graph.At(bus).ToArray().Where(i => _day.Case.Branches[i].InService);
+        int[] branches = [.. inService.Take(MostBranches)];
         foreach ((int place, int one) in branches.Index())
         {
             foreach (int other in branches.Skip(place + 1))

@@ -20,7 +20,7 @@ internal sealed class Balances(DayProgram program) : Family(program)
         Cause = Explain,
     };
 
-    /// <summary>How a change of load spreads over an island: as its loads do, or its units' minimums, or at its root.</summary>
+    /// <summary>How a change of load spreads over an island: by its loads, its minimums, or at its root.</summary>
     public static Entry[] Shares(Grid grid, int t, int root)
     {
         Day day = grid.Day;
@@ -92,7 +92,8 @@ internal sealed class Balances(DayProgram program) : Family(program)
         {
             return miss.Says(CauseKind.Capacity, miss.Case.DeficitCost is null
                 ? $"the load of {island} is {amount} more than can be supplied in {when}"
-                : $"the units and links that must draw power on {island} lack {amount} in {when}, even with all load shed");
+                : $"the units and links that must draw power on {island} lack {amount} in {when}, "
+                    + "even with all load shed");
         }
 
         string opened = Wording.List(miss.Behind.Select(maneuver => maneuver.Subject).Distinct(), 4);
@@ -109,7 +110,8 @@ internal sealed class Balances(DayProgram program) : Family(program)
         return units.Concat(links).Any(bus => grid.IslandOf(t, bus) == grid.IslandOf(t, root));
     }
 
-    private IEnumerable<(int Root, IslandRange Range)> Islands(int t) => Grid.Topologies[t].Tree.Roots.Zip(Program.Islands[t]);
+    private IEnumerable<(int Root, IslandRange Range)> Islands(int t) =>
+        Grid.Topologies[t].Tree.Roots.Zip(Program.Islands[t]);
 
     private void Add(PeriodProgram period, int root)
     {

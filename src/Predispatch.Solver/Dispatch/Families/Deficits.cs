@@ -74,7 +74,8 @@ internal sealed class Deficits(DayProgram program) : Family(program), ILazyColum
         List<(double Loss, int Bus)> wanted = _wanted[period.Index];
         wanted.Sort();
         (int least, double share) = Program.Settings.DeficitsAtOnce;
-        foreach ((_, int bus) in wanted.Take(least + (int)(share * (_offered[period.Index].Count + period.NetworkRows.Length))))
+        int held = _offered[period.Index].Count + period.NetworkRows.Length;
+        foreach ((_, int bus) in wanted.Take(least + (int)(share * held)))
         {
             Offer(period, bus);
         }

@@ -2,7 +2,7 @@ using Predispatch.Formulation;
 
 namespace Predispatch.Families;
 
-/// <summary>Writes a day's program, one family of the model after another. A new family is one more line here.</summary>
+/// <summary>Writes a day's program, one family after another. A new family is one more line here.</summary>
 internal static class Formulator
 {
     public static DayProgram Write(DayProgram program)

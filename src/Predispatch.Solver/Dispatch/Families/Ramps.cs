@@ -61,7 +61,8 @@ internal sealed class Ramps(DayProgram program, Units units) : Family(program)
     {
         if (Day.Service[t].Units[unit])
         {
-            Program.AddRow(EdgeLimit, unit, t, double.NegativeInfinity, Day.EdgeLimit(t, unit), (units.Power[t][unit], 1));
+            double most = Day.EdgeLimit(t, unit);
+            Program.AddRow(EdgeLimit, unit, t, double.NegativeInfinity, most, (units.Power[t][unit], 1));
         }
     }
 }

@@ -5,7 +5,7 @@ using Predispatch.Programs;
 
 namespace Predispatch.Families;
 
-/// <summary><c>sum of offers &gt;= required</c>. A unit offers at most its headroom, and what it can ramp in time.</summary>
+/// <summary><c>sum of offers &gt;= required</c>. A unit offers its headroom, as far as it can ramp in time.</summary>
 internal sealed class Reserves(DayProgram program, Units units) : Family(program)
 {
     public static RowKind Requirement { get; } = new("Reserve", Owner.In(source => source.Reserves), Dimension.Power)
@@ -58,7 +58,8 @@ internal sealed class Reserves(DayProgram program, Units units) : Family(program
         }
 
         Handle offer = period.AddVariable(Offer.For(unit, i), Injection.None, new Piece(0, cap));
-        period.AddCouplingRow(new Constraint(Headroom.For(unit, i), double.NegativeInfinity, max), (power, 1), (offer, 1));
+        var headroom = new Constraint(Headroom.For(unit, i), double.NegativeInfinity, max);
+        period.AddCouplingRow(headroom, (power, 1), (offer, 1));
         return [(offer, 1)];
     }
 }

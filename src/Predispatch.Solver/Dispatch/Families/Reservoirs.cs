@@ -47,7 +47,8 @@ internal sealed class Reservoirs(DayProgram program, Units units) : Family(progr
         Coupling = TimeCoupling.None,
         ReliefWeight = 2,
         Cause = miss => miss.Says(
-            CauseKind.Reservoir, $"{miss.Owner} must release {miss.Amount} less than its minimum outflow in {miss.When}"),
+            CauseKind.Reservoir,
+            $"{miss.Owner} must release {miss.Amount} less than its minimum outflow in {miss.When}"),
     };
 
     public static RowKind FinalVolume { get; } = new(nameof(FinalVolume), Lake, WaterVolume)
@@ -130,7 +131,8 @@ internal sealed class Reservoirs(DayProgram program, Units units) : Family(progr
         if (!_evenOutflow.TryGetValue(i, out double outflow))
         {
             Reservoir lake = Case.Reservoirs[i];
-            double inflow = Enumerable.Range(0, Day.Periods).Average(t => River.Inflow(t, i, (_, above) => EvenOutflow(above)));
+            double InflowAt(int t) => River.Inflow(t, i, (_, above) => EvenOutflow(above));
+            double inflow = Enumerable.Range(0, Day.Periods).Average(InflowAt);
             double kept = ((lake.FinalVolume ?? lake.InitialVolume) - lake.InitialVolume) / River.VolumePerFlow;
             _evenOutflow[i] = outflow = Math.Max(0, inflow - (kept / Day.Periods));
         }
@@ -146,7 +148,8 @@ internal sealed class Reservoirs(DayProgram program, Units units) : Family(progr
             Reservoir lake = Case.Reservoirs[i];
             double Forced(int t) => River.Units[i].Sum(unit => Math.Abs(units.Power[t][unit].Min)) / lake.Productivity;
             double Passing(int t) => Math.Abs(GivenInflow(t, i)) + lake.MinOutflow[t] + Forced(t);
-            double stored = Math.Max(lake.InitialVolume - lake.MinVolume.Lowest, lake.MinVolume.Highest - lake.InitialVolume);
+            double spare = lake.InitialVolume - lake.MinVolume.Lowest;
+            double stored = Math.Max(spare, lake.MinVolume.Highest - lake.InitialVolume);
             double own = (stored / River.VolumePerFlow) + Enumerable.Range(0, Day.Periods).Sum(Passing);
             _mostWater[i] = water = 1 + (BoxMargin * own) + River.Upstream[i].Sum(MostWater);
         }

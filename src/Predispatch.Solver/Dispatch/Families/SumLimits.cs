@@ -46,6 +46,7 @@ internal sealed class SumLimits(DayProgram program, Units units, DcLinks links) 
             .. sum.Units.Select(term => (units.Power[t][term.Index], term.Weight)),
             .. sum.Links.Select(term => (links.Sent[t][term.Index], term.Weight)),
         ];
-        period.AddNetworkRow(Program.Constraint(Sum, Sum.For(i), t, limit.Min[t], limit.Max[t]), Row.None, flows, terms);
+        Constraint row = Program.Constraint(Sum, Sum.For(i), t, limit.Min[t], limit.Max[t]);
+        period.AddNetworkRow(row, Row.None, flows, terms);
     }
 }

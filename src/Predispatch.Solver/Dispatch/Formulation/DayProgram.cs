@@ -60,7 +60,8 @@ internal sealed class DayProgram : IDisposable
     /// <param name="penalty">The price of a unit beyond it, which makes it soft.</param>
     public Constraint Constraint(RowKind kind, Key key, int t, double min, double max, double? penalty = null)
     {
-        (double Min, double Max) move = Relaxation.Moves.Count == 0 ? default : Relaxation.Moves.GetValueOrDefault((key, t));
+        bool isMoved = Relaxation.Moves.Count > 0;
+        (double Min, double Max) move = isMoved ? Relaxation.Moves.GetValueOrDefault((key, t)) : default;
         var constraint = new Constraint(key, min + move.Min, max + move.Max);
         return penalty is { } own ? constraint with { Penalty = new Penalty(PieceRole.SoftLimit, own) }
             : Relaxation.Relief(kind, key.Element, t, this) is (double price, double most)
@@ -78,7 +79,7 @@ internal sealed class DayProgram : IDisposable
         }
     }
 
-    /// <summary>Measures the variables so far, so that the method behaves alike in any currency and on any grid.</summary>
+    /// <summary>Measures the variables so far, so that the method behaves alike in any currency and grid.</summary>
     public void FindScale()
     {
         double range = 0, cost = 0, count = 0;

@@ -88,7 +88,7 @@ internal sealed class RowKind(string name, Owner owner, Dimension dimension) : D
 
     public required TimeCoupling Coupling { get; init; }
 
-    /// <summary>Per MW and period, in the search for causes. What an operator changes most easily weighs least.</summary>
+    /// <summary>Per MW and period, in the search for causes. What is easiest to change weighs least.</summary>
     public required double ReliefWeight { get; init; }
 
     public required Func<Miss, (CauseKind Kind, string Sentence)> Cause { get; init; }

@@ -21,7 +21,8 @@ internal sealed class DispatchTable
     {
         (_solution, _day) = (solution, solution.Day);
         _reservesOf = ByUnit(_day.Case.Reserves.Select(reserve => _day.UnitsOf(reserve.Generators).AsEnumerable()));
-        _limitsOf = ByUnit(_day.Case.Limits.Select(limit => new WeightedSum(_day, limit).Units.Select(term => term.Index)));
+        IEnumerable<int> UnitsIn(SumLimit limit) => new WeightedSum(_day, limit).Units.Select(term => term.Index);
+        _limitsOf = ByUnit(_day.Case.Limits.Select(UnitsIn));
         _onRiver = [.. _day.River.Units.SelectMany(units => units)];
     }
 
@@ -82,7 +83,8 @@ internal sealed class DispatchTable
         {
             if (SpareHeadroom(t, unit, i) > -Tolerances.Touching && _day.Service[t].Units[unit])
             {
-                double worth = _solution.Dual(t, Reserves.Requirement, i) + _solution.Dual(t, Reserves.Headroom, unit, i);
+                double required = _solution.Dual(t, Reserves.Requirement, i);
+                double worth = required + _solution.Dual(t, Reserves.Headroom, unit, i);
                 price += Math.Max(0, worth) * _day.ReserveHours(t, _day.Case.Reserves[i]);
             }
         }

@@ -11,7 +11,8 @@ internal static class FlowTable
     {
         Day day = solution.Day;
         ILookup<int, (int Limit, double Weight)> limitsOf = day.Case.Limits
-            .SelectMany((limit, i) => new WeightedSum(day, limit).Links.Select(term => (term.Index, In: (i, term.Weight))))
+            .Select(limit => new WeightedSum(day, limit))
+            .SelectMany((sum, i) => sum.Links.Select(term => (term.Index, In: (i, term.Weight))))
             .ToLookup(term => term.Index, term => term.In);
         for (int t = 0; t < day.Periods; t++)
         {

@@ -45,7 +45,8 @@ internal static class Warnings
     private static string Rounding(ImmutableArray<Violation> misses)
     {
         const int Named = 3;
-        Violation[] worst = [.. misses.OrderByDescending(miss => miss.Amount).DistinctBy(miss => (miss.Kind, miss.Element))];
+        IEnumerable<Violation> worstFirst = misses.OrderByDescending(miss => miss.Amount);
+        Violation[] worst = [.. worstFirst.DistinctBy(miss => (miss.Kind, miss.Element))];
         string more = worst.Length > Named ? $" So it is with {worst.Length - Named} more." : "";
         return $"The day is met only within rounding. {string.Join(". ", worst.Take(Named))}.{more}";
     }

@@ -128,7 +128,8 @@ internal sealed class Dispatcher
         var elastic = new RoundingRelaxation();
         Goal goal = _goal with { MayBeInfeasible = isImpossibleAsStated };
         Attempt? attempt = Log.IsFull ? null : _context.Run(grid, elastic, SolverSettings.Patient, goal);
-        if (attempt?.Found is not var (point, _) || elastic.NearestDay(point, grid.Day, exactly: false) is not { } ample)
+        if (attempt?.Found is not var (point, _)
+            || elastic.NearestDay(point, grid.Day, exactly: false) is not { } ample)
         {
             return Conclude(attempt, grid);
         }

@@ -78,7 +78,8 @@ internal sealed class Barrier(Point point, KktSystem kkt, SolverSettings setting
                 ref PiecePoint at = ref points[j];
                 double x = at.X(piece), barrierCurvature = (at.Zl / at.Sl) + (at.Zu / at.Su);
                 at.G = piece.Cost + (piece.Curvature * x) - price[i];
-                theta[i] += steps[j].Theta = 1 / (barrierCurvature + piece.Curvature + _regularisation.Rho(piece.Width));
+                double rho = _regularisation.Rho(piece.Width);
+                theta[i] += steps[j].Theta = 1 / (barrierCurvature + piece.Curvature + rho);
                 objective += piece.CostAt(x);
                 complementarity += at.Complementarity;
 
@@ -156,7 +157,7 @@ internal sealed class Barrier(Point point, KktSystem kkt, SolverSettings setting
             byBoth += dx * (dzl - dzu);
         }
 
-        direction = new Direction { Primal = primal, Dual = dual, ByPrimal = byPrimal, ByDual = byDual, ByBoth = byBoth };
+        direction = new() { Primal = primal, Dual = dual, ByPrimal = byPrimal, ByDual = byDual, ByBoth = byBoth };
     }
 
     /// <summary>Takes the steps, but holds back any distance or dual that would lose more than the fraction.</summary>

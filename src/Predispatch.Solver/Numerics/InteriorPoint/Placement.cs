@@ -201,7 +201,8 @@ internal sealed class Placement(Point point, SolverSettings settings)
     {
         // Volumes and spills have ranges far wider than any step will be, and must start near their guesses.
         double width = variable.Injects ? Usable(range) : Math.Min(range.Width, _scale.Power);
-        return Math.Clamp(value, range.Min + (settings.StartMargin * width), range.Max - (settings.StartMargin * width));
+        double margin = settings.StartMargin * width;
+        return Math.Clamp(value, range.Min + margin, range.Max - margin);
     }
 
     /// <summary>The part of a range that the start looks at.</summary>

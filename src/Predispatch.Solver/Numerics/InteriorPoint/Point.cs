@@ -71,7 +71,8 @@ internal sealed class Point(NetworkProgram program, Arena arena)
         return before;
     }
 
-    public Span<PiecePoint> PiecesOf(int t, in Variable variable) => Pieces[t].Slice(variable.FirstPiece, variable.Pieces);
+    public Span<PiecePoint> PiecesOf(int t, in Variable variable) =>
+        Pieces[t].Slice(variable.FirstPiece, variable.Pieces);
 
     /// <summary>Sets each variable to the sum of its pieces.</summary>
     [MethodImpl(Lane.Hot)]

@@ -61,7 +61,6 @@ internal sealed class PredictorCorrector
 
             double fraction = Math.Max(_settings.StepFraction, 1 - remaining);
             StepLengths alpha = StepAlong(direction, fraction, now);
-            if (Environment.GetEnvironmentVariable("DBG") == "2") Console.Write($" a {alpha.Primal:G2} {alpha.Dual:G2} c {now.Complementarity:G2} pr {now.Primal:0e+0} yr {now.RowWorth:0e+0} box {now.BoxGap:G2} miss {_iterate.Kkt.Miss:0e+0}"); // DEBUG
             mu = _iterate.Advance(alpha, fraction) / Math.Max(1, now.Bounds);
 
             mu = RecoverFromJam(now, alpha, mu);

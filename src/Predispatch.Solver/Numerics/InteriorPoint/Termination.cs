@@ -20,7 +20,7 @@ internal sealed record Goal(double Gap, IterationLog Log)
 
 internal enum Ending
 {
-    /// <summary>The point is within the gap and meets its rows. Whether that makes a result is for others to say.</summary>
+    /// <summary>The point is within the gap and meets its rows. Others say whether that makes a result.</summary>
     Converged,
 
     /// <summary>It converged on an artificial bound, so it says nothing of the program without that bound.</summary>
@@ -92,7 +92,7 @@ internal sealed class Termination(Point point, SolverSettings settings, Goal goa
         return givesUp;
     }
 
-    /// <summary>A gap within tolerance can leave a flat optimum visibly off. A few cheap iterations settle it.</summary>
+    /// <summary>A gap within tolerance can leave a flat optimum visibly off. A few more steps settle it.</summary>
     private bool IsWorthPolishing(Residuals now) =>
         now.Bounds <= settings.PolishedBounds
         && _bestGap > settings.PolishedGap * goal.Gap
@@ -107,7 +107,7 @@ internal sealed class Termination(Point point, SolverSettings settings, Goal goa
         return _stalledNearby > settings.MostPolishing;
     }
 
-    /// <summary>With no feasible point the bound grows without end, or passes the objective while rows stay unmet.</summary>
+    /// <summary>With no feasible point the bound grows without end, or passes the objective.</summary>
     private bool RunsAway(Residuals now, double miss)
     {
         double dearestPoint = Math.Abs(now.Objective) + ((_scale.Price + _scale.Penalty) * _scale.Power * now.Bounds);
@@ -130,7 +130,7 @@ internal sealed class Termination(Point point, SolverSettings settings, Goal goa
         return ++_withoutProgress > settings.Patience;
     }
 
-    /// <summary>Whether a piece is near an artificial bound, and pressed on it by more than the barrier explains.</summary>
+    /// <summary>Whether a piece is near an artificial bound, and pressed on it by more than the barrier.</summary>
     [MethodImpl(Lane.Hot)]
     private bool IsOnArtificialBound(Residuals now)
     {

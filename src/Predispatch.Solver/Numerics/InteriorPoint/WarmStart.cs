@@ -5,7 +5,7 @@ using Predispatch.Programs;
 
 namespace Predispatch.InteriorPoint;
 
-/// <summary>Carries an earlier point over by name, wherever it fits. That changes the path, never the optimum.</summary>
+/// <summary>Carries an earlier point over by name, where it fits. That changes the path, never the optimum.</summary>
 internal sealed class WarmStart(Point point, Snapshot earlier)
 {
     private readonly ILazyPart[] _lazy = [.. point.Program.LazyRows, .. point.Program.LazyColumns];
@@ -64,7 +64,7 @@ internal sealed class WarmStart(Point point, Snapshot earlier)
     private PeriodState Earlier(int t) =>
         earlier.Periods[Math.Max(0, t + earlier.Periods.Length - point.Program.Periods.Length)];
 
-    /// <summary>Most periods list their parts, or some of them, in the same order as before, and need no index.</summary>
+    /// <summary>Most periods list their parts in the same order as before, and need no index.</summary>
     private sealed class Finder<T>(T[] items, Func<T, Key> keyOf)
         where T : struct
     {

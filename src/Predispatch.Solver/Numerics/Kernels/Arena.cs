@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Predispatch.Kernels;
 
-/// <summary>Owns native memory and returns it all at once, so that large solves leave little to the collector.</summary>
+/// <summary>Owns native memory and returns it all at once, so that a solve leaves little to the collector.</summary>
 internal sealed class Arena : IDisposable
 {
     private readonly List<IDisposable> _adopted = [];

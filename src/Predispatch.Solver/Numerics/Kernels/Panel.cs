@@ -65,7 +65,8 @@ internal readonly unsafe struct Panel
 
     /// <summary>The part from a row and a column on; the column is a multiple of eight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Panel From(int row, int column) => new(_data, _height, _strips, _firstRow + row, _firstStrip + (column >> 3));
+    public Panel From(int row, int column) =>
+        new(_data, _height, _strips, _firstRow + row, _firstStrip + (column >> 3));
 
     [Conditional("DEBUG")]
     public void Require(int row, int column, int rows, int columns)

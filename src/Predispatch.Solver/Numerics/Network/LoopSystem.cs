@@ -110,7 +110,8 @@ internal sealed class LoopSystem
             Lanes around = work[loop];
             foreach (Entry entry in _loops[loop])
             {
-                weight[entry.Index] = Lane.MultiplyAdd(entry.Value * reactance[entry.Index], around, weight[entry.Index]);
+                double drop = entry.Value * reactance[entry.Index];
+                weight[entry.Index] = Lane.MultiplyAdd(drop, around, weight[entry.Index]);
             }
         }
     }

@@ -135,7 +135,7 @@ internal sealed class SpanningTree
         }
     }
 
-    /// <summary>Adds a bus and all that couplers tie to it. Zero reactances go first, to loop among themselves.</summary>
+    /// <summary>Adds a bus and all that couplers tie to it. Zero reactances go first, to loop together.</summary>
     private void Attach(Link link, ByDegree leaves)
     {
         int next = _count;

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace Predispatch.Programs;
 
-/// <summary>What a variable or row stands for. The method only tells kinds apart; their families describe them.</summary>
+/// <summary>What a variable or row stands for. The method only tells kinds apart; families describe them.</summary>
 internal class Kind
 {
     private static readonly ConcurrentDictionary<int, Kind> ById = [];

@@ -2,7 +2,7 @@ using Predispatch.Network;
 
 namespace Predispatch.Programs;
 
-/// <summary>Part of a program that is left out until it matters. Groups, and periods, are served side by side.</summary>
+/// <summary>Part of a program that is left out until it matters. Periods are served side by side.</summary>
 internal interface ILazyPart
 {
     /// <summary>Takes in what an earlier solve had under a key, if it is this part's and still applies.</summary>

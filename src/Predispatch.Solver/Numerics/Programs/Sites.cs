@@ -4,7 +4,7 @@ using Predispatch.Network;
 
 namespace Predispatch.Programs;
 
-/// <summary>The places where power enters the network. The first are the buses; each other stands for several.</summary>
+/// <summary>The places where power enters the network: first the buses, then groups of them.</summary>
 internal sealed class Sites(int buses)
 {
     private readonly List<Entry[]> _spread = [];

@@ -12,7 +12,7 @@ internal enum PieceRole : byte
     Relief,
 }
 
-/// <summary>The bounds of a piece that are there only because every piece needs two. None may bind in a result.</summary>
+/// <summary>The bounds of a piece that are there only because each needs two. None may bind in a result.</summary>
 [Flags]
 internal enum Artificial : byte
 {

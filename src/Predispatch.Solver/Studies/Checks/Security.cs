@@ -37,7 +37,8 @@ internal static class Security
             IEnumerable<ContingencyRow> worstFirst = overloads[t]
                 .Select(post => ContingencyTable.After(day, t, post.Lost, post.Branch, post.Flow, "Overload"))
                 .OrderByDescending(row => row.Loading);
-            IEnumerable<ContingencyRow> splits = splitting[circuits[t]].Select(lost => ContingencyTable.Splitting(day, t, lost));
+            ContingencyRow Split(int lost) => ContingencyTable.Splitting(day, t, lost);
+            IEnumerable<ContingencyRow> splits = splitting[circuits[t]].Select(Split);
             foreach (ContingencyRow row in worstFirst.Concat(splits))
             {
                 yield return row;

@@ -9,7 +9,10 @@ internal delegate Result Worker(Case source, CancellationToken cancellation);
 /// <summary>A worker is gone. The message names it and says why.</summary>
 internal sealed class WorkerLostException(string message, Exception? inner = null) : Exception(message, inner);
 
-/// <summary>Solves cases side by side and hands them back in the order given. The caller bounds memory by taking one whenever it <see cref="IsFull"/>.</summary>
+/// <summary>
+/// Solves cases side by side and hands them back in the order given. The caller bounds memory by taking one whenever
+/// it <see cref="IsFull"/>.
+/// </summary>
 internal sealed class Batch : IDisposable
 {
     // A case that is there whenever a worker dies may be what kills them.
@@ -29,7 +32,8 @@ internal sealed class Batch : IDisposable
     {
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         _alive = workers.Count;
-        _threads = [.. workers.Select(worker => new Thread(() => Serve(worker)) { IsBackground = true, Name = "Predispatch batch" })];
+        Thread ThreadFor(Worker worker) => new(() => Serve(worker)) { IsBackground = true, Name = "Predispatch batch" };
+        _threads = [.. workers.Select(ThreadFor)];
         Array.ForEach(_threads, thread => thread.Start());
     }
 
@@ -43,7 +47,8 @@ internal sealed class Batch : IDisposable
 
     public bool IsFull => Held >= HeldPerWorker * _threads.Length;
 
-    public static Worker[] Local(int count, SolveOptions options) => [.. Enumerable.Range(0, count).Select(_ => LocalWorker(options))];
+    public static Worker[] Local(int count, SolveOptions options) =>
+        [.. Enumerable.Range(0, count).Select(_ => LocalWorker(options))];
 
     public void Add(Case source)
     {
@@ -52,9 +57,11 @@ internal sealed class Batch : IDisposable
         Offer(job, first: false);
     }
 
-    /// <summary>The oldest case with its finished task, if it ends in time. A fault of the case is the task's.</summary>
+    /// <summary>The oldest case with its finished task, if it ends in time. The task holds any fault.</summary>
     public (Case Case, Task<Result> Outcome)? Take(TimeSpan patience) =>
-        _order.TryPeek(out Job? job) && Task.WaitAny([job.Task], (int)patience.TotalMilliseconds, _stop.Token) == 0 ? (_order.Dequeue().Case, job.Task) : null;
+        _order.TryPeek(out Job? job) && Task.WaitAny([job.Task], (int)patience.TotalMilliseconds, _stop.Token) == 0
+            ? (_order.Dequeue().Case, job.Task)
+            : null;
 
     public void Dispose()
     {
@@ -68,7 +75,7 @@ internal sealed class Batch : IDisposable
         _stop.Dispose();
     }
 
-    /// <summary>Scenarios mostly share a network, so each solve is offered the factorisations of the one before.</summary>
+    /// <summary>Scenarios mostly share a network, so each solve is offered the last one's factorisations.</summary>
     private static Worker LocalWorker(SolveOptions options) => (source, cancellation) =>
     {
         Result result = Dispatcher.Solve(source, options, cancellation);
@@ -90,7 +97,9 @@ internal sealed class Batch : IDisposable
     {
         for (; _alive == 0 && _waiting.First?.Value is { } job; _waiting.RemoveFirst())
         {
-            job.SetException(new PredispatchException("NoWorker", $"Case '{job.Case}' was not solved, since no worker is left. Open new sessions, and send it again."));
+            job.SetException(new PredispatchException(
+                "NoWorker",
+                $"Case '{job.Case}' was not solved, since no worker is left. Open new sessions, and send it again."));
         }
     }
 
@@ -124,9 +133,9 @@ internal sealed class Batch : IDisposable
             }
             catch (Exception fault)
             {
-                job.SetException(fault is PredispatchException or OperationCanceledException
-                    ? fault
-                    : new PredispatchException("CaseFailed", $"Case '{job.Case}' was not solved: {fault.Message}", fault));
+                string message = $"Case '{job.Case}' was not solved: {fault.Message}";
+                bool isExplained = fault is PredispatchException or OperationCanceledException;
+                job.SetException(isExplained ? fault : new PredispatchException("CaseFailed", message, fault));
             }
 
             Interlocked.Increment(ref _solved);
@@ -142,7 +151,10 @@ internal sealed class Batch : IDisposable
         }
         else
         {
-            job.SetException(new PredispatchException("CaseFailed", $"Case '{job.Case}' was given up after {MostLosses} workers were lost while solving it. Solve it by itself."));
+            job.SetException(new PredispatchException(
+                "CaseFailed",
+                $"Case '{job.Case}' was given up after {MostLosses} workers were lost while solving it. "
+                + "Solve it by itself."));
         }
 
         lock (_waiting)

@@ -37,10 +37,12 @@ internal sealed class LagrangianBound
     {
         _base = solution;
         using var workers = new WorkerPool(1);
-        using DayProgram program = new SolveContext(workers).Write(solution.Grid, Relaxation.None, SolverSettings.Default);
+        var context = new SolveContext(workers);
+        using DayProgram program = context.Write(solution.Grid, Relaxation.None, SolverSettings.Default);
         _output = program.Families.OfType<Units>().Single().Power;
         _paid = [.. program.Periods.Select(period => FindPayments(program, period))];
-        _singlePrice = [.. program.Periods.Select(period => new SinglePrice(program, period, key => Paid(period.Index, key)))];
+        SinglePrice SinglePriceOf(PeriodProgram period) => new(program, period, key => Paid(period.Index, key));
+        _singlePrice = [.. program.Periods.Select(SinglePriceOf)];
     }
 
     private Day Day => _base.Day;
@@ -97,17 +99,19 @@ internal sealed class LagrangianBound
         }
     }
 
-    /// <summary>The least that a period can rise by, whichever of some elements are out: one price, and no network.</summary>
+    /// <summary>The least that a period can rise by, whichever elements are out: one price, no network.</summary>
     public double Floor(int t, SwitchedElements switched)
     {
         (Schedule plan, double[] loads) = (_base.Schedule, Day.Loads(t));
         double perMWh = _base.Prices.Total[t].Where(double.IsFinite).DefaultIfEmpty().Average();
-        double price = Day.HoursOf(t) * perMWh, ofLoad = Day.HoursOf(t) * Math.Min(perMWh, Day.Case.DeficitCost ?? perMWh);
+        double price = Day.HoursOf(t) * perMWh;
+        double ofLoad = Day.HoursOf(t) * Math.Min(perMWh, Day.Case.DeficitCost ?? perMWh);
         double least = _singlePrice[t].LeastCost(price) + loads.Sum(load => load * (load > 0 ? ofLoad : price));
 
         // An element that is out adds nothing, which is a gain where it would have added something.
         double Earned(int unit) => (price + Paid(t, Units.Output.For(unit))) * plan.Power[t][unit];
-        double gain = switched.Units.Sum(unit => Math.Max(0, (Day.Case.CostWeight * plan.Cost(t, unit)) - Earned(unit)))
+        double Lost(int unit) => (Day.Case.CostWeight * plan.Cost(t, unit)) - Earned(unit);
+        double gain = switched.Units.Sum(unit => Math.Max(0, Lost(unit)))
             + switched.Links.Sum(link => Math.Max(0, price * plan.LinkLoss(t, link)))
             + switched.Buses.Sum(bus => Math.Max(0, price * loads[bus]));
         return least - gain - OwnLagrangian(t);
@@ -138,7 +142,8 @@ internal sealed class LagrangianBound
         }
 
         // A unit that is out would count towards its target if it came back.
-        foreach (int unit in Enumerable.Range(0, Day.UnitBus.Length).Where(unit => !Day.Service[period.Index].Units[unit]))
+        bool[] inService = Day.Service[period.Index].Units;
+        foreach (int unit in Enumerable.Range(0, inService.Length).Where(unit => !inService[unit]))
         {
             double dual = _base.Dual(Day.Periods - 1, EnergyTargets.Target, unit);
             paid[Units.Output.For(unit)] = (Day.LengthOf(period.Index) * dual, 0);
@@ -153,7 +158,7 @@ internal sealed class LagrangianBound
 
     private double OwnLagrangian(int t) => Lagrangian(_base.Audit, _base.Point.Periods[t], t);
 
-    /// <summary>A period of the relaxation as a start for the real day: no relief, and the tying rows are back.</summary>
+    /// <summary>A period of the relaxation as a start for the real day: no relief, and the tying rows back.</summary>
     private PeriodState Retie(PeriodState own, int t)
     {
         PeriodState day = _base.Point.Periods[t];

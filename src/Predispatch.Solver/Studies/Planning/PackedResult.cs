@@ -18,8 +18,7 @@ internal static class PackedResult
     {
         writer.Write((int)result.Status);
         writer.Write(result.SolveTime.Ticks);
-        writer.List(result.Convergence, row =>
-            writer.Block([row.Objective, row.LowerBound, row.Gap, row.ViolationMW, row.WatchedLimits, row.Elapsed.Ticks]));
+        writer.List(result.Convergence, row => writer.Block(FiguresOf(row)));
         writer.List(result.Warnings, writer.Write);
         writer.List(result.Causes, cause =>
         {
@@ -70,6 +69,9 @@ internal static class PackedResult
         return result;
     }
 
+    private static double[] FiguresOf(IterationRow row) =>
+        [row.Objective, row.LowerBound, row.Gap, row.ViolationMW, row.WatchedLimits, row.Elapsed.Ticks];
+
     private static IterationRow IterationOf(double[] row, int iteration) => new()
     {
         Iteration = iteration,
@@ -87,7 +89,8 @@ internal static class PackedResult
         Array.ForEach(Tables(schedule), table => reader.Block<double>().CopyTo(table, 0));
         Residuals residuals = reader.Block<Residuals>()[0];
         PeriodState[] periods = reader.List(() => new PeriodState(
-            reader.Block<VariableState>(), reader.Block<PiecePoint>(), reader.Block<RowState>(), reader.Block<Entry>()));
+            reader.Block<VariableState>(), reader.Block<PiecePoint>(),
+            reader.Block<RowState>(), reader.Block<Entry>()));
         using var workers = new WorkerPool(1);
         var grid = new Grid(schedule.Day, workers);
         Result result = Certificate.Certify(schedule, new Snapshot(periods, residuals), grid, gap, workers);

@@ -22,18 +22,21 @@ internal sealed class PlacementSearch
     private readonly Estimates _estimates;
     private readonly double _floor;
 
-    // The starts of the first few requests, or of all. Among equals the longest comes first, so that ties do not spread the search.
+    // The starts of the first few requests, or of all.
+    // Among equals the longest comes first, so that ties do not spread the search.
     private readonly PriorityQueue<int[], (Score Estimate, int Left, int Order)> _open = new();
     private readonly Dictionary<string, Trial> _tried = [];
     private Trial? _best;
     private int _nodes;
 
     /// <param name="mostSolves">After so many the search settles for the best that it has.</param>
-    public PlacementSearch(OutageStudy study, IReadOnlyList<Request> requests, int mostSolves, CancellationToken cancellation = default)
+    public PlacementSearch(
+        OutageStudy study, IReadOnlyList<Request> requests, int mostSolves, CancellationToken cancellation = default)
     {
         (_study, _mostSolves, _cancellation) = (study, mostSolves, cancellation);
         _places = [.. Enumerable.Range(0, requests.Count).OrderBy(i => requests[i].Span.End)];
-        _requests = [.. _places.Select(i => requests[i] with { NotWith = [.. requests[i].NotWith.Select(other => Array.IndexOf(_places, other))] })];
+        int[] Reordered(IEnumerable<int> places) => [.. places.Select(place => Array.IndexOf(_places, place))];
+        _requests = [.. _places.Select(i => requests[i] with { NotWith = Reordered(requests[i].NotWith) })];
         _estimates = new Estimates(study, _requests, mostSolves / 2);
         _floor = _estimates.Floor();
     }
@@ -54,7 +57,8 @@ internal sealed class PlacementSearch
         }
 
         // Without bounds, only trying every placement proves anything.
-        bool exhausts = !_estimates.AreBounds && _requests.Aggregate(1.0, (count, request) => count * request.Starts.Count()) <= _mostSolves - Solves;
+        double placements = _requests.Aggregate(1.0, (count, request) => count * request.Starts.Count());
+        bool exhausts = !_estimates.AreBounds && placements <= _mostSolves - Solves;
         _nodes = 0;
         Push([]);
         while (Solves < _mostSolves && !IsAtFloor && Next(exhausts) is [_, ..] wave)
@@ -65,19 +69,29 @@ internal sealed class PlacementSearch
 
         Trial best = _best ?? throw Failure();
         Score score = best.Score!.Value;
-        Score? rest = _open.TryPeek(out _, out (Score Estimate, int, int) top) ? top.Estimate + -_estimates.Slack : null;
-        Score[] unsettled = [.. _tried.Values.Where(trial => trial.IsUndecided).Select(trial => _estimates.Of(Starts(trial)) + -_estimates.Slack), .. rest is { } open ? [open] : (Score[])[]];
+        Score[] unsettled = [.. Unsettled().Select(estimate => estimate + -_estimates.Slack)];
         bool proven = IsAtFloor || unsettled.All(bound => _estimates.AreBounds && !(bound < ToBeat));
-        double least = proven ? score.Cost : _estimates.AreBounds && unsettled.Min().Unpriced == score.Unpriced ? unsettled.Min().Cost : _floor;
-        return [.. _places.Select((_, place) => Row(best, Array.IndexOf(_places, place), Math.Min(least, score.Cost), proven))];
+        bool isBounded = !proven && _estimates.AreBounds && unsettled.Min().Unpriced == score.Unpriced;
+        double least = Math.Min(score.Cost, proven ? score.Cost : isBounded ? unsettled.Min().Cost : _floor);
+        return [.. _places.Select((_, place) => Row(best, Array.IndexOf(_places, place), least, proven))];
     }
 
     private static int[] Starts(Trial trial) => [.. trial.Outages.Select(outage => outage.Start)];
 
-    private IEnumerable<int[]> Children(int[] starts) =>
-        _requests[starts.Length].Starts.Where(start => _estimates.Fits(starts, starts.Length, start)).Select(start => (int[])[.. starts, start]);
+    /// <summary>The estimates of the placements that were solved to no end, and of the best one not solved.</summary>
+    private IEnumerable<Score> Unsettled()
+    {
+        IEnumerable<int[]> undecided = _tried.Values.Where(trial => trial.IsUndecided).Select(Starts);
+        IEnumerable<Score> estimates = undecided.Select(_estimates.Of);
+        return _open.TryPeek(out _, out (Score Estimate, int, int) top) ? estimates.Append(top.Estimate) : estimates;
+    }
 
-    private void Push(int[] starts) => _open.Enqueue(starts, (_estimates.Of(starts), _requests.Length - starts.Length, _nodes++));
+    private IEnumerable<int[]> Children(int[] starts) => _requests[starts.Length].Starts
+        .Where(start => _estimates.Fits(starts, starts.Length, start))
+        .Select(start => (int[])[.. starts, start]);
+
+    private void Push(int[] starts) =>
+        _open.Enqueue(starts, (_estimates.Of(starts), _requests.Length - starts.Length, _nodes++));
 
     /// <summary>Any placement without a forbidden overlap. Packing early leaves the most room for the rest.</summary>
     private int[]? FirstFit(int[] starts) => starts.Length == _requests.Length ? starts
@@ -109,20 +123,27 @@ internal sealed class PlacementSearch
     /// <summary>One request moved, or two exchanged.</summary>
     private IEnumerable<int[]> Neighbours(int[] starts)
     {
-        int[] With(int i, int start, int j, int other) => [.. starts.Select((own, k) => k == i ? start : k == j ? other : own)];
-        bool Allowed(int start, int i, int[] all) => start >= _requests[i].FirstStart && start <= _requests[i].LastStart && _estimates.Fits(all, i, start);
-        return Enumerable.Range(0, starts.Length)
-            .SelectMany(i => _requests[i].Starts.Select(start => (i, j: i, All: With(i, start, i, start))).Concat(Enumerable.Range(0, i).Select(j => (i, j, All: With(i, starts[j], j, starts[i])))))
-            .Where(move => Allowed(move.All[move.i], move.i, move.All) && Allowed(move.All[move.j], move.j, move.All))
-            .Select(move => move.All);
+        int[] With(int i, int start, int j, int other) =>
+            [.. starts.Select((own, k) => k == i ? start : k == j ? other : own)];
+        bool Allowed(int[] all, int i) =>
+            all[i] >= _requests[i].FirstStart && all[i] <= _requests[i].LastStart && _estimates.Fits(all, i, all[i]);
+        IEnumerable<int[]> Moves(int i) =>
+            _requests[i].Starts.Select(start => With(i, start, i, start)).Where(all => Allowed(all, i));
+        IEnumerable<int[]> Exchange(int i, int j) =>
+            With(i, starts[j], j, starts[i]) is var all && Allowed(all, i) && Allowed(all, j) ? [all] : [];
+        IEnumerable<int[]> Exchanges(int i) => Enumerable.Range(0, i).SelectMany(j => Exchange(i, j));
+        return Enumerable.Range(0, starts.Length).SelectMany(i => Moves(i).Concat(Exchanges(i)));
     }
 
     /// <summary>The next placements that are worth a solve, one for each thread.</summary>
     private List<int[]> Next(bool exhausts)
     {
         var wave = new List<int[]>();
-        while (wave.Count < _study.Threads && Solves + wave.Count < _mostSolves && _open.TryPeek(out int[]? starts, out (Score Estimate, int Left, int) top)
-            && (exhausts || _best is null || top.Estimate + -_estimates.Slack < ToBeat) && (top.Left == 0 || _nodes < MostNodes))
+        bool HasRoomFor(int solves) => Solves + wave.Count + solves < _mostSolves;
+        bool MayWin(Score estimate) => exhausts || _best is null || estimate + -_estimates.Slack < ToBeat;
+        while (wave.Count < _study.Threads && HasRoomFor(0)
+            && _open.TryPeek(out int[]? starts, out (Score Estimate, int Left, int) top)
+            && MayWin(top.Estimate) && (top.Left == 0 || _nodes < MostNodes))
         {
             _cancellation.ThrowIfCancellationRequested();
             _open.Dequeue();
@@ -137,7 +158,7 @@ internal sealed class PlacementSearch
             {
                 Push(starts);
             }
-            else if (!exhausts && _estimates.Unpriced(starts) is [_, ..] sets && Solves + wave.Count + sets.Length < _mostSolves)
+            else if (!exhausts && _estimates.Unpriced(starts) is [_, ..] sets && HasRoomFor(sets.Length))
             {
                 _estimates.Price(sets);
                 Push(starts);
@@ -157,7 +178,8 @@ internal sealed class PlacementSearch
         foreach (Trial trial in Parallelism.Map(wave, _study.Threads, starts =>
         {
             PeriodBounds?[] points = _estimates.Points(starts);
-            return _study.Try([.. _requests.Zip(starts, (request, start) => request.At(start))], t => points[t], toBeat, Math.Max(1, _study.Threads / wave.Count)).Trial;
+            Outage[] outages = [.. _requests.Zip(starts, (request, start) => request.At(start))];
+            return _study.Try(outages, t => points[t], toBeat, Math.Max(1, _study.Threads / wave.Count)).Trial;
         }))
         {
             _tried[string.Join(' ', Starts(trial))] = trial;
@@ -169,12 +191,16 @@ internal sealed class PlacementSearch
     {
         string name = _study.Day.Case.Name;
         bool certain = _open.Count == 0 && !_tried.Values.Any(trial => trial.IsUndecided);
-        string example = _tried.Values.FirstOrDefault(trial => trial.Cause is not null) is { } trial ? $" In the most promising one: {trial.Cause}" : "";
+        string? cause = _tried.Values.FirstOrDefault(trial => trial.Cause is not null)?.Cause;
+        string example = cause is null ? "" : $" In the most promising one: {cause}";
         return new PredispatchException("NoPlacement", (certain, _tried.Count) switch
         {
-            (true, 0) => $"The requests cannot all be placed in case '{name}' without a forbidden overlap. Widen their spans, or let more of them overlap.",
-            (true, _) => $"Case '{name}' has no schedule under any of the {_tried.Count} placements of the requests.{example}",
-            _ => $"No placement with a schedule was found for case '{name}' among the {_tried.Count} tried, though one may exist. Raise -MaxSolves, or narrow the spans.{example}",
+            (true, 0) => $"The requests cannot all be placed in case '{name}' without a forbidden overlap. "
+                + "Widen their spans, or let more of them overlap.",
+            (true, _) => $"Case '{name}' has no schedule under any of the {_tried.Count} placements of the requests."
+                + example,
+            _ => $"No placement with a schedule was found for case '{name}' among the {_tried.Count} tried, "
+                + $"though one may exist. Raise -MaxSolves, or narrow the spans.{example}",
         });
     }
 
@@ -192,7 +218,7 @@ internal sealed class PlacementSearch
             Generator = outage.Request.Names(ElementKind.Generator),
             Start = source.Horizon.StartOf(outage.Start),
             End = source.Horizon.StartOf(outage.End),
-            InterruptedMWh = Tidy(outage.Periods.Sum(t => _study.InterruptedMWh(t, _study.OpenBuses([outage], t)))),
+            InterruptedMWh = Tidy(_study.InterruptedMWh(outage)),
             WorstLoading = best.Worst[i]?.Loading,
             WorstBranch = best.Worst[i]?.Branch,
             Objective = best.Objective!.Value,

@@ -1,6 +1,6 @@
 namespace Predispatch;
 
-/// <summary>One time at which some elements could go out, and what the day would then cost. It pipes into Add-Maneuver.</summary>
+/// <summary>A time at which elements could go out, and the day's cost then. It pipes into Add-Maneuver.</summary>
 public sealed record ManeuverWindow
 {
     internal ManeuverWindow()
@@ -24,7 +24,10 @@ public sealed record ManeuverWindow
 
     public double? Objective { get; internal init; }
 
-    /// <summary>The rise in the objective, plus <see cref="InterruptionCost"/>. Empty if the day has no schedule, with the outage or without.</summary>
+    /// <summary>
+    /// The rise in the objective, plus <see cref="InterruptionCost"/>. Empty if the day has no schedule, with the
+    /// outage or without.
+    /// </summary>
     public double? ExtraCost { get; internal init; }
 
     /// <summary>The load at the buses that this window opens.</summary>
@@ -42,7 +45,7 @@ public sealed record ManeuverWindow
     public string? Cause { get; internal init; }
 }
 
-/// <summary>Where one request of a table was placed, with the figures of the whole placement. It pipes into Add-Maneuver.</summary>
+/// <summary>Where a request was placed, with the whole placement's figures. It pipes into Add-Maneuver.</summary>
 public sealed record ManeuverPlacement
 {
     internal ManeuverPlacement()
@@ -75,7 +78,7 @@ public sealed record ManeuverPlacement
     /// <summary>Of the day with all requests placed.</summary>
     public double Objective { get; internal init; }
 
-    /// <summary>Of all requests together, interrupted load included. Empty if the day has no schedule without them.</summary>
+    /// <summary>Of all requests, interrupted load included. Empty if the day has no schedule without them.</summary>
     public double? TotalExtraCost { get; internal init; }
 
     /// <summary>No placement that interrupts as little load has a lower total. Empty if no bound is known.</summary>

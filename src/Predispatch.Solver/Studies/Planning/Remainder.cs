@@ -46,10 +46,17 @@ internal sealed class Remainder
         Fill(_past.Spill, plan.Spill, actual.Spill);
     }
 
+    private IEnumerable<int> PeriodsLeft => Enumerable.Range(_first, _day.Periods - _first);
+
     /// <param name="first">The index of the period that becomes period 1.</param>
-    public static Case Of(Result result, int first, Readings actual, Action<string> warn) => result.Solution is not { } solution
-        ? throw new PredispatchException("NoSchedule", $"Case '{result.Case}' ended {result.Status}, so it has no schedule to go on from. Give a result that is optimal.")
-        : first == 0 ? result.Case : new Remainder(solution.Schedule, first, actual, warn).Build();
+    public static Case Of(Result result, int first, Readings actual, Action<string> warn)
+    {
+        Solution solution = result.Solution ?? throw new PredispatchException(
+            "NoSchedule",
+            $"Case '{result.Case}' ended {result.Status}, so it has no schedule to go on from. "
+            + "Give a result that is optimal.");
+        return first == 0 ? result.Case : new Remainder(solution.Schedule, first, actual, warn).Build();
+    }
 
     private Case Build()
     {
@@ -64,11 +71,7 @@ internal sealed class Remainder
                 Start = horizon.Start + horizon.Elapsed(_first),
                 Clock = horizon.Start is null ? horizon.Clock + horizon.Elapsed(_first) : default,
             },
-            Maneuvers =
-            [
-                .. source.Maneuvers.Select(maneuver => maneuver with { Periods = [.. maneuver.Periods.Where(period => period > _first).Select(period => period - _first)] })
-                    .Where(maneuver => !maneuver.Periods.IsEmpty),
-            ],
+            Maneuvers = [.. source.Maneuvers.Select(Carry).Where(maneuver => !maneuver.Periods.IsEmpty)],
             Generators = [.. rest.Generators.Select(Carry)],
             Storage = [.. rest.Storage.Select(Carry)],
             Reservoirs = [.. rest.Reservoirs.Select(Carry)],
@@ -83,23 +86,29 @@ internal sealed class Remainder
         }
     }
 
+    private Maneuver Carry(Maneuver maneuver) =>
+        maneuver with { Periods = [.. maneuver.Periods.Select(period => period - _first).Where(period => period > 0)] };
+
     private Generator Carry(Generator unit, int i)
     {
         double last = _past.Power[_first - 1][i];
         bool running = _day.Service[_first - 1].Units[i] || Math.Abs(last) > Tolerances.Touching;
-        return unit with { Initial = running ? last : null, StartsUp = !running, EnergyTarget = unit.EnergyTarget is { } target ? Left(i, target - _past.Energy(i)) : null };
+        double? left = unit.EnergyTarget is { } target ? Left(i, target - _past.Energy(i)) : null;
+        return unit with { Initial = running ? last : null, StartsUp = !running, EnergyTarget = left };
     }
 
     private double Left(int unit, double energy)
     {
-        (double Min, double Max)[] ranges = [.. Enumerable.Range(_first, _day.Periods - _first).Select(t => _day.UnitRange(t, unit))];
-        double reachable = Math.Clamp(energy, _day.Hours * ranges.Sum(range => range.Min), _day.Hours * ranges.Sum(range => range.Max));
+        (double Min, double Max)[] ranges = [.. PeriodsLeft.Select(t => _day.UnitRange(t, unit))];
+        double least = _day.Hours * ranges.Sum(range => range.Min), most = _day.Hours * ranges.Sum(range => range.Max);
+        double reachable = Math.Clamp(energy, least, most);
         if (Math.Abs(reachable - energy) <= Rounding)
         {
             return reachable;
         }
 
-        _warn($"{_day.Case.Generators[unit]} has {Wording.Number(energy)} MWh left of its target, but the nearest it can make is {Wording.Number(reachable)} MWh. Change it with Set-EnergyTarget.");
+        _warn($"{_day.Case.Generators[unit]} has {Wording.Number(energy)} MWh left of its target, "
+            + $"but the nearest it can make is {Wording.Number(reachable)} MWh. Change it with Set-EnergyTarget.");
         return energy;
     }
 
@@ -108,11 +117,13 @@ internal sealed class Remainder
         double level = store.Initial;
         for (int t = 0; t < _first; t++)
         {
-            double gain = _day.Hours * ((_past.Charge[t][i] * store.ChargeEfficiency) - (_past.Discharge[t][i] / store.DischargeEfficiency));
-            level = _actual.Stored.GetValueOrDefault((t, i), level + gain);
+            double stored = _past.Charge[t][i] * store.ChargeEfficiency;
+            double drawn = _past.Discharge[t][i] / store.DischargeEfficiency;
+            level = _actual.Stored.GetValueOrDefault((t, i), level + (_day.Hours * (stored - drawn)));
         }
 
-        return store with { Initial = Within(store, level, _day.Case.Storage[i].Energy[_first - 1], "MWh"), Final = store.Final ?? store.Initial };
+        double initial = Within(store, level, _day.Case.Storage[i].Energy[_first - 1], "MWh");
+        return store with { Initial = initial, Final = store.Final ?? store.Initial };
     }
 
     private Reservoir Carry(Reservoir reservoir, int i)
@@ -121,23 +132,29 @@ internal sealed class Remainder
         double volume = reservoir.InitialVolume;
         for (int t = 0; t < _first; t++)
         {
-            volume = _actual.Volume.GetValueOrDefault((t, i), volume + (river.VolumePerFlow * (river.Inflow(t, i, _past.Outflow) - _past.Outflow(t, i))));
+            double netInflow = river.Inflow(t, i, _past.Outflow) - _past.Outflow(t, i);
+            volume = _actual.Volume.GetValueOrDefault((t, i), volume + (river.VolumePerFlow * netInflow));
         }
 
         return reservoir with
         {
             InitialVolume = Within(reservoir, volume, _day.Case.Reservoirs[i].MaxVolume[_first - 1], "hm3"),
             FinalVolume = reservoir.FinalVolume ?? reservoir.InitialVolume,
-            PriorOutflow = reservoir.Downstream is null ? reservoir.PriorOutflow : Series.Compact(Enumerable.Range(_first, _day.Periods - _first).Select(t => InTransit(i, t))),
+            PriorOutflow = reservoir.Downstream is null
+                ? reservoir.PriorOutflow
+                : Series.Compact(PeriodsLeft.Select(t => InTransit(i, t))),
         };
     }
 
-    /// <summary>The mean flow, in m³/s, of the water that has already left a reservoir and arrives in a later period.</summary>
+    /// <summary>The mean flow, in m³/s, of water that has left a reservoir and arrives in a later period.</summary>
     private double InTransit(int reservoir, int t)
     {
-        (int Period, double Share)[] gone = [.. _day.River.Departures(reservoir, t).Where(departure => departure.Period < _first)];
-        double Flow(int period) => period < 0 ? _day.Case.Reservoirs[reservoir].PriorOutflow[t] : _past.Outflow(period, reservoir);
-        return gone.Length == 0 ? 0 : Math.Max(0, gone.Sum(departure => departure.Share * Flow(departure.Period)) / gone.Sum(departure => departure.Share));
+        (int Period, double Share)[] gone = [.. _day.River.Departures(reservoir, t)];
+        gone = Array.FindAll(gone, part => part.Period < _first);
+        double prior = _day.Case.Reservoirs[reservoir].PriorOutflow[t];
+        double Flow(int period) => period < 0 ? prior : _past.Outflow(period, reservoir);
+        double arriving = gone.Sum(part => part.Share * Flow(part.Period));
+        return gone.Length == 0 ? 0 : Math.Max(0, arriving / gone.Sum(part => part.Share));
     }
 
     private double Within(object owner, double level, double most, string unit)
@@ -145,7 +162,8 @@ internal sealed class Remainder
         double held = Math.Clamp(level, 0, most);
         if (Math.Abs(held - level) > Rounding)
         {
-            _warn($"The metered rows leave {owner} at {Wording.Number(level)} {unit}, which it cannot hold, so it starts from {Wording.Number(held)} {unit}. Meter its level too.");
+            _warn($"The metered rows leave {owner} at {Wording.Number(level)} {unit}, which it cannot hold, "
+                + $"so it starts from {Wording.Number(held)} {unit}. Meter its level too.");
         }
 
         return held;

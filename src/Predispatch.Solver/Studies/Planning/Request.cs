@@ -25,45 +25,66 @@ internal sealed record Request
     public Outage Span => new(this, FirstStart, LastStart + Length);
 
     /// <summary>Windows are whole periods, last at least the duration, and lie between the two times.</summary>
-    public static Request Create(Case source, string? name, IEnumerable<(ElementKind Kind, string Name)> elements, TimeSpan duration, Moment? earliest, Moment? latest)
+    public static Request Create(
+        Case source, string? name, IEnumerable<(ElementKind Kind, string Name)> elements,
+        TimeSpan duration, Moment? earliest, Moment? latest)
     {
         Horizon horizon = source.Horizon;
         (TimeSpan from, TimeSpan to) = Timeline.Span(horizon, earliest, latest);
         double InPeriods(TimeSpan time) => Math.Round(time.TotalMinutes / horizon.Minutes, 6);
         double length = Math.Max(1, Math.Ceiling(InPeriods(duration)));
-        double first = Math.Max(0, Math.Ceiling(InPeriods(from))), end = Math.Min(horizon.Periods, Math.Floor(InPeriods(to)));
+        double first = Math.Max(0, Math.Ceiling(InPeriods(from)));
+        double end = Math.Min(horizon.Periods, Math.Floor(InPeriods(to)));
 
         // An open bus takes its units with it, and a row that named both would read as a unit and its location.
         (ElementKind Kind, string Name)[] all = [.. elements.Distinct()];
-        all = [.. all.Where(element => element.Kind != ElementKind.Generator
-            || !all.Contains((ElementKind.Bus, source.Buses[source.Index.Bus(source.Generators[source.Index.Generator(element.Name)].Bus)].ToString())))];
-        name ??= string.Join(", ", all.Select(element => new Maneuver { Kind = element.Kind, Element = element.Name }.Subject));
-        return first + length <= end
-            ? new Request { Name = name, Elements = all, Length = (int)length, FirstStart = (int)first, LastStart = (int)(end - length) }
-            : throw new PredispatchException(
+        Bus BusOf(string unit) => source.Buses[source.Index.Bus(source.Generators[source.Index.Generator(unit)].Bus)];
+        bool IsAtOpenBus(string unit) => all.Contains((ElementKind.Bus, BusOf(unit).ToString()));
+        all = [.. all.Where(element => element.Kind != ElementKind.Generator || !IsAtOpenBus(element.Name))];
+        name ??= string.Join(", ", all.Select(each => new Maneuver { Kind = each.Kind, Element = each.Name }.Subject));
+        if (first + length > end)
+        {
+            string Hours(double periods) => $"{Wording.Number(Math.Max(0, periods) * horizon.Hours)} h";
+            throw new PredispatchException(
                 "NoWindow",
-                $"{name} needs {Wording.Number(length * horizon.Hours)} h of whole periods, but only {Wording.Number(Math.Max(0, end - first) * horizon.Hours)} h are allowed "
+                $"{name} needs {Hours(length)} of whole periods, but only {Hours(end - first)} are allowed "
                 + $"on this horizon ({horizon}). Shorten the duration, or allow an earlier start or a later end.");
+        }
+
+        return new Request
+        {
+            Name = name,
+            Elements = all,
+            Length = (int)length,
+            FirstStart = (int)first,
+            LastStart = (int)(end - length),
+        };
     }
 
     public Outage At(int start) => new(this, start, start + Length);
 
     /// <summary>The names of its elements of one kind, as one cell; null if it has none.</summary>
-    public string? Names(ElementKind kind) => string.Join(", ", Elements.Where(element => element.Kind == kind).Select(element => element.Name)) is [_, ..] names ? names : null;
+    public string? Names(ElementKind kind)
+    {
+        string[] names = [.. Elements.Where(element => element.Kind == kind).Select(element => element.Name)];
+        return names.Length == 0 ? null : string.Join(", ", names);
+    }
 }
 
-/// <summary>A request's elements out from period index <paramref name="Start"/> up to, but not in, <paramref name="End"/>.</summary>
+/// <summary>A request's elements out from one period index up to, but not in, another.</summary>
 internal readonly record struct Outage(Request Request, int Start, int End)
 {
     public IEnumerable<int> Periods => Enumerable.Range(Start, End - Start);
 
-    public static Case Apply(Case source, IEnumerable<Outage> outages) => source with
-    {
-        Maneuvers = source.Maneuvers.AddRange(outages.SelectMany(outage => outage.Request.Elements.Select(element =>
-            new Maneuver { Kind = element.Kind, Element = element.Name, Periods = [.. outage.Periods.Select(t => t + 1)] }))),
-    };
+    private IEnumerable<Maneuver> Maneuvers => Request.Elements.Select(ManeuverOf);
+
+    public static Case Apply(Case source, IEnumerable<Outage> outages) =>
+        source with { Maneuvers = source.Maneuvers.AddRange(outages.SelectMany(outage => outage.Maneuvers)) };
 
     public bool Covers(int t) => Start <= t && t < End;
 
     public bool Overlaps(Outage other) => Start < other.End && other.Start < End;
+
+    private Maneuver ManeuverOf((ElementKind Kind, string Name) element) =>
+        new() { Kind = element.Kind, Element = element.Name, Periods = [.. Periods.Select(t => t + 1)] };
 }

@@ -14,9 +14,9 @@ internal readonly record struct Score(long Unpriced, double Cost) : IComparable<
 
     public static bool operator >(Score one, Score other) => one.CompareTo(other) > 0;
 
-    public static Score Sum(IEnumerable<Score> scores) => scores.Aggregate(default(Score), (sum, score) => sum + score);
+    public static Score Sum(IEnumerable<Score> scores) => scores.Aggregate(default(Score), (sum, each) => sum + each);
 
-    /// <summary>Best first. Items within <paramref name="tie"/> of the best of their run keep the order given.</summary>
+    /// <summary>Best first. Items that tie with the best of their run keep the order given.</summary>
     public static List<T> Rank<T>(IEnumerable<T> items, Func<T, Score> scoreOf, double tie)
     {
         (int Index, T Item)[] sorted = [.. items.Index().OrderBy(entry => scoreOf(entry.Item))];
@@ -24,7 +24,9 @@ internal readonly record struct Score(long Unpriced, double Cost) : IComparable<
         while (ranked.Count < sorted.Length)
         {
             Score limit = scoreOf(sorted[ranked.Count].Item) + tie;
-            ranked.AddRange([.. sorted.Skip(ranked.Count).TakeWhile(entry => !(scoreOf(entry.Item) > limit)).OrderBy(entry => entry.Index).Select(entry => entry.Item)]);
+            int count = sorted.Skip(ranked.Count).TakeWhile(entry => !(scoreOf(entry.Item) > limit)).Count();
+            (int Index, T Item)[] tied = sorted[ranked.Count..(ranked.Count + count)];
+            ranked.AddRange(tied.OrderBy(entry => entry.Index).Select(entry => entry.Item));
         }
 
         return ranked;

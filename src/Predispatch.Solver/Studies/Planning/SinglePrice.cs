@@ -31,7 +31,8 @@ internal sealed class SinglePrice
     public double LeastCost(double price) => _fixedCost - (price * _fixedPower) + _pieces.Sum(each =>
     {
         Piece piece = each.Piece with { Cost = each.Piece.Cost - (price * each.Gain) };
-        double wanted = piece.Curvature > 0 ? -piece.Cost / piece.Curvature : piece.Cost > 0 ? piece.Lower : piece.Upper;
+        double cheaperEnd = piece.Cost > 0 ? piece.Lower : piece.Upper;
+        double wanted = piece.Curvature > 0 ? -piece.Cost / piece.Curvature : cheaperEnd;
         return piece.CostAt(Math.Clamp(wanted, piece.Lower, piece.Upper));
     });
 }

@@ -2,21 +2,22 @@ using Predispatch.Days;
 
 namespace Predispatch.Planning;
 
-/// <summary>The buses, units and DC links that some requests take out, by index. An open bus takes its own with it.</summary>
+/// <summary>The buses, units and DC links that some requests take out. An open bus takes its own with it.</summary>
 internal sealed class SwitchedElements
 {
     public SwitchedElements(Day day, IEnumerable<Request> requests)
     {
         CaseIndex index = day.Case.Index;
-        ILookup<ElementKind, string> named = requests.SelectMany(request => request.Elements).ToLookup(element => element.Kind, element => element.Name);
-        HashSet<int> buses = [.. named[ElementKind.Bus].Select(name => index.Bus(new Maneuver { Element = name }.BusNumber))];
+        ILookup<ElementKind, string> named = requests.SelectMany(request => request.Elements)
+            .ToLookup(element => element.Kind, element => element.Name);
+        int BusOf(string name) => index.Bus(new Maneuver { Element = name }.BusNumber);
+        HashSet<int> buses = [.. named[ElementKind.Bus].Select(BusOf)];
+        IEnumerable<int> AtOpenBus(int[] bus) => Enumerable.Range(0, bus.Length).Where(i => buses.Contains(bus[i]));
+        IEnumerable<int> links = named[ElementKind.Branch].Select(index.Branch)
+            .Where(match => match.IsLink).Select(match => match.Index);
         Buses = [.. buses];
-        Units = [.. named[ElementKind.Generator].Select(index.Generator).Union(Enumerable.Range(0, day.UnitBus.Length).Where(unit => buses.Contains(day.UnitBus[unit])))];
-        Links =
-        [
-            .. named[ElementKind.Branch].Select(index.Branch).Where(match => match.IsLink).Select(match => match.Index)
-                .Union(Enumerable.Range(0, day.LinkFrom.Length).Where(link => buses.Contains(day.LinkFrom[link]) || buses.Contains(day.LinkTo[link]))),
-        ];
+        Units = [.. named[ElementKind.Generator].Select(index.Generator).Union(AtOpenBus(day.UnitBus))];
+        Links = [.. links.Union(AtOpenBus(day.LinkFrom)).Union(AtOpenBus(day.LinkTo))];
     }
 
     public int[] Buses { get; }

@@ -13,23 +13,28 @@ internal sealed class WindowSearch(OutageStudy study, Request request)
     /// <summary>Every solve that was begun.</summary>
     public IReadOnlyList<Trial> Trials => _trials;
 
-    /// <summary>The best <paramref name="count"/> windows: cheapest first, ties by time, and those without a schedule last.</summary>
+    /// <summary>The best windows: cheapest first, ties by time, and those without a schedule last.</summary>
     /// <param name="progress">Told, on the caller's thread, how many windows are settled.</param>
     public List<ManeuverWindow> Run(int count, Action<int>? progress = null)
     {
-        PeriodBounds? bounds = request.FirstStart < request.LastStart ? study.Bounds([request], study.Threads) : null;
-        List<Candidate> waiting = [.. request.Starts.Select(request.At).Select(window => new Candidate(window, Bound(window, bounds), t => window.Covers(t) ? bounds : null))];
+        bool hasChoice = request.FirstStart < request.LastStart;
+        PeriodBounds? bounds = hasChoice ? study.Bounds([request], study.Threads) : null;
+        Candidate Enter(Outage window) => new(window, Bound(window, bounds), t => window.Covers(t) ? bounds : null);
+        List<Candidate> waiting = [.. request.Starts.Select(request.At).Select(Enter)];
         int total = waiting.Count;
         var running = new List<Task<(Trial Trial, WindowBound? WindowBound)>>();
         while (waiting.Count + running.Count > 0)
         {
             // To get in, an earlier window needs only a tie, and a later one must be cheaper.
             Trial? last = count < total ? Ranked().ElementAtOrDefault(count - 1) : null;
-            Score? ToBeat(Candidate candidate) => last?.Score + (candidate.Window.Start < last?.Outages[0].Start ? study.Tie : -study.Tie);
-            waiting = Score.Rank(waiting.Where(candidate => !(candidate.Bound > ToBeat(candidate))).OrderBy(candidate => candidate.Window.Start), candidate => candidate.Bound, study.Tie);
+            bool IsEarlier(Candidate candidate) => candidate.Window.Start < last?.Outages[0].Start;
+            Score? ToBeat(Candidate candidate) => last?.Score + (IsEarlier(candidate) ? study.Tie : -study.Tie);
+            IEnumerable<Candidate> hopeful = waiting.Where(candidate => !(candidate.Bound > ToBeat(candidate)));
+            waiting = Score.Rank(hopeful.OrderBy(each => each.Window.Start), each => each.Bound, study.Tie);
             for (; running.Count < study.Threads && waiting is [var next, ..]; waiting.RemoveAt(0))
             {
-                running.Add(Begin(next, ToBeat(next), 2 * count < total ? [.. waiting.Skip(count).Select(rival => rival.Bound)] : []));
+                Score[] rivals = 2 * count < total ? [.. waiting.Skip(count).Select(rival => rival.Bound)] : [];
+                running.Add(Begin(next, ToBeat(next), rivals));
             }
 
             if (running.Count > 0)
@@ -44,25 +49,31 @@ internal sealed class WindowSearch(OutageStudy study, Request request)
             progress?.Invoke(total - waiting.Count - running.Count);
         }
 
-        IEnumerable<Trial> failed = _trials.Where(trial => trial.Score is null && !trial.IsCutOff).OrderBy(trial => (!trial.IsUndecided, trial.Outages[0].Start));
+        IEnumerable<Trial> failed = _trials.Where(trial => trial.Score is null && !trial.IsCutOff)
+            .OrderBy(trial => (!trial.IsUndecided, trial.Outages[0].Start));
         return [.. Ranked().Concat(failed).Take(count).Select(Row)];
     }
 
     /// <summary>No schedule with this window out scores better.</summary>
-    public Score Bound(Outage window, PeriodBounds? bounds) => study.Interruption([window])
-        + (bounds is null ? double.NegativeInfinity : window.Periods.Sum(t => bounds.Rise[t]) - bounds.Gap - study.BaseGap - study.Allowance(window));
+    public Score Bound(Outage window, PeriodBounds? bounds)
+    {
+        double rise = bounds is null ? double.NegativeInfinity : window.Periods.Sum(t => bounds.Rise[t]) - bounds.Gap;
+        return study.Interruption([window]) + (rise - study.BaseGap - study.Allowance(window));
+    }
 
     /// <param name="rivals">The bounds of the windows that an anchor might rule out.</param>
-    private Task<(Trial, WindowBound?)> Begin(Candidate candidate, Score? toBeat, Score[] rivals) => Task.Factory.StartNew(
-        () =>
+    private Task<(Trial, WindowBound?)> Begin(Candidate candidate, Score? toBeat, Score[] rivals)
+    {
+        (Trial, WindowBound?) Solve()
         {
             (Trial trial, Result result) = study.Try([candidate.Window], candidate.Start, toBeat, threads: 1);
-            bool pays = study.Base.Solution is not null && rivals.Count(bound => bound + study.Tie < trial.Score) >= RivalsPerAnchor;
+            int promising = rivals.Count(bound => bound + study.Tie < trial.Score);
+            bool pays = study.Base.Solution is not null && promising >= RivalsPerAnchor;
             return (trial, pays ? study.BoundFrom(candidate.Window, result) : null);
-        },
-        CancellationToken.None,
-        TaskCreationOptions.LongRunning,
-        TaskScheduler.Default);
+        }
+
+        return Task.Factory.StartNew(Solve, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
 
     private Candidate Tighten(Candidate candidate, WindowBound anchor)
     {
@@ -71,7 +82,11 @@ internal sealed class WindowSearch(OutageStudy study, Request request)
         return bound > candidate.Bound ? new Candidate(window, bound, t => anchor.PeriodOf(window, t)) : candidate;
     }
 
-    private List<Trial> Ranked() => Score.Rank(_trials.Where(trial => trial.Score is not null).OrderBy(trial => trial.Outages[0].Start), trial => trial.Score!.Value, study.Tie);
+    private List<Trial> Ranked()
+    {
+        IEnumerable<Trial> solved = _trials.Where(trial => trial.Score is not null);
+        return Score.Rank(solved.OrderBy(trial => trial.Outages[0].Start), trial => trial.Score!.Value, study.Tie);
+    }
 
     private ManeuverWindow Row(Trial trial)
     {
@@ -88,7 +103,7 @@ internal sealed class WindowSearch(OutageStudy study, Request request)
             Status = trial.Status,
             Objective = trial.Objective,
             ExtraCost = study.Base.Objective is null ? null : Tidy(trial.Score?.Cost),
-            InterruptedMWh = Tidy(window.Periods.Sum(t => study.InterruptedMWh(t, study.OpenBuses([window], t)))),
+            InterruptedMWh = Tidy(study.InterruptedMWh(window)),
             InterruptionCost = Tidy(study.Interruption([window]).Cost),
             WorstLoading = trial.Worst[0]?.Loading,
             WorstBranch = trial.Worst[0]?.Branch,

@@ -93,7 +93,8 @@ internal sealed class FlowLimits(DayProgram program) : Family(program), ILazyRow
         SolverSettings settings = Program.Settings;
         bool takesAll = rowsAreCheap && Day.Case.Contingencies is null;
         int free = takesAll ? int.MaxValue : settings.FreeRows;
-        int most = takesAll ? int.MaxValue : settings.RowsAtOnce.Least + (int)((1 + settings.RowsAtOnce.Share) * admitted.Count);
+        (int least, double growth) = settings.RowsAtOnce;
+        int most = takesAll ? int.MaxValue : least + (int)((1 + growth) * admitted.Count);
         if (admitted.Count >= free)
         {
             candidates.RemoveAll(candidate => candidate.Excess <= 0);
@@ -143,7 +144,8 @@ internal sealed class FlowLimits(DayProgram program) : Family(program), ILazyRow
     private static string Overload(Miss miss)
     {
         (BranchFigures figures, int t) = (miss.Grid.Figures, miss.Worst.Period);
-        double min = figures.MinFlow[t][miss.Element], max = figures.MaxFlow[t][miss.Element], limit = miss.IsOver ? max : min;
+        double min = figures.MinFlow[t][miss.Element], max = figures.MaxFlow[t][miss.Element];
+        double limit = miss.IsOver ? max : min;
         string needed = $"{(miss.Varies ? "up to " : "")}{Wording.Number(Math.Abs(limit + miss.Worst.Amount))} MW";
         string reason = min > max ? ", to stay within its angle limits" : "";
         return limit * miss.Worst.Amount >= 0
@@ -156,7 +158,8 @@ internal sealed class FlowLimits(DayProgram program) : Family(program), ILazyRow
         (int t, Key key) = (period.Index, limit.Key);
         Constraint row = Program.Constraint(key.Is(Flow) ? Flow : Contingency, key, t, limit.Min, limit.Max);
         _keys[t].Add(key);
-        _admitted[t].Add((limit with { Min = row.Min, Max = row.Max }, period.IsSealed ? period.Rows.Length : Row.None));
+        int index = period.IsSealed ? period.Rows.Length : Row.None;
+        _admitted[t].Add((limit with { Min = row.Min, Max = row.Max }, index));
         ReadOnlySpan<Entry> flows = [new(key.Element, 1), new(key.Other, limit.Factor)];
         period.AddNetworkRow(row with { FirstActivity = limit.Flow }, Row.None, key.Is(Flow) ? flows[..1] : flows, []);
     }

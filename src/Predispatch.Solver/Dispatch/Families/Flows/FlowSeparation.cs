@@ -68,7 +68,7 @@ internal sealed class FlowSeparation(Grid grid, SolverSettings settings, HashSet
         }
     }
 
-    /// <summary>Energy that one period turns away comes back in another, so an overload makes all of them wary.</summary>
+    /// <summary>Energy that one period turns away comes back in another, so an overload makes all wary.</summary>
     public void Learn(FlowLimit limit)
     {
         if (limit.Excess > 0 && limit.Key.Is(FlowLimits.Flow))

@@ -103,7 +103,8 @@ internal sealed class EnergyTargets(DayProgram program, Units units) : Family(pr
         string possible = $"{Wording.Number(target + (miss.Worst.Amount * miss.Grid.Day.Hours))} MWh";
         double excess = miss.Plain.JointExcess.GetValueOrDefault(Target);
         return excess * miss.Worst.Amount < 0
-            ? $"the {SumFact(excess)}: {miss.Pick("raise", "lower")} that of {miss.Owner} by {miss.Amount}, to {possible}"
+            ? $"the {SumFact(excess)}: {miss.Pick("raise", "lower")} that of {miss.Owner} by {miss.Amount}, "
+                + $"to {possible}"
             : $"{miss.Owner} {miss.Pick("must", "can")} make {possible}, "
                 + $"{miss.Amount} {miss.Pick("over", "short of")} its target of {Wording.Number(target)} MWh";
     }
@@ -111,7 +112,8 @@ internal sealed class EnergyTargets(DayProgram program, Units units) : Family(pr
     /// <summary>The dual that leaves the unit indifferent at the first price.</summary>
     private double FirstDual(int unit, double share)
     {
-        Handle output = units.Power.Select(period => period[unit]).FirstOrDefault(power => !power.IsFixed, Handle.Fixed(0));
+        IEnumerable<Handle> outputs = units.Power.Select(period => period[unit]);
+        Handle output = outputs.FirstOrDefault(power => !power.IsFixed, Handle.Fixed(0));
         if (output.IsFixed || !Program.Relaxation.CountsCosts)
         {
             return 0;

@@ -62,7 +62,8 @@ internal sealed class FreeWaterValues
         {
             Network.Entry room = default;
             ref Variable variable = ref period.Variables[i];
-            bool isAtRest = period.Pieces[variable.FirstPiece].IsPenalised && Math.Abs(state.Value) <= Tolerances.AtBound;
+            bool isPenalised = period.Pieces[variable.FirstPiece].IsPenalised;
+            bool isAtRest = isPenalised && Math.Abs(state.Value) <= Tolerances.AtBound;
             if (!variable.Injects || isAtRest)
             {
                 continue;

@@ -4,7 +4,7 @@ using Predispatch.Programs;
 
 namespace Predispatch.Kkt;
 
-/// <summary>What an iteration would cost with each kind of network block, in multiply-adds of the dense kernel.</summary>
+/// <summary>An iteration's cost with each kind of network block, in multiply-adds of the dense kernel.</summary>
 internal readonly struct BlockCost
 {
     private readonly SolverSettings _settings;

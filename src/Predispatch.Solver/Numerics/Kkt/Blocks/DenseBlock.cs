@@ -37,7 +37,7 @@ internal abstract class DenseBlock(
     /// <summary>N', with a row for each column.</summary>
     protected Panel Transposed => Panel.Rectangle(_transposed, columns.Padded, Rows);
 
-    /// <summary>A column for each linked one: first of N, or of <c>N W⁻¹</c>, and then of <c>U'⁻¹</c> times that.</summary>
+    /// <summary>A column for each linked one: first of N or <c>N W⁻¹</c>, then <c>U'⁻¹</c> times that.</summary>
     protected Panel V => Panel.Rectangle(_v, Rows, Linked);
 
     /// <summary>The rows' right-hand side, kept from the forward half of a solve to the backward one.</summary>

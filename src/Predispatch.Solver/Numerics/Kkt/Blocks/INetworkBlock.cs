@@ -18,7 +18,8 @@ internal interface INetworkBlock
 
     /// <param name="slackTheta">By row; zero for an equality.</param>
     /// <param name="linked">Columns, and -1 for padding.</param>
-    void Factor(ReadOnlySpan<double> theta, ReadOnlySpan<double> slackTheta, ReadOnlySpan<int> linked, DenseWorkspace room);
+    void Factor(
+        ReadOnlySpan<double> theta, ReadOnlySpan<double> slackTheta, ReadOnlySpan<int> linked, DenseWorkspace room);
 
     /// <summary>The upper triangle of K. It may lie in the workspace's triangle.</summary>
     Panel Stiffness(DenseWorkspace room);

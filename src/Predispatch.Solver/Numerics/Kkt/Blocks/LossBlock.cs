@@ -113,7 +113,7 @@ internal sealed class LossBlock(
         Products.AddTimesLower(V, Rows, Whitened.From(FirstLinked, 0), cornerInverse, Linked);
     }
 
-    /// <summary>The linked columns step by <c>C = W⁻¹ - V'V</c> per price, so <c>K = (theta - C) / theta²</c>.</summary>
+    /// <summary>Linked columns step by <c>C = W⁻¹ - V'V</c> per price, so <c>K = (theta - C) / theta²</c>.</summary>
     [MethodImpl(Lane.Hot)]
     protected override void FinishFactor(ReadOnlySpan<double> theta, ReadOnlySpan<int> linked)
     {

@@ -187,7 +187,8 @@ internal sealed class ChainSolver(ChainLayout layout, KktSystem system, Regulari
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double RowTheta(int t, int slack) => regularisation.Delta(0) + (slack == Row.None ? 0 : system.Theta[t][slack]);
+    private double RowTheta(int t, int slack) =>
+        regularisation.Delta(0) + (slack == Row.None ? 0 : system.Theta[t][slack]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Rhs(int t, int row, int slack) => system.R[t][row] + (slack == Row.None ? 0 : system.P[t][slack]);

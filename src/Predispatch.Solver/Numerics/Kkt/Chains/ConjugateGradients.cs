@@ -14,7 +14,6 @@ internal sealed class ConjugateGradients
 {
     private readonly KktSystem _system;
     private readonly Elimination _elimination;
-    private readonly ChainSolver _chains;
     private readonly int _mostIterations;
 
     // By variable: the prices so far, and the elimination's last answer G~ f.
@@ -31,7 +30,7 @@ internal sealed class ConjugateGradients
     public ConjugateGradients(
         KktSystem system, Elimination elimination, ChainSolver chains, SolverSettings settings, Arena arena)
     {
-        (_system, _elimination, _chains, _mostIterations) = (system, elimination, chains, settings.MostCgIterations);
+        (_system, _elimination, _mostIterations) = (system, elimination, settings.MostCgIterations);
         _dots = new double[system.Program.Periods.Length];
         (_price, _answer, _dPrice, _dDual, _dRest, _dStep) = (New(), New(), New(), New(), New(), New());
         WorkerPool workers = system.Program.Workers;

@@ -3,7 +3,7 @@ using Predispatch.Kernels;
 
 namespace Predispatch.Kkt;
 
-/// <summary>An entry of E: how far the row at a position of a front moves per change of a linked column's price.</summary>
+/// <summary>An entry of E: how far a front's row moves per change of a linked column's price.</summary>
 internal readonly record struct LinkedTerm(int Position, int Linked, double Weight);
 
 /// <summary>Takes <c>E K E'</c> from a front, where K is a period's dense stiffness and E is sparse.</summary>
@@ -75,7 +75,8 @@ internal static unsafe class FrontAssembly
 
     /// <summary>K times eight rows of E. K is symmetric, so its rows are combined and the blocks turned.</summary>
     [MethodImpl(Lane.Hot)]
-    private static void CombineColumns(Span<Lanes> columns, Panel k, ReadOnlySpan<LinkedTerm> terms, DenseWorkspace room)
+    private static void CombineColumns(
+        Span<Lanes> columns, Panel k, ReadOnlySpan<LinkedTerm> terms, DenseWorkspace room)
     {
         var block = (Lanes*)room.Vector.Ensure(Lane.Count * Lane.Count);
         for (int j = 0; j < columns.Length; j += Lane.Count)

@@ -35,7 +35,8 @@ internal sealed class FrontLayout
     public FrontLayout(NetworkProgram program, Arena arena)
     {
         (_program, _half) = (program, (program.Periods.Length + 1) / 2);
-        (_lives, _bundles, _openings) = (arena.NewList<Life>(), arena.NewList<(int, int)>(), arena.NewList<(int, int)>());
+        _lives = arena.NewList<Life>();
+        (_bundles, _openings) = (arena.NewList<(int, int)>(), arena.NewList<(int, int)>());
         Places = new ByPeriod<int>(program.Periods.Length, arena);
         Fronts = [.. program.Periods.Select(_ => new Front(arena))];
         Middle = new Front(arena);
@@ -168,7 +169,8 @@ internal sealed class FrontLayout
         }
     }
 
-    private readonly record struct Life(int End, int Opens, int Period, int Row, int First, int Last) : IComparable<Life>
+    private readonly record struct Life(int End, int Opens, int Period, int Row, int First, int Last)
+        : IComparable<Life>
     {
         public int CompareTo(Life other) =>
             End != other.End ? End - other.End

@@ -87,7 +87,8 @@ internal sealed class PeriodSystem(PeriodProgram period, Columns columns, Arena 
         foreach (long key in _byPosition.Span)
         {
             ref Term term = ref _terms[(int)key];
-            _linkedTerms.Add(new LinkedTerm(term.Position, term.Linked, term.Weight * term.Gain * theta[term.Variable]));
+            double move = term.Weight * term.Gain * theta[term.Variable];
+            _linkedTerms.Add(new LinkedTerm(term.Position, term.Linked, move));
         }
     }
 
@@ -124,7 +125,8 @@ internal sealed class PeriodSystem(PeriodProgram period, Columns columns, Arena 
         Block.Reduce(Columns.Gather(p, _byColumn), rhs, linkedPrice, room);
         foreach (ref Term term in _terms.Span)
         {
-            double byPrice = term.Linked == Columns.None ? 0 : theta[term.Variable] * term.Gain * linkedPrice[term.Linked];
+            bool isLinked = term.Linked != Columns.None;
+            double byPrice = isLinked ? theta[term.Variable] * term.Gain * linkedPrice[term.Linked] : 0;
             term.Move = term.Weight * (term.IsMet ? byPrice : p[term.Variable] + byPrice);
         }
     }
@@ -142,7 +144,8 @@ internal sealed class PeriodSystem(PeriodProgram period, Columns columns, Arena 
     /// <summary>Given the coupling rows' duals by place, finds the network rows' and every variable's price.</summary>
     [MethodImpl(Lane.Hot)]
     public void Substitute(
-        ReadOnlySpan<double> theta, ReadOnlySpan<double> duals, Span<double> price, Span<double> dy, DenseWorkspace room)
+        ReadOnlySpan<double> theta, ReadOnlySpan<double> duals,
+        Span<double> price, Span<double> dy, DenseWorkspace room)
     {
         price.Clear();
         Span<double> linkedU = _byLinked.Zeros(_linked.Count);
@@ -230,8 +233,9 @@ internal sealed class PeriodSystem(PeriodProgram period, Columns columns, Arena 
         return padded;
     }
 
-    /// <summary>A variable in a coupling row, which has a place overall and a position in this period's front.</summary>
-    private record struct Term(int Variable, int Place, int Position, int Linked, double Weight, double Gain, bool IsMet)
+    /// <summary>A variable in a coupling row, which has a place overall and a position in this front.</summary>
+    private record struct Term(
+        int Variable, int Place, int Position, int Linked, double Weight, double Gain, bool IsMet)
     {
         public double Move { get; set; }
     }
