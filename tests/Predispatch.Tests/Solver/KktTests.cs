@@ -32,7 +32,7 @@ public class KktTests
     public void So_is_the_step_that_conjugate_gradients_find_with_the_chains_folded(int seed)
     {
         SolverSettings settings = SolverSettings.Default with { Folding = Choice.Always, MostSteps = seed % 3, MostCgIterations = 200 };
-        AssertDenseStep(BusyCase(seed), settings, kkt => Assert.True(kkt.Folds && !kkt.IsSparse));
+        AssertDenseStep(BusyCase(seed), settings with { Sparse = Choice.Never }, kkt => Assert.True(kkt.Folds && !kkt.IsSparse));
         AssertDenseStep(BusyCase(seed), settings with { Sparse = Choice.Always }, kkt => Assert.True(kkt.Folds && kkt.IsSparse));
     }
 
@@ -70,7 +70,7 @@ public class KktTests
     private static Case BusyCase(int seed)
     {
         var recipe = new DayRecipe { Grid = RandomGrid.Create(new Dice(seed), 14), Periods = 5, Feasible = true, OperatingConstraints = false, Busy = true };
-        return HardDay.Create(seed, recipe).Case with { LossWeight = seed % 2 * 40, DeficitCost = null };
+        return HardDay.Create(seed, recipe).Case with { LossWeight = seed % 2 * 40, Limits = [] };
     }
 
     private static void AssertDenseStep(Case source, SolverSettings settings, Action<KktSolver> check = null)

@@ -96,7 +96,9 @@ public class PriceTests
     {
         try
         {
-            return Dispatcher.Solve(source, Quiet).Objective ?? double.PositiveInfinity;
+            // A day that is met only within rounding is impossible as stated, and its cost is that of another.
+            Result result = Dispatcher.Solve(source, Quiet);
+            return result.Solution is { Audit.NearMisses.IsEmpty: true } ? result.Objective.Value : double.PositiveInfinity;
         }
         catch (PredispatchException)
         {
