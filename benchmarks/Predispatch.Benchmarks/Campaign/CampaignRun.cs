@@ -86,7 +86,9 @@ internal sealed class CampaignRun(CampaignSettings settings)
             MpsFile.Write(day.Case, $"{stem}.mps");
         }
 
+        var w = Stopwatch.StartNew(); // DEBUG
         Verdict verdict = _referee.Try(day, settings.Trace ? Print : null);
+        if (w.Elapsed.TotalSeconds > 2 || verdict.Iterations > 120) Console.WriteLine($"slow {day.Seed} {w.Elapsed.TotalSeconds:F1} {verdict.Iterations} {verdict.Status} {day.Case.Buses.Length}x{day.Case.Horizon.Periods} {day.Settings.Sparse} {day.Settings.Folding}"); // DEBUG
         if (verdict.Failure is not null)
         {
             Console.WriteLine($"Seed {day.Seed} FAILED: {verdict.Failure}\n    {day}");

@@ -163,7 +163,7 @@ internal sealed record SolverSettings
     public double SmallResidual { get; init; } = 1e-3;
 
     /// <summary>The error of an iterative solve, squared, as a share of the complementarity.</summary>
-    public (double Predictor, double Corrector) EnergyError { get; init; } = (1e-1, 1e-2);
+    public (double Predictor, double Corrector) EnergyError { get; init; } = (1e-2, 1e-3);
 
     // Ways to factor. Costs are in multiply-adds of the dense kernel.
 
@@ -206,8 +206,14 @@ internal sealed record SolverSettings
     /// <summary>They are free if their common theta is over this share of typical power per typical price.</summary>
     public double FreeStep { get; init; } = 0.1;
 
-    /// <summary>The most steps into one period that stay unfolded.</summary>
+    /// <summary>A folded step is at most so many times as stiff as its ends, or it would magnify errors.</summary>
+    public double MostMagnification { get; init; } = 30;
+
+    /// <summary>At first, the most steps into one period that stay unfolded.</summary>
     public int MostSteps { get; init; } = 150;
+
+    /// <summary>That doubles if a solve takes so many iterations, or leaves so many times its allowed error.</summary>
+    public (int Iterations, double Error) Strain { get; init; } = (7, 2);
 
     /// <summary>The most iterations of conjugate gradients in one solve.</summary>
     public int MostCgIterations { get; init; } = 30;

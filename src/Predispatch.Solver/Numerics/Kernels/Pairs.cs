@@ -9,9 +9,13 @@ namespace Predispatch.Kernels;
 /// <summary>A matrix of two rows and two columns, by column.</summary>
 internal record struct PairMatrix(Pair First, Pair Second)
 {
-    public readonly PairMatrix Transposed =>
-        new(Vector128.Create(First[0], Second[0]), Vector128.Create(First[1], Second[1]));
+    public readonly PairMatrix Transposed
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Vector128.Create(First[0], Second[0]), Vector128.Create(First[1], Second[1]));
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PairMatrix Symmetric(double topLeft, double corner, double bottomRight) =>
         new(Vector128.Create(topLeft, corner), Vector128.Create(corner, bottomRight));
 

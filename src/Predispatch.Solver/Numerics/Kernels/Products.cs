@@ -84,28 +84,8 @@ internal static unsafe class Products
 
     /// <summary>The first eight rows of M, each times x.</summary>
     [MethodImpl(Lane.Hot)]
-    public static Lanes DotRows(in Panel m, ReadOnlySpan<Lanes> x)
-    {
-        Lanes s0 = default, s1 = default, s2 = default, s3 = default;
-        Lanes s4 = default, s5 = default, s6 = default, s7 = default;
-        for (int strip = 0; strip < x.Length; strip++)
-        {
-            Lanes* rows = m.At(0, strip * Lane.Count, Lane.Count);
-            Lanes part = x[strip];
-            s0 = Vector512.MultiplyAddEstimate(rows[0], part, s0);
-            s1 = Vector512.MultiplyAddEstimate(rows[1], part, s1);
-            s2 = Vector512.MultiplyAddEstimate(rows[2], part, s2);
-            s3 = Vector512.MultiplyAddEstimate(rows[3], part, s3);
-            s4 = Vector512.MultiplyAddEstimate(rows[4], part, s4);
-            s5 = Vector512.MultiplyAddEstimate(rows[5], part, s5);
-            s6 = Vector512.MultiplyAddEstimate(rows[6], part, s6);
-            s7 = Vector512.MultiplyAddEstimate(rows[7], part, s7);
-        }
-
-        var top = Vector256.Create(Vector512.Sum(s0), Vector512.Sum(s1), Vector512.Sum(s2), Vector512.Sum(s3));
-        var bottom = Vector256.Create(Vector512.Sum(s4), Vector512.Sum(s5), Vector512.Sum(s6), Vector512.Sum(s7));
-        return Vector512.Create(top, bottom);
-    }
+    public static Lanes DotRows(in Panel m, ReadOnlySpan<Lanes> x) =>
+        Vector512.Create(DotFourRows(m, 0, x), DotFourRows(m, 4, x));
 
     /// <summary>Each row of the target becomes that of the source times its scale.</summary>
     [MethodImpl(Lane.Hot)]
@@ -133,5 +113,23 @@ internal static unsafe class Products
                 sums[i] += terms[i];
             }
         }
+    }
+
+    /// <summary>Four sums fit the registers of any width.</summary>
+    [MethodImpl(Lane.Hot)]
+    private static Vector256<double> DotFourRows(in Panel m, int first, ReadOnlySpan<Lanes> x)
+    {
+        Lanes s0 = default, s1 = default, s2 = default, s3 = default;
+        for (int strip = 0; strip < x.Length; strip++)
+        {
+            Lanes* rows = m.At(first, strip * Lane.Count, 4);
+            Lanes part = x[strip];
+            s0 = Vector512.MultiplyAddEstimate(rows[0], part, s0);
+            s1 = Vector512.MultiplyAddEstimate(rows[1], part, s1);
+            s2 = Vector512.MultiplyAddEstimate(rows[2], part, s2);
+            s3 = Vector512.MultiplyAddEstimate(rows[3], part, s3);
+        }
+
+        return Vector256.Create(Vector512.Sum(s0), Vector512.Sum(s1), Vector512.Sum(s2), Vector512.Sum(s3));
     }
 }

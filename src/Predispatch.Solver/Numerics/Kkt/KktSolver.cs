@@ -71,7 +71,7 @@ internal sealed class KktSolver : IKktSolver
             Refine(accuracy.Rows);
         }
 
-        _folded?.StepFoldedSlacks();
+        _folded?.Finish(accuracy.Energy);
     }
 
     public bool HasNetworkMatrix(int t) => _isFactored && _elimination.Periods[t].Block is LosslessBlock;

@@ -47,6 +47,9 @@ internal sealed class ConjugateGradients
     /// <summary>Of the last solve.</summary>
     public int Iterations { get; private set; }
 
+    /// <summary>By variable of a chain, the step that the last prices alone would give it.</summary>
+    public ByPeriod<double> ChainSteps => _dStep;
+
     private ByPeriod<double> U => _elimination.P;
 
     /// <param name="energy">The square of the error that is allowed.</param>
@@ -63,6 +66,7 @@ internal sealed class ConjugateGradients
         _isFirstPass = false;
 
         double error = Precondition(), before = double.PositiveInfinity;
+        if (Environment.GetEnvironmentVariable("DBG") != null) Console.Write($" [{error / energy:0e+0}"); // DEBUG
         for (Iterations = 0; error > energy && Iterations < _mostIterations; Iterations++)
         {
             double curvature = Search(beta: error / before);
@@ -75,6 +79,7 @@ internal sealed class ConjugateGradients
             (before, error) = (error, Precondition());
         }
 
+        if (Environment.GetEnvironmentVariable("DBG") != null) Console.Write($" cg {Iterations} e/E {error / energy:0e+0}"); // DEBUG
         _finish.Run();
         _chainDuals.Run();
     }

@@ -9,25 +9,35 @@ internal sealed class FoldedSystem
 {
     private readonly KktSystem _system;
     private readonly Elimination _elimination;
+    private readonly SolverSettings _settings;
+    private readonly Folding _folding;
     private readonly ConjugateGradients _gradients;
+    private readonly double _delta;
     private readonly WorkerPool.Job _factorChains, _choose, _fold, _stepSlacks;
+
+    // By period, the square of the error in the folded slacks' steps.
+    private readonly double[] _errors;
+    private int _mostSteps;
+    private bool _isStrained;
 
     private FoldedSystem(
         ChainLayout layout, KktSystem system, Elimination elimination, SolverSettings settings, Arena arena)
     {
-        (_system, _elimination) = (system, elimination);
+        (_system, _elimination, _settings, _mostSteps) = (system, elimination, settings, settings.MostSteps);
         NetworkProgram program = system.Program;
-        var chains = new ChainSolver(layout, system, new Regularisation(program.Scale, settings), arena);
-        var folding = new Folding(chains, elimination, settings, program.Scale, arena);
+        var regularisation = new Regularisation(program.Scale, settings);
+        (_delta, _errors) = (regularisation.Delta(0), new double[layout.Periods]);
+        var chains = new ChainSolver(layout, system, regularisation, arena);
+        _folding = new Folding(chains, elimination, settings, program.Scale, arena);
         chains.Reserve();
         _gradients = new ConjugateGradients(system, elimination, chains, settings, arena);
         _factorChains = layout.PlanEach(program.Workers, chain =>
         {
             chains.Factor(chain);
-            folding.Score(chain);
+            _folding.Score(chain);
         });
-        _choose = program.Workers.Plan(layout.Periods, (t, _) => folding.Choose(t, settings.MostSteps));
-        _fold = layout.PlanEach(program.Workers, folding.Fold);
+        _choose = program.Workers.Plan(layout.Periods, (t, _) => _folding.Choose(t, _mostSteps));
+        _fold = layout.PlanEach(program.Workers, _folding.Fold);
         _stepSlacks = program.Workers.Plan(layout.Periods, (t, _) => StepFoldedSlacks(program.Periods[t]));
     }
 
@@ -45,6 +55,7 @@ internal sealed class FoldedSystem
     /// <summary>Factors the chains, and simplifies the elimination's copy of the system.</summary>
     public void Fold()
     {
+        _mostSteps *= _isStrained && _folding.IsRationed ? 2 : 1;
         _factorChains.Run();
         _choose.Run();
         _fold.Run();
@@ -52,21 +63,37 @@ internal sealed class FoldedSystem
 
     public void Solve(double energy) => _gradients.Solve(energy);
 
-    /// <summary>A folded row's slack takes whatever step meets the row.</summary>
-    public void StepFoldedSlacks() => _stepSlacks.Run();
+    /// <summary>Steps the folded rows' slacks, which shows how well the folding has served.</summary>
+    /// <param name="energy">The square of the error that was allowed.</param>
+    public void Finish(double energy)
+    {
+        _stepSlacks.Run();
+        (int iterations, double error) = _settings.Strain;
+        _isStrained = _gradients.Iterations >= iterations || _errors.Sum() > error * energy;
+        if (Environment.GetEnvironmentVariable("DBG") != null) Console.Write($" H {_errors.Sum() / energy:0e+0} w {_mostSteps}"); // DEBUG
+    }
 
+    /// <summary>Each takes the step that meets its row, but for the share that regularisation takes.</summary>
     [MethodImpl(Lane.Hot)]
     private void StepFoldedSlacks(PeriodProgram period)
     {
-        Span<RowUse> uses = _elimination.Uses[period.Index];
-        Span<double> dq = _system.Dq[period.Index], r = _system.R[period.Index];
+        int t = period.Index;
+        Span<RowUse> uses = _elimination.Uses[t];
+        Span<double> dq = _system.Dq[t], p = _system.P[t], r = _system.R[t], theta = _system.Theta[t];
+        Span<double> byDuals = _gradients.ChainSteps[t];
         Span<Row> rows = period.Rows;
+        double error = 0;
         for (int i = 0; i < uses.Length; i++)
         {
             if (uses[i] == RowUse.Folded)
             {
-                dq[rows[i].Slack] = period.SumOfTerms(rows[i], _system.Dq) - r[i];
+                int slack = rows[i].Slack;
+                double lacking = period.SumOfTerms(rows[i], _system.Dq) - r[i] - p[slack];
+                dq[slack] = p[slack] + (lacking * theta[slack] / (theta[slack] + _delta));
+                error += (dq[slack] - byDuals[slack]) * (dq[slack] - byDuals[slack]) / theta[slack];
             }
         }
+
+        _errors[t] = error;
     }
 }

@@ -32,6 +32,9 @@ internal sealed class Folding
         }
     }
 
+    /// <summary>Whether some period had to fold a step that matters.</summary>
+    public bool IsRationed => Array.Exists(_bars, bar => bar > 0);
+
     private ChainLayout Layout => _chains.Layout;
 
     /// <summary>A step matters by how far its ends move together, beyond how far they would move apart.</summary>
@@ -92,12 +95,12 @@ internal sealed class Folding
             {
                 bool stays = Stays(links, t);
                 _elimination.Uses[t][link.Step] = stays ? RowUse.Met : RowUse.Folded;
-                curvature += stays ? 0 : ChainSolver.InSeries(factors[t].W, factors[t - 1].Forward);
+                curvature += stays ? 0 : CurvatureOf(factors[t].W, factors[t - 1].Forward);
             }
 
             if (t + 1 < links.Length && links[t + 1].Step != ChainLink.None && !Stays(links, t + 1))
             {
-                curvature += ChainSolver.InSeries(factors[t + 1].W, factors[t + 1].Backward);
+                curvature += CurvatureOf(factors[t + 1].W, factors[t + 1].Backward);
             }
 
             if (link.Single != ChainLink.None)
@@ -113,4 +116,9 @@ internal sealed class Folding
             _elimination.Uses[total.Period][total.Row] = RowUse.Met;
         }
     }
+
+    /// <summary>What a folded step adds at one end, given the chain's curvature beyond the other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double CurvatureOf(double step, double beyond) =>
+        double.MaxNative(ChainSolver.InSeries(step, beyond), step / _settings.MostMagnification);
 }
