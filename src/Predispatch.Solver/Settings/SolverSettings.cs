@@ -186,7 +186,7 @@ internal sealed record SolverSettings
     public double StreamingCost { get; init; } = 10;
 
     /// <summary>The cost of a pass of conjugate gradients, for each variable.</summary>
-    public double PassCost { get; init; } = 800;
+    public double PassCost { get; init; } = 500;
 
     /// <summary>What a sparse block gives a branch that has no reactance.</summary>
     public double LeastReactance { get; init; } = 1e-7;
@@ -224,7 +224,7 @@ internal sealed record SolverSettings
     public double NearLimit { get; init; } = 0.03;
 
     /// <summary>The same once its branch has been overloaded in any period, before and after a loss.</summary>
-    public (double Intact, double AfterLoss) NearOnceOverloaded { get; init; } = (0.5, 0.3);
+    public (double Intact, double AfterLoss) NearOnceOverloaded { get; init; } = (0.3, 0.3);
 
     /// <summary>The worst few often cure the rest, so a period takes in so many rows, and a share more.</summary>
     public (int Least, double Share) RowsAtOnce { get; init; } = (24, 0.25);

@@ -46,6 +46,7 @@ internal sealed class Termination(Point point, SolverSettings settings, Goal goa
     private readonly Scale _scale = point.Program.Scale;
     private double _bestGap = double.PositiveInfinity;
     private double _lastHalving = double.PositiveInfinity;
+    private double _lastViolation = double.PositiveInfinity;
     private int _lastSize;
 
     // Counts of iterations.
@@ -98,12 +99,19 @@ internal sealed class Termination(Point point, SolverSettings settings, Goal goa
         && _bestGap > settings.PolishedGap * goal.Gap
         && ++_polishing <= settings.MostPolishing;
 
-    /// <summary>Figures that disagree in their last digits leave rows missed by a hair for ever.</summary>
+    /// <summary>
+    /// Figures that disagree in their last digits leave rows missed by a hair for ever. The wider that hair, the less
+    /// it may be worth.
+    /// </summary>
     private bool HasStalledNearby(Residuals now)
     {
-        bool isCheapEnough = -now.BoundExcess <= settings.GapShare * goal.Gap * now.Size;
-        bool isNearby = now.Violation <= Tolerances.Stalled && now.Gap <= settings.StalledGaps * goal.Gap;
-        _stalledNearby = isCheapEnough && isNearby ? _stalledNearby + 1 : 0;
+        double gap = settings.GapShare * goal.Gap;
+        bool isCheapEnough = -now.BoundExcess <= gap * now.Size;
+        bool isFine = now.Violation <= Tolerances.Stalled && now.Gap <= settings.StalledGaps * goal.Gap;
+        bool isStuck = now.Violation > _lastViolation / 2;
+        bool isHarmless = isStuck && now.Violation <= Tolerances.RoundingShare * Tolerances.Power && now.Gap <= gap;
+        _lastViolation = now.Violation;
+        _stalledNearby = isCheapEnough && (isFine || isHarmless) ? _stalledNearby + 1 : 0;
         return _stalledNearby > settings.MostPolishing;
     }
 

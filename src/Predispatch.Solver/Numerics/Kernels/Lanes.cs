@@ -11,8 +11,11 @@ internal static class Lane
 {
     public const int Count = 8;
 
-    /// <summary>Kernels skip the runtime's slow first tier, in which nothing is inlined.</summary>
-    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    /// <summary>
+    /// Kernels skip the runtime's slow first tier. They stay out of their callers too, where the compiler may run out
+    /// of room to inline their vector operations, and leave those as scalar loops.
+    /// </summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     public static int Pad(int count) => (count + Count - 1) / Count * Count;
 

@@ -90,11 +90,12 @@ internal sealed class FlowSeparation(Grid grid, SolverSettings settings, HashSet
             // An infinite limit gives NaN, which no flow is beyond.
             (double min, double max) = (state.Min[branch], state.Max[branch]);
             double low = min + (_nearMin[branch] * Math.Abs(min)), high = max - (_nearMax[branch] * Math.Abs(max));
-            uint near = Lane.Outside(flow[branch], low, high) & used;
+            uint near = Lane.Outside(flow[branch], low, high) & used & ~(uint)state.HasRow[branch];
             for (; near != 0 && group.Topology.Conducts(branch); near &= near - 1)
             {
                 int lane = Lane.First(near), t = group.Periods[lane];
-                Propose(t, FlowLimit.Intact(grid.Figures, t, branch, Lane.At(flow, branch, lane)));
+                bool isNew = Propose(t, FlowLimit.Intact(grid.Figures, t, branch, Lane.At(flow, branch, lane)));
+                state.HasRow[branch] |= (byte)(isNew ? 0 : 1 << lane);
             }
         }
     }
@@ -118,13 +119,17 @@ internal sealed class FlowSeparation(Grid grid, SolverSettings settings, HashSet
         }
     }
 
-    private void Propose(int t, FlowLimit candidate)
+    /// <returns>False if it has a row already.</returns>
+    private bool Propose(int t, FlowLimit candidate)
     {
-        if (!admitted[t].Contains(candidate.Key))
+        if (admitted[t].Contains(candidate.Key))
         {
-            _violations[t] = Math.Max(_violations[t], candidate.Excess);
-            _candidates[t].Add(candidate);
+            return false;
         }
+
+        _violations[t] = Math.Max(_violations[t], candidate.Excess);
+        _candidates[t].Add(candidate);
+        return true;
     }
 
     /// <summary>A group's tightest limits, and its room for screening losses.</summary>
@@ -133,6 +138,9 @@ internal sealed class FlowSeparation(Grid grid, SolverSettings settings, HashSet
         public double[] Min { get; } = Tightest(figures.MinFlow, periods, Math.Max);
 
         public double[] Max { get; } = Tightest(figures.MaxFlow, periods, Math.Min);
+
+        /// <summary>By branch, a bit for each lane in which it is known to have a row.</summary>
+        public byte[] HasRow { get; } = new byte[figures.MinFlow[0].Length];
 
         public List<PostFlow> Found { get; } = [];
 
