@@ -33,7 +33,7 @@ internal sealed class Referee(IReadOnlyList<Peer>? quadraticPeers, double peerSe
             return new Verdict(null, 0, null, $"threw {fault.GetType().Name}: {fault.Message} {fault.StackTrace?.Split('\n')[0].Trim()}");
         }
 
-        bool isWithinRounding = result.Solution is { Audit.NearMisses.IsEmpty: false };
+        bool isWithinRounding = result.Solution is { IsWithinRounding: true };
         var verdict = new Verdict(result.Status, result.Iterations, null, null) { IsWithinRounding = isWithinRounding };
 
         // A day beyond the brink may yet be met within the tolerances, if the result says so. Peers have other tolerances.

@@ -98,7 +98,7 @@ public class PriceTests
         {
             // A day that is met only within rounding is impossible as stated, and its cost is that of another.
             Result result = Dispatcher.Solve(source, Quiet);
-            return result.Solution is { Audit.NearMisses.IsEmpty: true } ? result.Objective.Value : double.PositiveInfinity;
+            return result.Solution is { IsWithinRounding: false } ? result.Objective.Value : double.PositiveInfinity;
         }
         catch (PredispatchException)
         {

@@ -73,6 +73,6 @@ internal sealed class SolveContext(WorkerPool workers)
             family.ReadBack(point, schedule);
         }
 
-        return new Attempt(ending, (point, schedule));
+        return new Attempt(ending, (point with { IsOfMovedRows = program.Relaxation.Moves.Count > 0 }, schedule));
     }
 }

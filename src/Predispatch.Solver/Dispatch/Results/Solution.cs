@@ -26,6 +26,9 @@ internal sealed class Solution(Audit audit, Snapshot point)
 
     public Day Day => Schedule.Day;
 
+    /// <summary>Whether rows had to be loosened, or are missed by more than the method would by itself.</summary>
+    public bool IsWithinRounding => Point.IsOfMovedRows || !Audit.NearMisses.IsEmpty;
+
     public Case Case => Day.Case;
 
     /// <summary>MW, by period and AC branch.</summary>

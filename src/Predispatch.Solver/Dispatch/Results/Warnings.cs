@@ -10,7 +10,7 @@ internal static class Warnings
     {
         Day day = solution.Day;
         Schedule schedule = solution.Schedule;
-        if (!solution.Audit.NearMisses.IsEmpty)
+        if (solution.IsWithinRounding)
         {
             yield return Rounding(solution.Audit.NearMisses);
         }
@@ -47,8 +47,9 @@ internal static class Warnings
         const int Named = 3;
         IEnumerable<Violation> worstFirst = misses.OrderByDescending(miss => miss.Amount);
         Violation[] worst = [.. worstFirst.DistinctBy(miss => (miss.Kind, miss.Element))];
+        string facts = string.Concat(worst.Take(Named).Select(miss => $" {miss}."));
         string more = worst.Length > Named ? $" So it is with {worst.Length - Named} more." : "";
-        return $"The day is met only within rounding. {string.Join(". ", worst.Take(Named))}.{more}";
+        return $"The day is met only within rounding.{facts}{more}";
     }
 
     private static int[] Periods(Day day, Func<int, double> power) =>

@@ -86,16 +86,19 @@ internal sealed class Dispatcher
             return Infeasible(further?.Explain(_context) ?? plain.Causes);
         }
 
-        return Conclude(first, grid) ?? TryGivingWay(first, grid) ?? Recover(grid, plain.Findings);
+        Result? result = Conclude(first, grid);
+        result ??= HasStoppedShortAtCost(first) ? TryGivingWay(first, grid) : null;
+        return result ?? Recover(first, grid, plain.Findings);
     }
 
     /// <summary>No schedule exists, or the method lost its way. The least relief that gives one tells which.</summary>
-    private Result Recover(Grid grid, PlainFindings plain)
+    private Result Recover(Attempt first, Grid grid, PlainFindings plain)
     {
         LeastRelief? relief = Log.IsFull ? null : LeastRelief.Find(grid, plain, _context);
         bool isImpossible = relief?.IsProven == true;
         Result? late = isImpossible ? null : Try(grid, Relaxation.None, SolverSettings.Firm);
         late ??= relief?.IsBeyondRounding == true ? null : TryWithinRounding(grid, isImpossible);
+        late ??= isImpossible || HasStoppedShortAtCost(first) ? null : TryGivingWay(first, grid);
         late ??= isImpossible || !_context.HasApproximated ? null : Try(grid, Relaxation.None, SolverSettings.Direct);
         return late
             ?? (isImpossible ? Infeasible(relief!.Explain(_context))
@@ -104,18 +107,18 @@ internal sealed class Dispatcher
     }
 
     /// <summary>
-    /// Where runs are dear, a short cut past <see cref="Recover"/>. It is for a run that stopped a hair short of some
-    /// rows, having proven that to meet them would cost more than the gap allows.
+    /// Whether a run has proven that to meet its last few rows would cost more than the gap allows. Where runs are
+    /// dear, that is reason enough to give way before all else.
     /// </summary>
+    private bool HasStoppedShortAtCost(Attempt attempt) =>
+        attempt.Found?.Point.Residuals is { } last
+        && last.Bounds > _options.Settings.PolishedBounds
+        && last.BoundExcess > _goal.Gap * last.Size;
+
+    /// <summary>Solves the day with the rows loosened that a run missed by a hair.</summary>
     private Result? TryGivingWay(Attempt stopped, Grid grid)
     {
-        if (stopped is not { Ending: Ending.GaveUp, Found.Point: { Residuals: var last } point })
-        {
-            return null;
-        }
-
-        bool isWorthIt = last.Bounds > _options.Settings.PolishedBounds && last.BoundExcess > _goal.Gap * last.Size;
-        Relaxation? moved = isWorthIt ? RoundingRelaxation.GiveWay(point, grid.Day) : null;
+        Relaxation? moved = stopped.Found is var (point, _) ? RoundingRelaxation.GiveWay(point, grid.Day) : null;
         return moved is null ? null : Try(grid, moved, _options.Settings.WithFirmPieces(), mayBeInfeasible: true);
     }
 

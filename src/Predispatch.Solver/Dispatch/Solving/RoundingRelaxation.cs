@@ -25,7 +25,7 @@ internal sealed class RoundingRelaxation : Relaxation
         var moved = new Relaxation();
         foreach ((int t, PeriodState period) in point.Periods.Index())
         {
-            foreach (RowState row in period.Rows.Where(row => Math.Abs(row.Miss) > Tolerances.Stalled))
+            foreach (RowState row in period.Rows.Where(row => Math.Abs(row.Miss) > Tolerances.Feasible))
             {
                 double tolerance = Kind.Of(row.Key) is RowKind { Role: not RowRole.Conservation } kind
                     ? kind.Dimension.Tolerance(day)

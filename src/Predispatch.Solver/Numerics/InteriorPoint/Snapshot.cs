@@ -53,6 +53,9 @@ internal sealed record PeriodState(VariableState[] Variables, PiecePoint[] Piece
 /// <summary>A point of the method, kept for its results or to start from.</summary>
 internal sealed record Snapshot(PeriodState[] Periods, Residuals Residuals)
 {
+    /// <summary>Whether some rows of its program were moved from where they were stated.</summary>
+    public bool IsOfMovedRows { get; init; }
+
     public static Snapshot Of(Point point, Residuals residuals)
     {
         var periods = new PeriodState[point.Program.Periods.Length];

@@ -36,6 +36,7 @@ internal static class PackedResult
 
         Array.ForEach(Tables(solution.Schedule), table => writer.Block(table));
         writer.Block([solution.Point.Residuals]);
+        writer.Write(solution.Point.IsOfMovedRows);
         writer.List(solution.Point.Periods, period =>
         {
             writer.Block(period.Variables);
@@ -88,12 +89,14 @@ internal static class PackedResult
         var schedule = new Schedule(new Day(source));
         Array.ForEach(Tables(schedule), table => reader.Block<double>().CopyTo(table, 0));
         Residuals residuals = reader.Block<Residuals>()[0];
+        bool isOfMovedRows = reader.ReadBoolean();
         PeriodState[] periods = reader.List(() => new PeriodState(
             reader.Block<VariableState>(), reader.Block<PiecePoint>(),
             reader.Block<RowState>(), reader.Block<Entry>()));
         using var workers = new WorkerPool(1);
         var grid = new Grid(schedule.Day, workers);
-        Result result = Certificate.Certify(schedule, new Snapshot(periods, residuals), grid, gap, workers);
+        var point = new Snapshot(periods, residuals) { IsOfMovedRows = isOfMovedRows };
+        Result result = Certificate.Certify(schedule, point, grid, gap, workers);
         return result.Status == SolveStatus.Optimal
             ? result
             : throw new InvalidDataException($"Its schedule fails the audit here. {string.Join(' ', result.Warnings)}");
