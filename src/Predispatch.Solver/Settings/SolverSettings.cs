@@ -191,6 +191,12 @@ internal sealed record SolverSettings
     /// <summary>What a sparse block gives a branch that has no reactance.</summary>
     public double LeastReactance { get; init; } = 1e-7;
 
+    /// <summary>A bus is eliminated last if its pivot is so many times smaller than an entry beside it...</summary>
+    public double MostGrowth { get; init; } = 300;
+
+    /// <summary>...and the sparse blocks are given up if so many orderings all have such buses.</summary>
+    public int MostOrderings { get; init; } = 4;
+
     /// <summary>A limit on a branch of less reactance is regularised more, in proportion.</summary>
     public double TypicalReactance { get; init; } = 0.01;
 

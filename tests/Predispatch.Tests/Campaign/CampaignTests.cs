@@ -26,6 +26,24 @@ public class CampaignTests
         AllPass(new[] { 267, 772, 857, 1875, 2045, 2866 }.Select(campaign.DayOf));
     }
 
+    // Ramps with no room, hundreds of tied units, a capacitor that cancels two circuits, and a hair beyond the brink.
+    [SharedFact]
+    public void So_do_days_that_strain_the_folding_the_bus_angles_or_the_rounding()
+    {
+        var campaign = new CampaignRun(new CampaignSettings());
+        var referee = new Referee(null, peerSeconds: 1);
+        Assert.All([400, 121, 7271, 1395, 2007, 605828, 500697, 600965], seed => Assert.Null(referee.Try(campaign.DayOf(seed)).Failure));
+    }
+
+    [Fact]
+    public void A_busy_day_has_thousands_of_ramps_and_hundreds_of_lines_that_bind()
+    {
+        HardDay day = HardDay.Create(200, new DayRecipe { Busy = true, Feasible = true, OperatingConstraints = false, Periods = 12 });
+        Result result = Dispatcher.Solve(day.Case);
+        Assert.InRange(day.Case.Generators.Count(unit => double.IsFinite(unit.RampUp.Lowest)) * 12, 2000, int.MaxValue);
+        Assert.InRange(result.Flows.Count(row => row.Loading > 0.9999), 200, int.MaxValue);
+    }
+
     private static void AllPass(IEnumerable<HardDay> days)
     {
         (HardDay Day, Verdict Verdict)[] tried = [.. days.Select(day => (day, Referee.Try(day)))];

@@ -27,7 +27,8 @@ internal sealed class Solution(Audit audit, Snapshot point)
     public Day Day => Schedule.Day;
 
     /// <summary>Whether rows had to be loosened, or are missed by more than the method would by itself.</summary>
-    public bool IsWithinRounding => Point.IsOfMovedRows || !Audit.NearMisses.IsEmpty;
+    public bool IsWithinRounding =>
+        Point.IsOfMovedRows || Point.Residuals.Violation > Tolerances.Feasible || !Audit.NearMisses.IsEmpty;
 
     public Case Case => Day.Case;
 

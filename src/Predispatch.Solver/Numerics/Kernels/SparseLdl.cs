@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Predispatch.Kernels;
@@ -64,6 +65,30 @@ internal sealed class SparseLdl(SparsePattern pattern, Arena arena)
                 entries[entry] = work[rows[entry]] * inverse;
             }
         }
+    }
+
+    /// <summary>Those with too large an entry in their column of L, unless one before them is to blame.</summary>
+    [MethodImpl(Lane.Hot)]
+    public List<int> NodesThatGrow(double most)
+    {
+        var growing = new List<int>();
+        bool[] isSpoilt = new bool[pattern.Nodes];
+        for (int node = 0; node < isSpoilt.Length; node++)
+        {
+            (int first, int end) = (pattern.Start[node], pattern.Start[node + 1]);
+            double largest = Vectors.Largest(MemoryMarshal.Cast<PairMatrix, double>(Entries[first..end]));
+            if (!(largest <= most) && !isSpoilt[node])
+            {
+                growing.Add(node);
+            }
+
+            if (first < end)
+            {
+                isSpoilt[pattern.Rows[first]] |= isSpoilt[node] || !double.IsFinite(largest);
+            }
+        }
+
+        return growing;
     }
 
     /// <summary>x becomes <c>D⁻¹ L⁻¹ x</c>.</summary>
@@ -159,6 +184,6 @@ internal sealed class SparseLdl(SparsePattern pattern, Arena arena)
     private readonly record struct Scalars(double A, double C, double B, double D)
     {
         public static ReadOnlySpan<Scalars> Of(Span<PairMatrix> blocks) =>
-            System.Runtime.InteropServices.MemoryMarshal.Cast<PairMatrix, Scalars>(blocks);
+            MemoryMarshal.Cast<PairMatrix, Scalars>(blocks);
     }
 }

@@ -51,13 +51,12 @@ internal sealed class NetworkBlocks : IDisposable
     public void Update(int passes)
     {
         _updateColumns.Run();
-        bool wantsSparse = _mayBeSparse && (AreSparse || SparseCostsLess(passes));
-        _mayBeSparse &= !wantsSparse || SuitSparse();
-        if (AreSparse && !_mayBeSparse)
+        if (AreSparse && !SuitSparse())
         {
+            _mayBeSparse = false;
             MakeDense();
         }
-        else if (wantsSparse && _mayBeSparse && !AreSparse)
+        else if (!AreSparse && _mayBeSparse && SparseCostsLess(passes))
         {
             MakeSparse();
         }
@@ -100,8 +99,10 @@ internal sealed class NetworkBlocks : IDisposable
             return false;
         }
 
-        _pattern ??= new BusPattern(_program.Networks.Graph, _program.Sites);
-        return isForced || estimate.Sparse(_pattern.Factor) < estimate.Dense;
+        _pattern = SuitSparse() ? _pattern ?? BusPattern.Create(_program, _settings) : null;
+        _mayBeSparse = _pattern is not null;
+        if (Environment.GetEnvironmentVariable("DBG") != null && _pattern is null) Console.WriteLine("== no pattern"); // DEBUG
+        return _pattern is not null && (isForced || estimate.Sparse(_pattern.Factor) < estimate.Dense);
     }
 
     private void MakeSparse()

@@ -208,10 +208,8 @@ internal sealed class SparseBlock(
         return new Ends(nodeOf[buses[0].Index], nodeOf[buses[^1].Index], buses[0].Value, otherShare);
     }
 
-    /// <summary>A branch without reactance gets a tiny one, and refinement makes up for it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Susceptance(int branch) =>
-        1 / (_topology.Reactance[branch] == 0 ? settings.LeastReactance : _topology.Reactance[branch]);
+    private double Susceptance(int branch) => BusPattern.Susceptance(_topology.Reactance[branch], settings);
 
     [MethodImpl(Lane.Hot)]
     private void AddBranches()
