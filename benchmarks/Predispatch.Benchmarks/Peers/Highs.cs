@@ -9,8 +9,9 @@ internal static class Highs
     /// <summary>Ends on a vertex, so the objective has all its digits.</summary>
     public const string Exact = "solver=ipm run_crossover=on threads=1";
 
-    /// <summary>Another method at tighter tolerances, for a second opinion.</summary>
-    public const string Strict = "solver=simplex presolve=off primal_feasibility_tolerance=1e-9 dual_feasibility_tolerance=1e-8 threads=1";
+    /// <summary>Another method at tighter tolerances, for a second opinion. It can cycle, hence the limit.</summary>
+    public const string Strict = "solver=simplex presolve=off primal_feasibility_tolerance=1e-9 dual_feasibility_tolerance=1e-8 threads=1"
+        + " simplex_iteration_limit=200000";
 
     /// <summary>Solves a linear day.</summary>
     public static Answer Solve(Case source, string options = Exact)

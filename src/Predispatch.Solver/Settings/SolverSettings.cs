@@ -27,7 +27,7 @@ internal sealed record SolverSettings
     public static SolverSettings Direct { get; } = Firm with { Sparse = Choice.Never, Folding = Choice.Never };
 
     /// <summary>For a day that has next to no interior.</summary>
-    public static SolverSettings Patient { get; } = Plain with { Patience = 60 };
+    public static SolverSettings Patient { get; } = Firm with { Patience = 60 };
 
     // The starting point
 

@@ -34,25 +34,31 @@ internal sealed class LeastRelief
         ];
     }
 
-    public bool IsProven => _point.Residuals.LowerBound > 0 && _shortfalls.Length > 0;
+    /// <summary>Whether the day needs some relief, though perhaps too little to name.</summary>
+    public bool IsNeeded => _point.Residuals.LowerBound > 0;
+
+    public bool IsProven => IsNeeded && _shortfalls.Length > 0;
 
     /// <summary>Whether the proof would stand even if every row were loosened by its tolerance.</summary>
     public bool IsBeyondRounding =>
         IsProven && _point.Residuals.LowerBound > _point.Periods.Sum(period => period.Rows.Sum(WorthOfTolerance));
 
     /// <returns>Null if the method did not converge.</returns>
-    public static LeastRelief? Find(Grid grid, PlainFindings plain, SolveContext context)
-    {
-        var goal = new Goal(Tolerances.Gap, new IterationLog(context.Workers));
-        var relaxation = new FeasibilityRelaxation { Moves = plain.Moves };
-        Attempt attempt = context.Run(grid, relaxation, SolverSettings.Plain, goal);
-        return attempt.Found is var (point, schedule) ? new LeastRelief(grid, plain, point, schedule) : null;
-    }
+    public static LeastRelief? Find(Grid grid, PlainFindings plain, SolveContext context) =>
+        Find(grid, plain, context, SolverSettings.Plain) ?? Find(grid, plain, context, SolverSettings.Firm);
 
     public ImmutableArray<Cause> Explain(SolveContext context)
     {
         var evidence = new Evidence(_schedule, _grid.Flows(_schedule, context.Workers), _point);
         return [.. new Sentences(_grid, _plain, new Suspects(_grid, evidence)).Explain(_shortfalls)];
+    }
+
+    private static LeastRelief? Find(Grid grid, PlainFindings plain, SolveContext context, SolverSettings settings)
+    {
+        var goal = new Goal(Tolerances.Gap, new IterationLog(context.Workers));
+        var relaxation = new FeasibilityRelaxation { Moves = plain.Moves };
+        Attempt attempt = context.Run(grid, relaxation, settings, goal);
+        return attempt.Found is var (point, schedule) ? new LeastRelief(grid, plain, point, schedule) : null;
     }
 
     private double WorthOfTolerance(RowState row) =>

@@ -97,8 +97,12 @@ internal sealed class Dispatcher
         LeastRelief? relief = Log.IsFull ? null : LeastRelief.Find(grid, plain, _context);
         bool isImpossible = relief?.IsProven == true;
         Result? late = isImpossible ? null : Try(grid, Relaxation.None, SolverSettings.Firm);
-        late ??= relief?.IsBeyondRounding == true ? null : TryWithinRounding(grid, isImpossible);
-        late ??= isImpossible || HasStoppedShortAtCost(first) ? null : TryGivingWay(first, grid);
+        if (relief?.IsBeyondRounding != true)
+        {
+            late ??= TryWithinRounding(grid, isImpossibleAsStated: relief?.IsNeeded == true);
+            late ??= HasStoppedShortAtCost(first) ? null : TryGivingWay(first, grid);
+        }
+
         late ??= isImpossible || !_context.HasApproximated ? null : Try(grid, Relaxation.None, SolverSettings.Direct);
         return late
             ?? (isImpossible ? Infeasible(relief!.Explain(_context))
@@ -131,10 +135,15 @@ internal sealed class Dispatcher
         var elastic = new RoundingRelaxation();
         Goal goal = _goal with { MayBeInfeasible = isImpossibleAsStated };
         Attempt? attempt = Log.IsFull ? null : _context.Run(grid, elastic, SolverSettings.Patient, goal);
-        if (attempt?.Found is not var (point, _)
-            || elastic.NearestDay(point, grid.Day, exactly: false) is not { } ample)
+        if (attempt?.Found is not var (point, schedule))
         {
             return Conclude(attempt, grid);
+        }
+
+        if (elastic.NearestDay(point, grid.Day, exactly: false) is not { } ample)
+        {
+            Snapshot marked = point with { IsOfMovedRows = isImpossibleAsStated };
+            return Conclude(attempt with { Found = (marked, schedule) }, grid);
         }
 
         Relaxation exact = elastic.NearestDay(point, grid.Day, exactly: true)!;

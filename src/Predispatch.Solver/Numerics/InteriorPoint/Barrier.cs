@@ -51,7 +51,8 @@ internal sealed class Barrier(Point point, KktSystem kkt, SolverSettings setting
                 price[rows[i].Slack] = -y[i];
             }
 
-            sum.RowWorth += y[i] * r[i];
+            // Figures so close count as equal, and the duals of rows that depend on one another are arbitrary.
+            sum.RowWorth += Math.Abs(r[i]) <= Tolerances.Narrow ? 0 : y[i] * r[i];
             sum.Primal = Math.Max(sum.Primal, Math.Abs(r[i]));
         }
 

@@ -101,7 +101,6 @@ internal sealed class NetworkBlocks : IDisposable
 
         _pattern = SuitSparse() ? _pattern ?? BusPattern.Create(_program, _settings) : null;
         _mayBeSparse = _pattern is not null;
-        if (Environment.GetEnvironmentVariable("DBG") != null && _pattern is null) Console.WriteLine("== no pattern"); // DEBUG
         return _pattern is not null && (isForced || estimate.Sparse(_pattern.Factor) < estimate.Dense);
     }
 
