@@ -27,6 +27,7 @@ internal sealed class CampaignRun(CampaignSettings settings)
             new ParallelOptions { MaxDegreeOfParallelism = settings.Trace ? 1 : Environment.ProcessorCount },
             seed =>
             {
+                using var timer = new Timer(_ => Console.WriteLine($"stuck {seed}"), null, 30000, -1); // DEBUG
                 verdicts[seed] = Try(DayOf(seed));
                 if (Interlocked.Increment(ref done) is var count && count % ProgressEvery == 0)
                 {

@@ -17,8 +17,9 @@ internal sealed record SolverSettings
     /// <summary>For a first try: long steps, and little regularisation.</summary>
     public static SolverSettings Default { get; } = new();
 
-    /// <summary>For whatever follows a failure, and for relaxations: textbook steps.</summary>
-    public static SolverSettings Plain { get; } = Default.WithPlainSteps() with { EqualStepsIfCurved = true };
+    /// <summary>For whatever follows a failure, and for relaxations: textbook steps, and less folding.</summary>
+    public static SolverSettings Plain { get; } =
+        Default.WithPlainSteps() with { EqualStepsIfCurved = true, Passes = (2, 60) };
 
     /// <summary>On a day of ties, free pieces weigh so much that rounding hides the rest of their rows.</summary>
     public static SolverSettings Firm { get; } = Plain.WithFirmPieces();
@@ -112,6 +113,9 @@ internal sealed record SolverSettings
     /// <summary>The complementarity is kept above this share of the gap, or a late row could not be met.</summary>
     public double ComplementarityFloor { get; init; } = 0.2;
 
+    /// <summary>With a complementarity under this share of the objective, duals of zero may prove more.</summary>
+    public double ZeroDualsGap { get; init; } = 1e-5;
+
     /// <summary>With no more bounds, iterations cost next to nothing, and a few more settle a flat optimum.</summary>
     public int PolishedBounds { get; init; } = 12_000;
 
@@ -126,6 +130,9 @@ internal sealed record SolverSettings
 
     /// <summary>A run ends after so many iterations in which its distance from the optimum has not halved.</summary>
     public int Patience { get; init; } = 30;
+
+    /// <summary>A run has lost its way once it is so many times as far from the optimum as it has been.</summary>
+    public double LostGrowth { get; init; } = 1e9;
 
     /// <summary>A day looks impossible after so many iterations in which its bound runs away.</summary>
     public int RunawayIterations { get; init; } = 3;
@@ -146,6 +153,12 @@ internal sealed record SolverSettings
 
     /// <summary>What rounding may take from a pivot, as a share of its size before elimination.</summary>
     public double PivotRounding { get; init; } = 1e-14;
+
+    /// <summary>A factorisation has broken down if its step misses the rows by so many times their residual.</summary>
+    public double Breakdown { get; init; } = 30;
+
+    /// <summary>The allowance for rounding then grows by this factor, at most so often.</summary>
+    public (double Factor, int Most) RoundingRaises { get; init; } = (10, 4);
 
     /// <summary>A pivot under this share of its regularisation is lost in rounding, and its row is dropped.</summary>
     public double LostPivot { get; init; } = 0.05;

@@ -27,6 +27,9 @@ internal sealed class Iterate
     private CentringTarget _target;
     private StepLengths _alpha;
 
+    // No piece that joins later can cost less than nothing.
+    private double? _leastCost;
+
     public Iterate(NetworkProgram program, SolverSettings settings, PhaseClock clock, Arena arena)
     {
         (_program, _settings, _clock) = (program, settings, clock);
@@ -111,7 +114,7 @@ internal sealed class Iterate
         _program.LazyRows.ForEach(lazy => lazy.EndRound());
         _measure.Run();
         _clock.Charge(Phase.Flows);
-        return Residuals.Sum(_residuals);
+        return WithBetterBound(Residuals.Sum(_residuals));
     }
 
     /// <summary>The Newton direction towards a target, by the last factorisation.</summary>
@@ -137,6 +140,20 @@ internal sealed class Iterate
     }
 
     public void Recentre(double mu) => _program.EachPeriod(period => _placement.Recentre(period, mu));
+
+    /// <summary>Where no row costs anything, the duals end as noise, and zero in their place proves more.</summary>
+    private Residuals WithBetterBound(Residuals now)
+    {
+        double small = _settings.ZeroDualsGap * now.Size;
+        if (now.Complementarity > small || now.RowWorth > now.BoxGap)
+        {
+            return now;
+        }
+
+        _leastCost ??= _program.Periods.Sum(period => period.LeastCost());
+        double boxGap = Math.Max(0, now.Objective - _leastCost.Value);
+        return now.Objective - boxGap > now.LikeBound ? now with { BoxGap = boxGap, RowWorth = 0 } : now;
+    }
 
     private void AdmitRows(PeriodProgram period)
     {

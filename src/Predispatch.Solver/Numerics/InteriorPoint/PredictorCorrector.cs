@@ -58,6 +58,10 @@ internal sealed class PredictorCorrector
             double trust = Math.Min(1, _settings.SecondOrderTrust * affineStep.Shorter);
             var target = new CentringTarget(Math.Max(sigma * now.Mu, leastMu), trust, _settings.MostCorrection);
             Direction direction = _iterate.FindDirection(target, CorrectorAccuracy(now));
+            if (HasBrokenDown(now) && _iterate.Kkt.TryRegularisingMore())
+            {
+                continue;
+            }
 
             double fraction = Math.Max(_settings.StepFraction, 1 - remaining);
             StepLengths alpha = StepAlong(direction, fraction, now);
@@ -94,6 +98,10 @@ internal sealed class PredictorCorrector
         double energy = _settings.EnergyError.Corrector * now.Complementarity;
         return new Accuracy(Math.Max(Tolerances.Step, rows), energy);
     }
+
+    /// <summary>A step that misses the rows by far more than the point does is rounding, magnified.</summary>
+    private bool HasBrokenDown(Residuals now) =>
+        !(_iterate.Kkt.Miss <= _settings.Breakdown * (now.Primal + _settings.SmallResidual));
 
     /// <summary>Steps stay tiny when the rows need far larger duals. Backing away from the bounds frees them.</summary>
     /// <returns>The barrier parameter from here on.</returns>

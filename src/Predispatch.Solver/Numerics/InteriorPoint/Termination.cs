@@ -46,6 +46,7 @@ internal sealed class Termination(Point point, SolverSettings settings, Goal goa
     private readonly Scale _scale = point.Program.Scale;
     private double _bestGap = double.PositiveInfinity;
     private double _lastHalving = double.PositiveInfinity;
+    private double _nearest = double.PositiveInfinity;
     private double _lastViolation = double.PositiveInfinity;
     private int _lastSize;
 
@@ -129,6 +130,12 @@ internal sealed class Termination(Point point, SolverSettings settings, Goal goa
     {
         double distance = now.Complementarity + Math.Abs(now.BoundExcess) + (now.Violation * _scale.Price);
         int size = now.NetworkRows + now.Bounds;
+        _nearest = Math.Min(_nearest, distance + (goal.Gap * now.Size));
+        if (distance > settings.LostGrowth * _nearest)
+        {
+            return true;
+        }
+
         if (distance < _lastHalving / 2 || size > _lastSize)
         {
             (_lastHalving, _lastSize, _withoutProgress) = (distance, size, 0);

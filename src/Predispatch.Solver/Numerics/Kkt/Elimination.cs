@@ -12,7 +12,6 @@ namespace Predispatch.Kkt;
 internal sealed class Elimination
 {
     private readonly NetworkProgram _program;
-    private readonly Regularisation _regularisation;
     private readonly PhaseClock _clock;
     private readonly FrontLayout _layout;
     private readonly FrontalSolver _frontal;
@@ -22,20 +21,22 @@ internal sealed class Elimination
     public Elimination(
         NetworkProgram program, SolverSettings settings, NetworkWorkspace[] networks, PhaseClock clock, Arena arena)
     {
-        (_program, _clock, _regularisation) = (program, clock, new Regularisation(program.Scale, settings));
+        (_program, _clock, Regularisation) = (program, clock, new Regularisation(program.Scale, settings));
         int periods = program.Periods.Length;
         (Theta, P, R) = (new(periods, arena), new(periods, arena), new(periods, arena));
         (Price, Dy, Uses) = (new(periods, arena), new(periods, arena), new(periods, arena));
         Array.ForEach(program.Periods, period => Uses.Fill(period.Index, period.CouplingRows, RowUse.Whole));
 
         DenseWorkspace[] rooms = [.. networks.Select(_ => new DenseWorkspace(arena))];
-        Networks = arena.Adopt(new NetworkBlocks(program, settings, networks, rooms, arena));
+        Networks = arena.Adopt(new NetworkBlocks(program, settings, Regularisation, networks, rooms, arena));
         _layout = new FrontLayout(program, arena);
         _frontal = new FrontalSolver(_layout, Periods, Theta, rooms, program.Workers, arena);
         _factor = program.Workers.Plan(periods, (t, worker) => Factor(t, rooms[worker]));
         _reduce = program.Workers.Plan(periods, (t, worker) => Reduce(t, rooms[worker]));
         _substitute = program.Workers.Plan(periods, (t, worker) => Substitute(t, rooms[worker]));
     }
+
+    public Regularisation Regularisation { get; }
 
     public NetworkBlocks Networks { get; }
 
@@ -129,8 +130,8 @@ internal sealed class Elimination
                 size += term.Weight * term.Weight * Theta[term.Period][term.Variable];
             }
 
-            _frontal.Diagonal[places[i]] = slackTheta + _regularisation.Delta(size);
-            _frontal.Floor[places[i]] = _regularisation.LostPivot(size);
+            _frontal.Diagonal[places[i]] = slackTheta + Regularisation.Delta(size);
+            _frontal.Floor[places[i]] = Regularisation.LostPivot(size);
         }
     }
 

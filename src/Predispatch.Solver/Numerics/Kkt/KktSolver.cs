@@ -74,6 +74,8 @@ internal sealed class KktSolver : IKktSolver
         _folded?.Finish(accuracy.Energy);
     }
 
+    public bool TryRegularisingMore() => _elimination.Regularisation.TryRaise();
+
     public bool HasNetworkMatrix(int t) => _isFactored && _elimination.Periods[t].Block is LosslessBlock;
 
     public void AddNetworkPrices(int t, ReadOnlySpan<double> y, Span<double> price) =>

@@ -26,6 +26,9 @@ internal interface IKktSolver
     /// <summary>Reads p and r, and writes dq and dy.</summary>
     void Solve(Accuracy accuracy);
 
+    /// <summary>Makes later factorisations allow for more rounding, if they still may.</summary>
+    bool TryRegularisingMore();
+
     /// <summary>Whether it holds a period's network rows as a matrix, which is quicker than the network.</summary>
     bool HasNetworkMatrix(int t);
 

@@ -60,6 +60,19 @@ internal sealed class PeriodProgram(int index, double[] load, int capacity, Aren
 
     public ReadOnlySpan<Entry> FlowsOf(in Row row) => Flows.Slice(row.FirstFlow, row.Flows);
 
+    /// <summary>The least that it could cost with no row at all.</summary>
+    [MethodImpl(Lane.Hot)]
+    public double LeastCost()
+    {
+        double sum = FixedCost;
+        foreach (ref Piece piece in Pieces)
+        {
+            sum += piece.LeastCost();
+        }
+
+        return sum;
+    }
+
     /// <summary>A row's terms, weighted and summed, for some figure of the variables.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double SumOfTerms(in Row row, ByPeriod<double> byVariable)

@@ -41,6 +41,10 @@ internal readonly record struct Piece(double Lower, double Upper, double Cost = 
         };
 
     public double CostAt(double x) => x * (Cost + (Curvature * x / 2));
+
+    /// <summary>Within its bounds.</summary>
+    public double LeastCost() =>
+        CostAt(Curvature > 0 ? Math.Clamp(-Cost / Curvature, Lower, Upper) : Cost > 0 ? Lower : Upper);
 }
 
 /// <summary>Where a variable enters the network: at a site, which is a bus or stands for several.</summary>

@@ -29,10 +29,5 @@ internal sealed class SinglePrice
 
     /// <summary>The least of their cost less their pay.</summary>
     public double LeastCost(double price) => _fixedCost - (price * _fixedPower) + _pieces.Sum(each =>
-    {
-        Piece piece = each.Piece with { Cost = each.Piece.Cost - (price * each.Gain) };
-        double cheaperEnd = piece.Cost > 0 ? piece.Lower : piece.Upper;
-        double wanted = piece.Curvature > 0 ? -piece.Cost / piece.Curvature : cheaperEnd;
-        return piece.CostAt(Math.Clamp(wanted, piece.Lower, piece.Upper));
-    });
+        (each.Piece with { Cost = each.Piece.Cost - (price * each.Gain) }).LeastCost());
 }

@@ -12,6 +12,7 @@ internal sealed class NetworkBlocks : IDisposable
 {
     private readonly NetworkProgram _program;
     private readonly SolverSettings _settings;
+    private readonly Regularisation _regularisation;
     private readonly WorkerPool.Job _updateColumns, _extendPtdf;
 
     // The periods that share a PTDF.
@@ -23,11 +24,13 @@ internal sealed class NetworkBlocks : IDisposable
     public NetworkBlocks(
         NetworkProgram program,
         SolverSettings settings,
+        Regularisation regularisation,
         NetworkWorkspace[] networks,
         DenseWorkspace[] rooms,
         Arena arena)
     {
         (_program, _settings, _mayBeSparse) = (program, settings, settings.Sparse != Choice.Never);
+        _regularisation = regularisation;
         Columns ColumnsOf(PeriodProgram period) => new(period, program.Sites, arena);
         Periods = [.. program.Periods.Select(period => new PeriodSystem(period, ColumnsOf(period), arena))];
         _alike =
@@ -110,7 +113,8 @@ internal sealed class NetworkBlocks : IDisposable
         AreSparse = true;
         foreach (PeriodSystem each in Periods)
         {
-            each.Use(new SparseBlock(_program, each.Period, each.Columns, _pattern!, _settings, _blockArena));
+            (PeriodProgram period, Columns columns) = (each.Period, each.Columns);
+            each.Use(new SparseBlock(_program, period, columns, _pattern!, _settings, _regularisation, _blockArena));
         }
     }
 
@@ -118,7 +122,6 @@ internal sealed class NetworkBlocks : IDisposable
     {
         RenewArena();
         AreSparse = false;
-        var regularisation = new Regularisation(_program.Scale, _settings);
         bool hasLosses = _program.HasLosses;
         foreach (PeriodSystem[] alike in _alike)
         {
@@ -127,8 +130,8 @@ internal sealed class NetworkBlocks : IDisposable
             foreach (PeriodSystem each in alike)
             {
                 each.Use(hasLosses
-                    ? new LossBlock(each.Period, each.Columns, _program.Sites, ptdf, regularisation, _blockArena)
-                    : new LosslessBlock(each.Period, each.Columns, _program.Sites, ptdf, regularisation, _blockArena));
+                    ? new LossBlock(each.Period, each.Columns, _program.Sites, ptdf, _regularisation, _blockArena)
+                    : new LosslessBlock(each.Period, each.Columns, _program.Sites, ptdf, _regularisation, _blockArena));
             }
         }
     }

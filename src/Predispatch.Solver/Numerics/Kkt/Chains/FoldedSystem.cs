@@ -25,7 +25,7 @@ internal sealed class FoldedSystem
     {
         (_system, _elimination, _settings, _mostSteps) = (system, elimination, settings, settings.MostSteps);
         NetworkProgram program = system.Program;
-        var regularisation = new Regularisation(program.Scale, settings);
+        Regularisation regularisation = elimination.Regularisation;
         (_delta, _errors) = (regularisation.Delta(0), new double[layout.Periods]);
         var chains = new ChainSolver(layout, system, regularisation, arena);
         _folding = new Folding(chains, elimination, settings, program.Scale, arena);

@@ -21,6 +21,7 @@ internal sealed class SparseBlock(
     Columns columns,
     BusPattern pattern,
     SolverSettings settings,
+    Regularisation regularisation,
     Arena arena)
     : INetworkBlock
 {
@@ -265,7 +266,6 @@ internal sealed class SparseBlock(
     private void AddRows(ReadOnlySpan<double> slackTheta, double freest)
     {
         Span<PairMatrix> diagonal = _ldl.Diagonal;
-        var regularisation = new Regularisation(program.Scale, settings);
         int[] nodeOf = pattern.Factor.NodeOf;
         _limits.Clear();
         Span<Row> rows = period.NetworkRows;
