@@ -7,6 +7,7 @@ BeforeDiscovery {
     }
     $networks = @(Get-Reference 'single-period.csv')
     $studies = @(Get-Reference 'studies.csv')
+    $busy = @(Get-Reference 'busy/answers.csv' | Where-Object { $NoShared -or $_.Objective })
 }
 
 BeforeAll {
@@ -57,5 +58,36 @@ Describe 'A study' -Skip:$NoShared {
         $result = Import-PredispatchCase (Join-Path $Examples 'ieee30.yaml') | Add-Maneuver -Branch 1-3 -Start 03:00 -End 08:00 | Invoke-Predispatch -AsResult
         Assert-Answer $result.Dispatch (Join-Path $Cases 'answers' 'ieee30-free.dispatch.csv') Generator PowerMW 0.02
         Assert-Answer $result.Prices (Join-Path $Cases 'answers' 'ieee30-free.prices.csv') Bus Price 0.01
+    }
+}
+
+Describe 'A busy day' -Skip:$NoShared {
+    It '<Study> costs what it should' -ForEach $busy {
+        $result = Get-Result (Join-Path $Cases 'busy' "$Study.yaml")
+        $result.Status | Should -Be $Status
+        [math]::Abs($result.Objective / [double] $Objective - 1) | Should -BeLessThan 1e-6
+    }
+}
+
+Describe 'A day at the edge of what is true' -Skip:$NoShared {
+    BeforeAll { $Answers = Join-Path $Shared 'faults' 'answers' }
+
+    It '<_> is met only within rounding, says so, and has no penalty in its prices' -ForEach @(
+        'bound-clamped/targets.yaml', 'bound-clamped/line.yaml', 'rounding-by-period-length/targets.yaml', 'rounding-by-period-length/load.yaml'
+    ) {
+        $result = Get-Result (Join-Path $Answers $_)
+        $result.Status | Should -Be Optimal
+        $result.Warnings[0] | Should -Match '^The day is met only within rounding\. \w'
+        ($result.Prices | Measure-Object Price -Maximum).Maximum | Should -BeLessThan 50.01
+    }
+
+    It 'is not held by a bound that the solver made up' {
+        [math]::Round((Get-Result (Join-Path $Answers 'artificial-box-binds' 'case.yaml')).Objective, 3) | Should -Be 1000
+    }
+
+    It 'names the line whose limits cross' {
+        $result = Get-Result (Join-Path $Answers 'crossed-bounds' 'case.yaml')
+        $result.Status | Should -Be Infeasible
+        $result.Causes[0].Kind | Should -Be FlowLimit
     }
 }

@@ -27,7 +27,6 @@ internal sealed class CampaignRun(CampaignSettings settings)
             new ParallelOptions { MaxDegreeOfParallelism = settings.Trace ? 1 : Environment.ProcessorCount },
             seed =>
             {
-                using var timer = new Timer(_ => Console.WriteLine($"stuck {seed}"), null, 30000, -1); // DEBUG
                 verdicts[seed] = Try(DayOf(seed));
                 if (Interlocked.Increment(ref done) is var count && count % ProgressEvery == 0)
                 {
@@ -87,9 +86,7 @@ internal sealed class CampaignRun(CampaignSettings settings)
             MpsFile.Write(day.Case, $"{stem}.mps");
         }
 
-        var w = Stopwatch.StartNew(); // DEBUG
         Verdict verdict = _referee.Try(day, settings.Trace ? Print : null);
-        if (w.Elapsed.TotalSeconds > 2 || verdict.Iterations > 120) Console.WriteLine($"slow {day.Seed} {w.Elapsed.TotalSeconds:F1} {verdict.Iterations} {verdict.Status} {day.Case.Buses.Length}x{day.Case.Horizon.Periods} {day.Settings.Sparse} {day.Settings.Folding}"); // DEBUG
         if (verdict.Failure is not null)
         {
             Console.WriteLine($"Seed {day.Seed} FAILED: {verdict.Failure}\n    {day}");

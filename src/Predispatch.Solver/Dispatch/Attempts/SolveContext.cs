@@ -48,7 +48,6 @@ internal sealed class SolveContext(WorkerPool workers)
     {
         Outcome outcome = PredictorCorrector.Solve(program.Core, program.Settings, goal, Clock, start);
         (Ending ending, Snapshot? point) = outcome;
-        if (Environment.GetEnvironmentVariable("DBG") != null) Console.WriteLine($"== {program.Relaxation.GetType().Name} moves {program.Relaxation.Moves.Count} {ending} {point?.Residuals} {Workers.Elapsed.TotalSeconds:F1}s"); // DEBUG
         HasApproximated |= outcome.IsApproximate;
         if (ending == Ending.OnArtificialBound && _boxGrowths < program.Settings.MostBoxGrowths && !goal.Log.IsFull)
         {

@@ -67,8 +67,6 @@ internal sealed class PredictorCorrector
             StepLengths alpha = StepAlong(direction, fraction, now);
             mu = _iterate.Advance(alpha, fraction) / Math.Max(1, now.Bounds);
 
-            if (Environment.GetEnvironmentVariable("DBG") != null) Console.WriteLine($" a {alpha.Primal:G2} {alpha.Dual:G2} c {now.Complementarity:G2} pr {now.Primal:0e+0} miss {_iterate.Kkt.Miss:0e+0} sp {_iterate.Kkt.IsSparse} rows {now.NetworkRows}"); // DEBUG
-            if (Environment.GetEnvironmentVariable("DBG") == "2") { var l = new List<(double, string)>(); foreach (var pe in _iterate.Point.Program.Periods) for (int v = 0; v < pe.Variables.Length; v++) { var va = pe.Variables[v]; var at = _iterate.Point.Pieces[pe.Index][va.FirstPiece]; if (at.Complementarity > 20 * mu) l.Add((at.Complementarity, $"      {Kind.Of(va.Key)} {va.Key.Element} t{pe.Index} sl {at.Sl:G2} su {at.Su:G2} zl {at.Zl:G2} zu {at.Zu:G2} dq {_iterate.System.Dq[pe.Index][v]:G2}")); } foreach (var x in l.OrderByDescending(x => x.Item1).Take(6)) Console.WriteLine(x.Item2); } // DEBUG
             mu = RecoverFromJam(now, alpha, mu);
             CountSetback(now, alpha);
         }

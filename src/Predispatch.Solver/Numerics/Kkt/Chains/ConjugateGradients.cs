@@ -66,7 +66,6 @@ internal sealed class ConjugateGradients
         _isFirstPass = false;
 
         double error = Precondition(), before = double.PositiveInfinity;
-        if (Environment.GetEnvironmentVariable("DBG") != null) Console.Write($" [{error / energy:0e+0}"); // DEBUG
         for (Iterations = 0; error > energy && Iterations < _mostIterations; Iterations++)
         {
             double curvature = Search(beta: error / before);
@@ -79,7 +78,6 @@ internal sealed class ConjugateGradients
             (before, error) = (error, Precondition());
         }
 
-        if (Environment.GetEnvironmentVariable("DBG") != null) Console.Write($" cg {Iterations} e/E {error / energy:0e+0}"); // DEBUG
         _finish.Run();
         _chainDuals.Run();
     }

@@ -70,7 +70,6 @@ internal sealed class FoldedSystem
         _stepSlacks.Run();
         (int iterations, double error) = _settings.Strain;
         _isStrained = _gradients.Iterations >= iterations || _errors.Sum() > error * energy;
-        if (Environment.GetEnvironmentVariable("DBG") != null) Console.Write($" H {_errors.Sum() / energy:0e+0} w {_mostSteps}"); // DEBUG
     }
 
     /// <summary>Each takes the step that meets its row, but for the share that regularisation takes.</summary>
