@@ -22,7 +22,8 @@ Describe 'Invoke-PredispatchBatch -Session, against an sshd of its own on loopba
             Set-Content "$folder/ssh_config"
 
         # New-PSSession cannot name a configuration file, and the user's own must stay out of this.
-        '#!/bin/sh', "exec '$((Get-Command ssh)[0].Source)' -F '$folder/ssh_config' `"`$@`"" | Set-Content "$folder/ssh"
+        # PowerShell itself crashes if it writes to an ssh that has just died, so the wrapper keeps that pipe open.
+        '#!/bin/sh', "'$((Get-Command ssh)[0].Source)' -F '$folder/ssh_config' `"`$@`"", 'exec cat >/dev/null 2>&1' | Set-Content "$folder/ssh"
         chmod +x "$folder/ssh"
         $pathBefore = $env:PATH
         $env:PATH = "${folder}:$env:PATH"

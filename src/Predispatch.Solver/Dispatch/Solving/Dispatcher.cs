@@ -99,7 +99,8 @@ internal sealed class Dispatcher
         Result? late = isImpossible ? null : Try(grid, Relaxation.None, SolverSettings.Firm);
         if (relief?.IsBeyondRounding != true)
         {
-            late ??= TryWithinRounding(grid, isImpossibleAsStated: relief?.IsNeeded == true);
+            double proven = first.Found?.Point.Residuals.LowerBound ?? double.NegativeInfinity;
+            late ??= TryWithinRounding(grid, isImpossibleAsStated: relief?.IsNeeded == true, proven);
             late ??= HasStoppedShortAtCost(first) ? null : TryGivingWay(first, grid);
         }
 
@@ -130,7 +131,8 @@ internal sealed class Dispatcher
     /// Finds the rows that must be missed by a hair, and then solves the day with just those loosened, so that no
     /// penalty is in its bound or its prices.
     /// </summary>
-    private Result? TryWithinRounding(Grid grid, bool isImpossibleAsStated)
+    /// <param name="proven">A lower bound for the day as stated.</param>
+    private Result? TryWithinRounding(Grid grid, bool isImpossibleAsStated, double proven)
     {
         var elastic = new RoundingRelaxation();
         Goal goal = _goal with { MayBeInfeasible = isImpossibleAsStated };
@@ -142,7 +144,8 @@ internal sealed class Dispatcher
 
         if (elastic.NearestDay(point, grid.Day, exactly: false) is not { } ample)
         {
-            Snapshot marked = point with { IsOfMovedRows = isImpossibleAsStated };
+            bool gainsByMissing = proven - point.Residuals.Objective > _goal.Gap * point.Residuals.Size;
+            Snapshot marked = point with { IsOfMovedRows = isImpossibleAsStated || gainsByMissing };
             return Conclude(attempt with { Found = (marked, schedule) }, grid);
         }
 

@@ -128,10 +128,13 @@ internal sealed class Termination(Point point, SolverSettings settings, Goal goa
 
     private bool StandsStill(Residuals now)
     {
-        double distance = now.Complementarity + Math.Abs(now.BoundExcess) + (now.Violation * _scale.Price);
+        double unmet = now.Complementarity + (now.Violation * _scale.Price);
+        double distance = unmet + Math.Abs(now.BoundExcess);
         int size = now.NetworkRows + now.Bounds;
         _nearest = Math.Min(_nearest, distance + (goal.Gap * now.Size));
-        if (distance > settings.LostGrowth * _nearest)
+
+        // The box gap is left out here: with far artificial bounds it is huge until the duals are feasible.
+        if (unmet + Math.Abs(now.RowWorth) > settings.LostGrowth * _nearest)
         {
             return true;
         }
