@@ -3,37 +3,26 @@ using static Predispatch.Formats.Yaml.YamlTypes;
 namespace Predispatch.Formats.Yaml;
 
 /// <summary>
-/// The operating constraints of a case file. Elements are kept under the names that the case gives them.
+/// The reserves, stores and contingencies of a case file. Elements are kept under the names that the case gives them.
 /// </summary>
 internal static class ConstraintSections
 {
-    private const string NameMeaning = "The name in results and messages.";
+    public const string NameMeaning = "The name in results and messages.";
 
-    private static readonly YamlType<ImmutableArray<string>> Names = ListOf(Text);
-    private static readonly YamlType<IEnumerable<KeyValuePair<string, double>>> Weights = MapOf(Text, Number);
-
-    public static readonly Shape<SumLimit> Limit = new Shape<SumLimit>("a limit", new())
-        .Key("name", Text, l => l.Name, (l, v) => l with { Name = v }, NameMeaning, required: true)
-        .Key("branches", Weights, l => Pairs(l.Branches), (l, v) => l with { Branches = Terms(v) },
-            "The weight of each flow; a branch named backwards changes sign.")
-        .Key("generators", Weights, l => Pairs(l.Generators), (l, v) => l with { Generators = Terms(v) },
-            "The weight of each unit's output.")
-        .Key(
-            "buses",
-            MapOf(Whole, Number),
-            l => l.Buses.AggregateBy(term => term.Bus, 0.0, (sum, term) => sum + term.Weight),
-            (l, v) => l with { Buses = [.. v.Select(pair => new BusTerm(pair.Key, pair.Value))] },
-            "The weight of the output of all units at each bus.")
-        .Key("min", Figures, l => l.Min, (l, v) => l with { Min = v }, "MW, at least.")
-        .Key("max", Figures, l => l.Max, (l, v) => l with { Max = v }, "MW, at most.");
+    public static readonly YamlType<ImmutableArray<string>> Names = ListOf(Text);
 
     public static readonly Shape<Reserve> Reserve = new Shape<Reserve>("a reserve", new())
         .Key("name", Text, r => r.Name, (r, v) => r with { Name = v }, NameMeaning, required: true)
         .Key("generators", Names, r => [.. r.Generators], (r, v) => r with { Generators = v },
             "The units that offer it.", required: true)
-        .Key("up", Figures, r => r.Up, (r, v) => r with { Up = v }, "MW required.", required: true)
+        .Key("up", (r, node) => r with { Up = Figures.Read(node) }, WriteUp, Figures.Schema, "MW required upward.")
+        .Key("down", Figures, r => r.Down, (r, v) => r with { Down = v }, "MW required downward.")
         .Key("minutes", OptionalNumber, r => r.Minutes, (r, v) => r with { Minutes = v },
-            "The time to deliver it; by default one period.");
+            "The time to deliver it; by default one period.")
+        .Key("sharesRamp", Flag, r => r.SharesRamp, (r, v) => r with { SharesRamp = v },
+            "A unit offers upward only what its ramp from the period before leaves.")
+        .Key("penalty", OptionalNumber, r => r.Penalty, (r, v) => r with { Penalty = v },
+            "The price of one MW lacking for an hour; without it, the reserve must be met.");
 
     public static readonly Shape<Storage> Store = new Shape<Storage>("a store", new())
         .Key("name", Text, s => s.Name, (s, v) => s with { Name = v }, NameMeaning, required: true)
@@ -47,29 +36,10 @@ internal static class ConstraintSections
         .Key("chargeEfficiency", Number, s => s.ChargeEfficiency, (s, v) => s with { ChargeEfficiency = v },
             "Above 0, up to the default of 1.")
         .Key("dischargeEfficiency", Number, s => s.DischargeEfficiency, (s, v) => s with { DischargeEfficiency = v },
-            "Above 0, up to the default of 1.");
-
-    public static readonly Shape<Reservoir> Reservoir = new Shape<Reservoir>("a reservoir", new())
-        .Key("name", Text, r => r.Name, (r, v) => r with { Name = v }, NameMeaning, required: true)
-        .Key("generators", Names, r => [.. r.Generators], (r, v) => r with { Generators = v },
-            "The units that it feeds.")
-        .Key("productivity", Number, r => r.Productivity, (r, v) => r with { Productivity = v },
-            "MW per m3/s turbined; 1 by default.")
-        .Key("inflow", Figures, r => r.Inflow, (r, v) => r with { Inflow = v }, "Its own inflow, in m3/s.")
-        .Key("minOutflow", Figures, r => r.MinOutflow, (r, v) => r with { MinOutflow = v },
-            "m3/s at least, turbined and spilled together.")
-        .Key("minVolume", Figures, r => r.MinVolume, (r, v) => r with { MinVolume = v }, "hm3 at least.")
-        .Key("maxVolume", Figures, r => r.MaxVolume, (r, v) => r with { MaxVolume = v }, "hm3 at most.")
-        .Key("initialVolume", Number, r => r.InitialVolume, (r, v) => r with { InitialVolume = v },
-            "hm3 before period 1.", required: true)
-        .Key("finalVolume", OptionalNumber, r => r.FinalVolume, (r, v) => r with { FinalVolume = v },
-            "hm3 at least at the end; by default initialVolume.")
-        .Key("downstream", Text, r => r.Downstream!, (r, v) => r with { Downstream = v },
-            "The reservoir that receives its outflow.")
-        .Key("travelHours", Number, r => r.TravelHours, (r, v) => r with { TravelHours = v },
-            "The time that the outflow takes to arrive.")
-        .Key("priorOutflow", Figures, r => r.PriorOutflow, (r, v) => r with { PriorOutflow = v },
-            "m3/s that arrive downstream during the first travelHours.");
+            "Above 0, up to the default of 1.")
+        .Key("cost", Number, s => s.Cost, (s, v) => s with { Cost = v }, "Per MWh discharged.")
+        .Key("standingLoss", Number, s => s.StandingLoss, (s, v) => s with { StandingLoss = v },
+            "The share of its energy that it loses in an hour.");
 
     public static readonly Shape<Contingencies> Security = new Shape<Contingencies>("the contingencies", new())
         .Key(
@@ -82,42 +52,16 @@ internal static class ConstraintSections
         .Key("ratingFactor", Number, c => c.RatingFactor, (c, v) => c with { RatingFactor = v },
             "Times the rating, after a loss; 1 by default.");
 
-    public static Case ReadLimits(Case source, YamlNode node) => source with
-    {
-        Limits = Append(source.Limits, node, Limit, source, Validation.Check, limit => limit with
-        {
-            Branches = [.. limit.Branches.Select(term => Resolved(source, term))],
-            Generators = [.. limit.Generators.Select(term => term with { Element = UnitName(source, term.Element) })],
-        }),
-    };
-
     public static Case ReadReserves(Case source, YamlNode node) => source with
     {
-        Reserves = Append(source.Reserves, node, Reserve, source, Validation.Check, reserve => reserve with
+        Reserves = Append(source.Reserves, node, ReadReserve, source, Validation.Check, reserve => reserve with
         {
             Generators = UnitNames(source, reserve.Generators),
         }),
     };
 
     public static Case ReadStorage(Case source, YamlNode node) =>
-        source with { Storage = Append(source.Storage, node, Store, source, Validation.Check, store => store) };
-
-    public static Case ReadReservoirs(Case source, YamlNode node)
-    {
-        Case read = source with
-        {
-            Reservoirs = Append(source.Reservoirs, node, Reservoir, source, Validation.Check, lake => lake with
-            {
-                Generators = UnitNames(source, lake.Generators),
-            }),
-        };
-        YamlNode Item(int i) => node.Items("").ElementAtOrDefault(i - source.Reservoirs.Length) ?? node;
-        Validation.CheckCascade(read, (i, fault) => Item(i).Locate(fault));
-        var spelled = read.Reservoirs.Select(lake => lake.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        Reservoir Respelled(Reservoir lake) =>
-            spelled.TryGetValue(lake.Downstream!, out string? name) ? lake with { Downstream = name } : lake;
-        return read with { Reservoirs = [.. read.Reservoirs.Select(Respelled)] };
-    }
+        source with { Storage = Append(source.Storage, node, Store.Read, source, Validation.Check, store => store) };
 
     public static Case ReadContingencies(Case source, YamlNode node)
     {
@@ -131,40 +75,39 @@ internal static class ConstraintSections
         return source with { Contingencies = read with { Branches = [.. names.Distinct()] } };
     }
 
-    private static Contingencies ReadLosses(Contingencies losses, YamlNode node) =>
-        node is YamlScalar word && word.Is("all")
-            ? losses with { All = true }
-            : losses with { Branches = Names.Read(node) };
-
-    private static Term Resolved(Case source, Term flow)
-    {
-        BranchMatch match = source.Index.Branch(flow.Element);
-        return new Term(match.Name, flow.Weight * match.Sign);
-    }
-
-    private static ImmutableArray<T> Append<T>(
+    /// <summary>Reads and checks a list, and adds it to what the network's own file had.</summary>
+    public static ImmutableArray<T> Append<T>(
         ImmutableArray<T> earlier,
         YamlNode node,
-        Shape<T> shape,
+        Func<YamlNode, T> read,
         Case source,
         Action<T, Case> check,
         Func<T, T> resolve)
         where T : class
     {
-        IEnumerable<T> listed = node.Items("a list, each item after a dash").Select(shape.Read);
+        IEnumerable<T> listed = node.Items("a list, each item after a dash").Select(read);
         ImmutableArray<T> sound = NetworkSections.Checked(node, listed, item => check(item, source), earlier);
         return [.. earlier, .. sound.Select(resolve)];
     }
 
-    private static string UnitName(Case source, string typed) => source.Generators[source.Index.Generator(typed)].Name;
+    public static string UnitName(Case source, string typed) => source.Generators[source.Index.Generator(typed)].Name;
 
-    private static ImmutableArray<string> UnitNames(Case source, IEnumerable<string> typed) =>
+    public static ImmutableArray<string> UnitNames(Case source, IEnumerable<string> typed) =>
         [.. typed.Select(name => UnitName(source, name))];
 
-    // A mapping holds each key once, so the weights of an element that stands twice are added.
-    private static IEnumerable<KeyValuePair<string, double>> Pairs(IEnumerable<Term> terms) =>
-        terms.AggregateBy(term => term.Element, 0.0, (sum, term) => sum + term.Weight);
+    private static Reserve ReadReserve(YamlNode node)
+    {
+        Reserve reserve = Reserve.Read(node);
+        return (node.Find("up") ?? node.Find("down")) is not null
+            ? reserve
+            : throw node.Fault($"'up' or 'down' is missing from a reserve{node.Under}. MW required.", "MissingKey");
+    }
 
-    private static ImmutableArray<Term> Terms(IEnumerable<KeyValuePair<string, double>> pairs) =>
-        [.. pairs.Select(pair => new Term(pair.Key, pair.Value))];
+    private static string? WriteUp(Reserve reserve) =>
+        reserve.Up == 0 && reserve.Down != 0 ? null : Figures.Write(reserve.Up);
+
+    private static Contingencies ReadLosses(Contingencies losses, YamlNode node) =>
+        node is YamlScalar word && word.Is("all")
+            ? losses with { All = true }
+            : losses with { Branches = Names.Read(node) };
 }

@@ -20,7 +20,7 @@ internal static class DaySections
         Write = pairs => Block(pairs.Select(pair => $"{Whole.Write(pair.Key)}: {Figures.Write(pair.Value)}")),
     };
 
-    private static readonly YamlType<ImmutableArray<int>> PeriodNumbers = new(
+    public static readonly YamlType<ImmutableArray<int>> PeriodNumbers = new(
         ReadPeriods,
         periods => Flow(periods.Select(Whole.Write)),
         () => """{"type": ["array", "integer", "string"], "items": {"type": ["integer", "string"]}}""");

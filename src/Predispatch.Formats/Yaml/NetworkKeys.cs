@@ -53,6 +53,10 @@ internal static class NetworkKeys
             "MW in either direction; 0 means none.")
         .Key("minFlow", Figures, OwnMinFlow, (b, v) => b with { MinFlow = v }, "MW; negative towards the first bus.")
         .Key("maxFlow", Figures, OwnMaxFlow, (b, v) => b with { MaxFlow = v }, "MW towards the second bus.")
+        .Key("overloadCost", OptionalNumber, b => b.OverloadCost, (b, v) => b with { OverloadCost = v },
+            "The price of one MWh beyond the rating before any loss; without it, the rating is hard.")
+        .Key("emergencyLimit", OptionalFigures, b => b.EmergencyLimit, (b, v) => b.WithEmergencyLimit(v),
+            "MW in either direction after a contingency, in place of the rating times ratingFactor; 0 means none.")
         .Key("minAngle", Number, b => b.MinAngle, (b, v) => b with { MinAngle = v },
             "The least angle difference, in degrees.")
         .Key("maxAngle", Number, b => b.MaxAngle, (b, v) => b with { MaxAngle = v },
@@ -66,6 +70,7 @@ internal static class NetworkKeys
         .Key("fixedLoss", Number, l => l.FixedLoss, (l, v) => l with { FixedLoss = v }, "MW lost while in service.")
         .Key("lossFactor", Number, l => l.LossFactor, (l, v) => l with { LossFactor = v },
             "The share of the flow that is lost.")
+        .Key("cost", Number, l => l.Cost, (l, v) => l with { Cost = v }, "Per MWh sent either way.")
         .Key("inService", Flag, l => l.InService, (l, v) => l with { InService = v }, ServiceMeaning);
 
     public static readonly Shape<Bus> Bus = new Shape<Bus>("a bus", new())

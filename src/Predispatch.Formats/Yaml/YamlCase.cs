@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using static Predispatch.Formats.Yaml.ConstraintSections;
+using static Predispatch.Formats.Yaml.WaterSections;
 using static Predispatch.Formats.Yaml.YamlTypes;
 
 namespace Predispatch.Formats.Yaml;
@@ -42,12 +43,14 @@ internal static partial class YamlCase
             "Edits to branches and DC links, by name.")
         .Key("maneuvers", DaySections.ReadManeuvers, DaySections.WriteManeuvers, DaySections.ManeuversSchema,
             "Elements switched for some periods; later entries win.")
-        .Key("limits", ReadLimits, c => Limit.WriteAll(c.Limits), Limit.ListSchema,
-            "Bounds on weighted sums of flows and outputs.")
         .Key("reserves", ReadReserves, WriteReserves, ConstraintSections.Reserve.ListSchema, "Spinning reserves.")
         .Key("storage", ReadStorage, c => Store.WriteAll(c.Storage), Store.ListSchema, "Batteries and pumping plants.")
-        .Key("reservoirs", ReadReservoirs, WriteReservoirs, ConstraintSections.Reservoir.ListSchema,
+        .Key("reservoirs", ReadReservoirs, WriteReservoirs, WaterSections.Reservoir.ListSchema,
             "Reservoirs, alone or in cascade.")
+        .Key("transfers", ReadTransfers, WriteTransfers, WaterSections.Transfer.ListSchema,
+            "Canals and pumps between reservoirs.")
+        .Key("limits", LimitSection.Read, LimitSection.Write, LimitSection.Limit.ListSchema,
+            "Bounds and ramps on weighted sums of flows, outputs and water.")
         .Key("contingencies", ReadContingencies, WriteContingencies, Security.Schema, "N-1 security.")
         .Key("notes", Notes, c => [.. c.Notes], (c, v) => c with { Notes = [.. c.Notes, .. v] },
             "Sentences that are shown as warnings on import.");
@@ -166,8 +169,6 @@ internal static partial class YamlCase
         source.DeficitCost is null ? null : OptionalNumber.Write(source.DeficitCost);
 
     private static string? WriteReserves(Case source) => ConstraintSections.Reserve.WriteAll(source.Reserves);
-
-    private static string? WriteReservoirs(Case source) => ConstraintSections.Reservoir.WriteAll(source.Reservoirs);
 
     private static string? WriteContingencies(Case source) =>
         source.Contingencies is null ? null : Security.Write(source.Contingencies);

@@ -25,6 +25,11 @@ internal static partial class YamlTypes
         value => value.ToString(CultureInfo.InvariantCulture),
         () => """{"type": "integer"}""");
 
+    public static readonly YamlType<int?> OptionalWhole = new(
+        node => node.IsNull ? null : ReadWhole(node),
+        value => Whole.Write(value!.Value),
+        () => """{"type": ["integer", "null"]}""");
+
     public static readonly YamlType<string> Text = new(
         node => node is YamlScalar { IsNull: false } scalar ? scalar.Text : throw node.Expected("a name or text"),
         Quote,
@@ -44,6 +49,11 @@ internal static partial class YamlTypes
         node => node is YamlList list ? Series.PerPeriod(list.Values.Select(ReadNumber)) : ReadNumber(node),
         series => series.IsConstant ? WriteNumber(series[0]) : Flow(series.Values.Select(WriteNumber)),
         () => $$"""{"type": ["number", "array"], "items": {{NumberSchema}} }""");
+
+    public static readonly YamlType<Series?> OptionalFigures = new(
+        node => node.IsNull ? null : Figures.Read(node),
+        series => Figures.Write(series!.Value),
+        () => $$"""{"type": ["number", "array", "null"], "items": {{NumberSchema}} }""");
 
     public static readonly YamlType<Moment> Time = new(
         ReadTime,

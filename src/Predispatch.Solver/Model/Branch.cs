@@ -33,6 +33,12 @@ public sealed record Branch
     /// <summary>MW; infinity means no limit.</summary>
     public Series MaxFlow { get; internal init; } = double.PositiveInfinity;
 
+    /// <summary>The price of a MWh beyond the rating before any loss; without it, the rating is hard.</summary>
+    public double? OverloadCost { get; internal init; }
+
+    /// <summary>MW either way after a contingency, in place of the rating times the rating factor.</summary>
+    public Series? EmergencyLimit { get; internal init; }
+
     /// <summary>The least angle difference, in degrees; minus infinity means no limit.</summary>
     public double MinAngle { get; internal init; } = double.NegativeInfinity;
 
@@ -47,9 +53,12 @@ public sealed record Branch
     /// <summary>The same limit in both directions; 0 means none.</summary>
     internal Branch WithRating(Series rating)
     {
-        Series limit = rating.Select(value => value == 0 ? double.PositiveInfinity : value);
+        Series limit = rating.Select(UnlimitedIfZero);
         return this with { MinFlow = limit * -1, MaxFlow = limit };
     }
+
+    /// <summary>As with a rating, 0 means no limit.</summary>
+    internal Branch WithEmergencyLimit(Series? limit) => this with { EmergencyLimit = limit?.Select(UnlimitedIfZero) };
 
     /// <summary>Angle limits as files give them: 0 and 0, or 360 and beyond, mean none.</summary>
     internal Branch WithAngles(double min, double max) => this with
@@ -57,4 +66,6 @@ public sealed record Branch
         MinAngle = min <= -360 || (min == 0 && max == 0) ? double.NegativeInfinity : min,
         MaxAngle = max >= 360 || (min == 0 && max == 0) ? double.PositiveInfinity : max,
     };
+
+    private static double UnlimitedIfZero(double rating) => rating == 0 ? double.PositiveInfinity : rating;
 }

@@ -59,6 +59,8 @@ public sealed record Case
 
     public ImmutableArray<Reservoir> Reservoirs { get; internal init; } = [];
 
+    public ImmutableArray<Transfer> Transfers { get; internal init; } = [];
+
     public Contingencies? Contingencies { get; internal init; }
 
     /// <summary>What the reader of the source files skipped or could not know, a sentence each.</summary>

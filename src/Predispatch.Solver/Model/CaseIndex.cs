@@ -17,6 +17,7 @@ internal sealed partial class CaseIndex
     private readonly Dictionary<int, int> _buses = [];
     private readonly Dictionary<string, int> _generators = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, BranchMatch> _branches = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, int> _reservoirs = new(StringComparer.OrdinalIgnoreCase);
     private readonly Lazy<ILookup<(int, int), BranchMatch>> _circuits;
 
     public CaseIndex(Case owner)
@@ -42,6 +43,11 @@ internal sealed partial class CaseIndex
             Add(_branches, link.Name, new BranchMatch(link.Name, i, true, 1), "branches");
         }
 
+        foreach ((int i, Reservoir lake) in owner.Reservoirs.Index())
+        {
+            _reservoirs.TryAdd(lake.Name, i);
+        }
+
         _circuits = new(() => _branches.Values.ToLookup(match => Naming.Pair(Ends(match).From, Ends(match).To)));
     }
 
@@ -60,6 +66,14 @@ internal sealed partial class CaseIndex
     public int Bus(int number) => _buses.TryGetValue(number, out int index)
         ? index
         : throw Unknown("bus", $"{number}", _case.Buses.Select(bus => bus.ToString()));
+
+    public bool HasReservoir(string name) => _reservoirs.ContainsKey(name.Trim());
+
+    /// <summary>The place of a reservoir in <see cref="Case.Reservoirs"/>.</summary>
+    public int Reservoir(string name) =>
+        _reservoirs.TryGetValue(name, out int index) || _reservoirs.TryGetValue(name.Trim(), out index)
+            ? index
+            : throw Unknown("reservoir", name, _reservoirs.Keys);
 
     /// <summary>The place of a unit, given its name or <c>bus:id</c> with the source format's own identifier.</summary>
     public int Generator(string name)

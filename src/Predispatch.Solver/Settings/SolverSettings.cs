@@ -297,6 +297,25 @@ internal sealed record SolverSettings
     /// <summary>A maneuver is named in a cause if undoing it would give this share of the relief.</summary>
     public double SuspectShare { get; init; } = 0.2;
 
+    // Breaking ties
+
+    /// <summary>A price under this share of the typical one is nothing.</summary>
+    public double Worthless { get; init; } = 1e-5;
+
+    /// <summary>
+    /// For each MW, or what the water would make. Spill outweighs turbining by so little that no power is burnt to
+    /// turn one into the other, and a store weighs so much that it never cycles to save water.
+    /// </summary>
+    public (double Spill, double Turbined, double Store, double Carried) Waste { get; init; } = (1.01, 1, 2, 0.05);
+
+    /// <summary>Water weighs this share more at the start of the day, so that it is kept as long as it can be.</summary>
+    public double EarlyRelease { get; init; } = 0.1;
+
+    /// <summary>The share of the gap tolerance by which the cost may rise, which gives the method an interior.</summary>
+    public double TieGapShare { get; init; } = 0.01;
+
+    public int MostTieIterations { get; init; } = 60;
+
     // The network
 
     /// <summary>Branches of less reactance join the tree first. As chords, they would be lost in rounding.</summary>

@@ -68,7 +68,7 @@ public sealed class ProgramTests : IDisposable
     [InlineData(45, 60)]
     public void A_soft_limit_is_passed_where_that_pays_and_its_penalty_is_no_relief(double penalty, double flow)
     {
-        var limit = new Constraint(Any.For(4), -60, 60) { Penalty = new Penalty(PieceRole.SoftLimit, penalty) };
+        var limit = new Constraint(Any.For(4), double.NegativeInfinity, double.PositiveInfinity) { Soft = new SoftRange(-60, 60, penalty) };
         _program.Periods[0].AddNetworkRow(limit, Row.None, [new Entry(0, 1)], []);
         Snapshot point = Solve().Point;
         Assert.Equal((10 * flow) + (50 * (100 - flow)) + (penalty * (flow - 60)) + 3000, point.Residuals.Objective, 1e-4);

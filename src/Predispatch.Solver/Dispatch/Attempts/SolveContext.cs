@@ -9,7 +9,11 @@ namespace Predispatch.Attempts;
 
 /// <summary>How one run of the method on a day ended.</summary>
 /// <param name="Found">The point with its schedule, if the run gave one.</param>
-internal sealed record Attempt(Ending Ending, (Snapshot Point, Schedule Schedule)? Found);
+internal sealed record Attempt(Ending Ending, (Snapshot Point, Schedule Schedule)? Found)
+{
+    /// <summary>If that schedule is optimal, but another of the same cost may waste less.</summary>
+    public TieBreak? Ties { get; init; }
+}
 
 /// <summary>What the attempts of one solve share: the threads, the clock, and the artificial bounds.</summary>
 internal sealed class SolveContext(WorkerPool workers)
@@ -19,6 +23,9 @@ internal sealed class SolveContext(WorkerPool workers)
     public WorkerPool Workers { get; } = workers;
 
     public PhaseClock Clock { get; } = new();
+
+    /// <summary>Whether an optimum is searched for ties.</summary>
+    public bool FindsTies { get; init; }
 
     /// <summary>Whether any run folded chains or factored in bus angles.</summary>
     public bool HasApproximated { get; private set; }
@@ -72,6 +79,9 @@ internal sealed class SolveContext(WorkerPool workers)
             family.ReadBack(point, schedule);
         }
 
-        return new Attempt(ending, (point with { IsOfMovedRows = program.Relaxation.Moves.Count > 0 }, schedule));
+        bool isOptimum = FindsTies && ending == Ending.Converged && program.Relaxation.CountsCosts;
+        TieBreak? ties = isOptimum ? TieBreak.Of(new Optimum(program, point), schedule, goal.Gap) : null;
+        Snapshot marked = point with { IsOfMovedRows = program.Relaxation.Moves.Count > 0 };
+        return new Attempt(ending, (marked, schedule)) { Ties = ties };
     }
 }

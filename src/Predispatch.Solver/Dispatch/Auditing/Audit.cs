@@ -26,12 +26,15 @@ internal sealed class Audit : ScheduleCost
         NetworkAudit.Check(schedule, flow, circuits, workers, breaches);
         new SecurityAudit(schedule.Day, flow, circuits, grid.Topologies, workers).Check(breaches);
         UnitAudit.Check(schedule, breaches);
-        OperatingAudit.CheckLimits(schedule, flow, breaches);
-        OperatingAudit.CheckReserves(schedule, breaches);
-        Stored = OperatingAudit.CheckStorage(schedule, breaches);
-        Volume = OperatingAudit.CheckReservoirs(schedule, breaches);
+        Stored = LevelAudit.CheckStorage(schedule, breaches);
+        Volume = LevelAudit.CheckReservoirs(schedule, breaches);
+        LevelAudit.CheckTransfers(schedule, breaches);
+        Sums = SumAudit.CheckLimits(schedule, flow, Volume, breaches);
+        SumAudit.CheckReserves(schedule, breaches);
         Violations = [.. breaches.Violations.OrderBy(violation => violation.Period ?? int.MaxValue)];
         NearMisses = [.. breaches.NearMisses];
+        SoftViolations = [.. breaches.SoftViolations.OrderBy(violation => violation.Period ?? int.MaxValue)];
+        (PenaltyCost, PenaltyRounding) = (breaches.PenaltyCost, breaches.PenaltyRounding);
     }
 
     public Grid Grid { get; }
@@ -40,6 +43,19 @@ internal sealed class Audit : ScheduleCost
 
     /// <summary>Constraints that are missed within the tolerance, but by more than the method would.</summary>
     public ImmutableArray<Violation> NearMisses { get; }
+
+    /// <summary>The soft limits that are broken, each with its cost.</summary>
+    public ImmutableArray<Violation> SoftViolations { get; }
+
+    public double PenaltyCost { get; }
+
+    /// <inheritdoc cref="Breaches.PenaltyRounding"/>
+    public double PenaltyRounding { get; }
+
+    public double Objective => Total + PenaltyCost;
+
+    /// <summary>By limit and period.</summary>
+    public double[][] Sums { get; }
 
     /// <summary>MWh at the end of each period, by store.</summary>
     public double[][] Stored { get; }

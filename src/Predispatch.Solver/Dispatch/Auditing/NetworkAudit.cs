@@ -58,6 +58,17 @@ internal sealed class NetworkAudit(Day day, double[][] flow, Circuit circuit, in
         circuit.Check(InLanes(schedule.Injections), InLanes(t => flow[t]), shift, breaches.Tolerance, this);
     }
 
+    private void CheckFlow(int t, int branch)
+    {
+        (Branch line, (double min, double max)) = (day.Case.Branches[branch], day.HardFlowRange(t, branch));
+        breaches.Power("FlowLimit", line, t, flow[t][branch], min, max);
+        if (line.OverloadCost * day.HoursOf(t) is { } price)
+        {
+            (double, double) rating = (line.MinFlow[t], line.MaxFlow[t]);
+            breaches.Check("FlowLimit", line, t, flow[t][branch], rating, "MW", breaches.Tolerance, price);
+        }
+    }
+
     [MethodImpl(Lane.Hot)]
     private void CheckLimits(int t, double[] unserved)
     {
@@ -66,7 +77,7 @@ internal sealed class NetworkAudit(Day day, double[][] flow, Circuit circuit, in
         {
             if (!(own[branch] >= min[branch] && own[branch] <= max[branch]) && circuit.Conducts(branch))
             {
-                breaches.Power("FlowLimit", day.Case.Branches[branch], t, own[branch], min[branch], max[branch]);
+                CheckFlow(t, branch);
             }
         }
 

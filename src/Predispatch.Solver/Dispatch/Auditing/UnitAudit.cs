@@ -20,6 +20,12 @@ internal static class UnitAudit
                 bool on = day.Service[t].Links[i];
                 (double min, double max) = on ? (link.MinFlow[t], link.MaxFlow[t]) : (0, 0);
                 breaches.Power(on ? "FlowLimit" : "OutOfService", link, t, schedule.LinkFlow[t][i], min, max);
+                if (schedule.Counterflow[t][i] != 0)
+                {
+                    (double forward, double backward) = schedule.Sent(t, i);
+                    breaches.Power("FlowLimit", link, t, forward, Math.Max(0, forward - backward), Math.Max(0, max));
+                    breaches.Power("FlowLimit", link, t, backward, 0, Math.Max(0, -min));
+                }
             }
         }
 

@@ -55,12 +55,14 @@ internal sealed class Sentences(Grid grid, PlainFindings plain, Suspects suspect
         string[] figures = [.. shortfalls.Select(shortfall => Number(Math.Abs(InUnit(shortfall))))];
         bool varies = figures.Distinct().Count() > 1;
         string amount = !varies ? figures[0] : figures.Length <= MostFigures ? List(figures) : $"up to {Number(most)}";
-        int[] periods = kind.Coupling == TimeCoupling.Horizon
-            ? [.. Enumerable.Range(1, grid.Day.Periods)]
-            : [.. shortfalls.Select(shortfall => shortfall.Period + 1)];
+        IEnumerable<int> spanned = kind.Coupling == TimeCoupling.Horizon
+            ? kind.PeriodsOf?.Invoke(grid.Day, worst.Row.Element) ?? Enumerable.Range(0, grid.Day.Periods)
+            : shortfalls.Select(shortfall => shortfall.Period);
+        int[] periods = [.. spanned.Select(t => t + 1)];
+        string symbol = dimension.SymbolOf?.Invoke(grid.Day.Case, worst.Row.Element) ?? dimension.Symbol;
 
         Maneuver[] behind = ManeuversBehind(kind, shortfalls, investigate);
-        var miss = new Miss(grid, plain, worst, owner, Periods(periods), $"{amount} {dimension.Symbol}", behind);
+        var miss = new Miss(grid, plain, worst, owner, Periods(periods), $"{amount} {symbol}", behind);
         (CauseKind cause, string sentence) = kind.Cause(miss with { Varies = varies });
         return new Cause
         {
@@ -68,7 +70,7 @@ internal sealed class Sentences(Grid grid, PlainFindings plain, Suspects suspect
             Element = owner,
             Periods = new PeriodList(periods),
             Amount = Math.Round(most, dimension.Decimals),
-            Unit = dimension.Symbol,
+            Unit = symbol,
             Message = $"{sentence}.",
             Amounts = [.. shortfalls.Select(InUnit)],
             Row = worst.Row,

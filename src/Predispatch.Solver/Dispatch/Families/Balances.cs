@@ -107,6 +107,8 @@ internal sealed class Balances(DayProgram program) : Family(program)
         ServiceState service = grid.Day.Service[t];
         IEnumerable<int> units = grid.Day.UnitBus.Where((_, unit) => service.Units[unit]);
         IEnumerable<int> links = grid.Day.LinkTo.Where((_, link) => service.Links[link]);
+        bool RunsBack(int link) => service.Links[link] && grid.Day.Case.Links[link].MinFlow[t] < 0;
+        links = links.Concat(grid.Day.LinkFrom.Where((_, link) => RunsBack(link)));
         return units.Concat(links).Any(bus => grid.IslandOf(t, bus) == grid.IslandOf(t, root));
     }
 
@@ -117,14 +119,14 @@ internal sealed class Balances(DayProgram program) : Family(program)
     {
         int t = period.Index;
         Constraint balance = Program.Constraint(Balance, Balance.For(root), t, 0, 0);
-        if (Program.Relaxation.SpreadsImbalance && balance.Penalty is (PieceRole role, double price, double most))
+        if (Program.Relaxation.SpreadsImbalance && balance.Relief is (double price, double most))
         {
             var site = new Injection(Program.Core.Sites.Add(Shares(Grid, t, root)));
             double box = Program.MostOutput(t);
-            Piece less = Piece.Boxed(0, most, 0, box) with { Cost = price, Role = role };
-            Piece more = Piece.Boxed(-most, 0, -box, 0) with { Cost = -price, Role = role };
+            Piece less = Piece.Boxed(0, most, 0, box) with { Cost = price, Role = PieceRole.Relief };
+            Piece more = Piece.Boxed(-most, 0, -box, 0) with { Cost = -price, Role = PieceRole.Relief };
             period.AddVariable(balance.Key, site, less, more);
-            balance = balance with { Penalty = null };
+            balance = balance with { Relief = null };
         }
 
         double firstPrice = Program.Relaxation.CountsCosts ? Program.Core.Scale.Price : 0;

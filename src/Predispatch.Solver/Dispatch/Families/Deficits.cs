@@ -24,7 +24,11 @@ internal sealed class Deficits(DayProgram program) : Family(program), ILazyColum
 
     public override void Write()
     {
-        if (Case.DeficitCost is not null)
+        if (Program.Relaxation.Unserved is { } decided)
+        {
+            Program.Core.EachPeriod(period => period.FixedInjections.AddRange(Shed(decided[period.Index])));
+        }
+        else if (Case.DeficitCost is not null)
         {
             _offered = [.. Program.Periods.Select(_ => new HashSet<int>())];
             _wanted = [.. Program.Periods.Select(_ => new List<(double, int)>())];
@@ -36,6 +40,7 @@ internal sealed class Deficits(DayProgram program) : Family(program), ILazyColum
 
     public override void ReadBack(Snapshot point, Schedule schedule)
     {
+        Program.Relaxation.Unserved?.CopyTo(schedule.Unserved, 0);
         for (int t = 0; t < _offered.Length; t++)
         {
             foreach (VariableState variable in point.Periods[t].Variables.Where(variable => variable.Key.Is(Unserved)))
@@ -88,6 +93,10 @@ internal sealed class Deficits(DayProgram program) : Family(program), ILazyColum
             Offer(period, key.Element);
         }
     }
+
+    private static IEnumerable<Injection> Shed(double[] unserved) => !unserved.AsSpan().ContainsAnyExcept(0)
+        ? []
+        : unserved.Select((power, bus) => new Injection(bus, power)).Where(shed => shed.Gain != 0);
 
     private double CostIn(int t) => Case.DeficitCost!.Value * Program.CostFactor(t);
 

@@ -9,16 +9,19 @@ internal static class Formulator
     {
         var units = new Units(program);
         var links = new DcLinks(program);
+        var transfers = new Transfers(program);
+        var reservoirs = new Reservoirs(program, units, transfers);
         program.Families =
         [
             units,
             links,
             new Ramps(program, units),
             new EnergyTargets(program, units),
-            new SumLimits(program, units, links),
             new Reserves(program, units),
             new Stores(program),
-            new Reservoirs(program, units),
+            transfers,
+            reservoirs,
+            new SumLimits(program, units, links, reservoirs),
             new FlowLimits(program),
 
             // These two look at every injection before them.

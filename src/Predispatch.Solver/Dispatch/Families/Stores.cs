@@ -5,7 +5,7 @@ using Predispatch.Programs;
 
 namespace Predispatch.Families;
 
-/// <summary><c>e[t] = e[t-1] + h * (charge * efficiency - discharge / efficiency)</c>.</summary>
+/// <summary><c>e[t] = retention * e[t-1] + h * (charge * efficiency - discharge / efficiency)</c>.</summary>
 internal sealed class Stores(DayProgram program) : Family(program)
 {
     private static readonly Owner Store = Owner.In(source => source.Storage);
@@ -53,12 +53,26 @@ internal sealed class Stores(DayProgram program) : Family(program)
                 Program.Core.Guess(stored, initial);
                 (Handle, double) gained = (_charge[t][i], -Day.LengthOf(t) * store.ChargeEfficiency);
                 (Handle, double) spent = (_discharge[t][i], Day.LengthOf(t) / store.DischargeEfficiency);
-                Program.AddRow(EnergyBalance, i, t, 0, 0, (stored, 1), (before, -1), gained, spent);
+                (Handle, double) left = (before, -store.Retention(Day.HoursOf(t)));
+                Program.AddRow(EnergyBalance, i, t, 0, 0, (stored, 1), left, gained, spent);
+                Program.Periods[t].AddCost(_discharge[t][i], store.Cost * Program.CostFactor(t));
                 before = stored;
             }
 
             Program.AddRow(FinalEnergy, i, Day.Periods - 1, final, double.PositiveInfinity, (before, 1));
         }
+    }
+
+    public override IEnumerable<Waste> FindWaste(Optimum optimum)
+    {
+        HashSet<(int, int)> worthless = Case.Storage.IsEmpty ? [] : optimum.Worthless(EnergyBalance);
+        return
+            from t in Enumerable.Range(0, Day.Periods)
+            from i in Enumerable.Range(0, Case.Storage.Length)
+            from flow in new[] { _charge[t][i], _discharge[t][i] }
+            let bothWays = optimum.CanMove(_charge[t][i]) && optimum.CanMove(_discharge[t][i]) && Loses(i)
+            let tie = bothWays || worthless.Contains((t, i)) ? Tie.FreeEnergy : Tie.None
+            select new Waste(flow, Program.Settings.Waste.Store, tie);
     }
 
     public override void ReadBack(Snapshot point, Schedule schedule)
@@ -67,9 +81,9 @@ internal sealed class Stores(DayProgram program) : Family(program)
         Read(point, Discharge, _discharge, schedule.Discharge);
 
         // A store without losses may as well charge and discharge at once, but only the difference means anything.
-        foreach ((int i, Storage store) in Case.Storage.Index())
+        for (int i = 0; i < Case.Storage.Length; i++)
         {
-            for (int t = 0; t < Day.Periods && store.ChargeEfficiency * store.DischargeEfficiency == 1; t++)
+            for (int t = 0; t < Day.Periods && !Loses(i); t++)
             {
                 double both = Math.Min(schedule.Charge[t][i], schedule.Discharge[t][i]);
                 schedule.Charge[t][i] -= both;
@@ -77,6 +91,8 @@ internal sealed class Stores(DayProgram program) : Family(program)
             }
         }
     }
+
+    private bool Loses(int i) => Case.Storage[i].ChargeEfficiency * Case.Storage[i].DischargeEfficiency < 1;
 
     private Handle[][] AddPower(DayKind kind, double gain) => Each(Case.Storage.Length, (period, i) =>
     {

@@ -28,6 +28,9 @@ public enum CauseKind
 
     /// <summary>Kirchhoff's laws have no single solution on this topology.</summary>
     Network,
+
+    /// <summary>The least or the most that a canal or pump may move.</summary>
+    Transfer,
 }
 
 /// <summary>One part of the smallest relief that would make an impossible day possible.</summary>

@@ -21,6 +21,7 @@ internal sealed class DayProgram : IDisposable
             _uptake[period.Index] = Uptake(period.Index);
             period.FlowBox = boxGrowth * settings.LoopGain * _uptake[period.Index];
             period.LossPrice = Day.Case.LossWeight * CostFactor(period.Index);
+            period.Revision = relaxation.RevisionOf(period.Index);
         });
     }
 
@@ -57,16 +58,35 @@ internal sealed class DayProgram : IDisposable
     public double MostOutput(int t) => 2 * BoxGrowth * _uptake[t];
 
     /// <summary>A constraint as the relaxation has it.</summary>
-    /// <param name="penalty">The price of a unit beyond it, which makes it soft.</param>
-    public Constraint Constraint(RowKind kind, Key key, int t, double min, double max, double? penalty = null)
+    /// <param name="price">Of a unit beyond it, which makes it soft.</param>
+    public Constraint Constraint(RowKind kind, Key key, int t, double min, double max, double? price = null)
     {
+        var unbounded = new Constraint(key, double.NegativeInfinity, double.PositiveInfinity);
+        if (price is { } own)
+        {
+            return Relaxation.Soften(unbounded, new SoftRange(min, max, own), t);
+        }
+
         bool isMoved = Relaxation.Moves.Count > 0;
         (double Min, double Max) move = isMoved ? Relaxation.Moves.GetValueOrDefault((key, t)) : default;
-        var constraint = new Constraint(key, min + move.Min, max + move.Max);
-        return penalty is { } own ? constraint with { Penalty = new Penalty(PieceRole.SoftLimit, own) }
-            : Relaxation.Relief(kind, key.Element, t, this) is (double price, double most)
-                ? constraint with { Penalty = new Penalty(PieceRole.Relief, price, most) }
-            : constraint;
+        var hard = new Constraint(key, min + move.Min, max + move.Max);
+        return hard.Binds && Relaxation.Relief(kind, key.Element, t, this) is (double weight, double most)
+            ? hard with { Relief = new Relief(weight, most) }
+            : hard;
+    }
+
+    /// <summary>Adds a variable whose limits are its bounds or, where they may be relieved, a row.</summary>
+    /// <param name="widest">Its range without them.</param>
+    public Handle AddLimited(int t, Key key, Injection injection, Piece widest, Constraint limits)
+    {
+        double most = limits.Relief?.Most ?? 0;
+        Handle variable = Periods[t].AddVariable(key, injection, widest.Within(limits.Min - most, limits.Max + most));
+        if (limits.Relief is not null)
+        {
+            Periods[t].AddCouplingRow(limits, (variable, 1));
+        }
+
+        return variable;
     }
 
     /// <summary>Requires <c>min &lt;= sum of the terms &lt;= max</c>, in a row that belongs to period t.</summary>
@@ -97,11 +117,19 @@ internal sealed class DayProgram : IDisposable
             count += period.Variables.Length;
         }
 
-        double power = count > 0 ? range / count : 1, penalty = (Day.Case.DeficitCost ?? 0) * CostFactor(0);
+        double power = count > 0 ? range / count : 1, penalty = HighestPenalty(Day.Case) * CostFactor(0);
         double price = (range > 0 ? cost / range : 0) + (Settings.TypicalLoss * Periods[0].LossPrice);
         price = price > 0 ? price : penalty > 0 ? penalty / Settings.PenaltyOverPrice : Day.Hours;
         double widest = Math.Max(_uptake[0] / 2, Settings.WideRange * power);
         Core.Scale = Relaxation.Rescale(new Scale(power, price) { Penalty = penalty, WidestRange = widest }, this);
+    }
+
+    private static double HighestPenalty(Case source)
+    {
+        IEnumerable<double?> ofSums = source.Limits.Select(limit => limit.Penalty);
+        IEnumerable<double?> ofReserves = source.Reserves.Select(reserve => reserve.Penalty);
+        double? ofRatings = source.Branches.Max(branch => branch.OverloadCost);
+        return ofSums.Concat(ofReserves).Append(ofRatings).Append(source.DeficitCost).Max() ?? 0;
     }
 
     private double Uptake(int t)
@@ -118,6 +146,8 @@ internal sealed class DayProgram : IDisposable
         }
 
         double Drawn(DcLink link) => Math.Abs(link.MinFlow[t]) + Math.Abs(link.MaxFlow[t]) + Math.Abs(link.FixedLoss);
+        double Pumped(Transfer pump) => pump.Consumption * (double.IsFinite(pump.Max[t]) ? pump.Max[t] : pump.Min[t]);
+        sum += Day.Case.Transfers.Sum(Pumped);
         return sum + Day.Case.Storage.Sum(store => store.Power[t]) + Day.Case.Links.Sum(Drawn);
     }
 }

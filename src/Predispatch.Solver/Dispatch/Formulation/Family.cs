@@ -38,6 +38,9 @@ internal abstract class Family(DayProgram program)
     {
     }
 
+    /// <summary>Its decisions of which an operator would have less, were the cost the same.</summary>
+    public virtual IEnumerable<Waste> FindWaste(Optimum optimum) => [];
+
     /// <summary>Puts its decisions in a schedule.</summary>
     public virtual void ReadBack(Snapshot point, Schedule schedule)
     {

@@ -31,6 +31,9 @@ internal sealed record Dimension(string Symbol, Func<Day, int, int, double> PerP
 
     public static Dimension Energy { get; } = new("MWh", (day, _, _) => day.Hours, IsLevel: true);
 
+    /// <summary>For elements that differ in their unit, in place of <see cref="Symbol"/>.</summary>
+    public Func<Case, int, string>? SymbolOf { get; init; }
+
     /// <summary>The decimals that a cause's amount is given to.</summary>
     public int Decimals { get; init; } = 6;
 
@@ -44,6 +47,15 @@ internal class DayKind(string name, Owner owner, Dimension dimension) : Kind(nam
     public Owner Owner { get; } = owner;
 
     public Dimension Dimension { get; } = dimension;
+
+    /// <summary>Whether the day falls apart by period only once the rows of this kind are left out.</summary>
+    public virtual bool TiesPeriods => false;
+}
+
+/// <summary>A row that defines a variable from those of other periods.</summary>
+internal sealed class SpanningKind(string name, Owner owner, Dimension dimension) : DayKind(name, owner, dimension)
+{
+    public override bool TiesPeriods => true;
 }
 
 /// <summary>What a row does in the model, which tells a relaxation how to treat it.</summary>
@@ -74,7 +86,7 @@ internal enum TimeCoupling
     /// <summary>It holds variables of nearby periods, or depends on what is in service in them.</summary>
     Neighbours,
 
-    /// <summary>It sums over every period.</summary>
+    /// <summary>It sums over many periods.</summary>
     Horizon,
 }
 
@@ -93,7 +105,10 @@ internal sealed class RowKind(string name, Owner owner, Dimension dimension) : D
 
     public required Func<Miss, (CauseKind Kind, string Sentence)> Cause { get; init; }
 
-    public bool TiesPeriods => Coupling is TimeCoupling.Neighbours or TimeCoupling.Horizon;
+    /// <summary>For a row that sums over some periods only, their indexes, from its element.</summary>
+    public Func<Day, int, int[]>? PeriodsOf { get; init; }
+
+    public override bool TiesPeriods => Coupling is TimeCoupling.Neighbours or TimeCoupling.Horizon;
 
     public static new RowKind Of(Key key) => (RowKind)Kind.Of(key);
 }

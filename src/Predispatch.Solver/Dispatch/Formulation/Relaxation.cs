@@ -15,12 +15,22 @@ internal class Relaxation
     /// <summary>Whether an island's balance is relieved by changing all its loads, and not at one bus.</summary>
     public virtual bool SpreadsImbalance => false;
 
+    /// <summary>MW by period and bus, if what is shed has been decided.</summary>
+    public virtual double[][]? Unserved => null;
+
     /// <summary>An equality moves whole, and an inequality only on the side that is missed.</summary>
     public static (double Min, double Max) Moved(double amount, bool isEquality) =>
         isEquality ? (amount, amount) : (Math.Min(0, amount), Math.Max(0, amount));
 
     /// <summary>Whether the rows of a kind are left out.</summary>
-    public virtual bool Omits(RowKind kind) => false;
+    public virtual bool Omits(DayKind kind) => false;
+
+    /// <summary>A constraint with its soft bounds, if they cost anything.</summary>
+    public virtual Constraint Soften(Constraint hard, SoftRange soft, int t) =>
+        CountsCosts && soft.Price > 0 ? hard with { Soft = soft } : hard;
+
+    /// <inheritdoc cref="PeriodProgram.Revision"/>
+    public virtual Func<Key, Piece[]?>? RevisionOf(int t) => null;
 
     /// <summary>The price and the most of the relief that a row may buy on either side, if any.</summary>
     public virtual (double Price, double Most)? Relief(RowKind kind, int element, int t, DayProgram program) => null;

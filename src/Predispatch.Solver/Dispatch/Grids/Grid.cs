@@ -149,7 +149,8 @@ internal sealed class Grid
 
     private void FindLodfs(WorkerPool workers, Grid[] earlier)
     {
-        static double Rating(Branch line) => Math.Max(Math.Abs(line.MinFlow.Highest), Math.Abs(line.MaxFlow.Lowest));
+        static double Rating(Branch line) =>
+            line.EmergencyLimit?.Lowest ?? Math.Max(Math.Abs(line.MinFlow.Highest), Math.Abs(line.MaxFlow.Lowest));
         int[] lost = Day.Contingencies;
         double[] ratings = [.. Day.Case.Branches.Select(Rating)];
         Topology[] topologies = [.. Topologies.Distinct()];

@@ -15,14 +15,26 @@ public sealed record LimitRow
 
     public string Limit { get; internal init; } = "";
 
+    /// <summary>In <see cref="Unit"/>, which is not MW for a sum of water.</summary>
     public double ValueMW { get; internal init; }
 
     public double? MinMW { get; internal init; }
 
     public double? MaxMW { get; internal init; }
 
-    /// <summary>The fall in the objective per MW of relief in this period.</summary>
+    /// <summary>
+    /// The fall in the objective per unit of relief in this period. A mean or a total has one, in its last period.
+    /// </summary>
     public double ShadowPrice { get; internal init; }
+
+    /// <summary>The mean or the total, where that is what the minimum and maximum bound.</summary>
+    public double? Aggregate { get; internal init; }
+
+    /// <summary>The fall in the objective per unit an hour more ramp on the step into this period.</summary>
+    public double RampPrice { get; internal init; }
+
+    /// <summary>MW, m3/s or hm3.</summary>
+    public string Unit { get; internal init; } = "MW";
 }
 
 /// <summary>One reserve in one period.</summary>
@@ -46,6 +58,13 @@ public sealed record ReserveRow
 
     /// <summary>The fall in the objective per MW less required in this period.</summary>
     public double Price { get; internal init; }
+
+    public double DownRequiredMW { get; internal init; }
+
+    public double DownAvailableMW { get; internal init; }
+
+    /// <summary>The fall in the objective per MW less required downward in this period.</summary>
+    public double DownPrice { get; internal init; }
 }
 
 /// <summary>One store in one period.</summary>
@@ -74,40 +93,6 @@ public sealed record StorageRow
 
     /// <summary>The fall in the objective per MWh more in store.</summary>
     public double EnergyValue { get; internal init; }
-}
-
-/// <summary>One reservoir in one period. Water flows are m³/s.</summary>
-public sealed record ReservoirRow
-{
-    internal ReservoirRow()
-    {
-    }
-
-    public string Case { get; internal init; } = "";
-
-    public int Period { get; internal init; }
-
-    public object Start { get; internal init; } = TimeSpan.Zero;
-
-    public string Reservoir { get; internal init; } = "";
-
-    /// <summary>Its own, and what arrives from upstream.</summary>
-    public double InflowM3s { get; internal init; }
-
-    public double TurbinedM3s { get; internal init; }
-
-    public double SpilledM3s { get; internal init; }
-
-    public double OutflowM3s { get; internal init; }
-
-    /// <summary>At the end of the period.</summary>
-    public double VolumeHm3 { get; internal init; }
-
-    /// <summary>The fall in the objective per hm³ more inflow.</summary>
-    public double WaterValue { get; internal init; }
-
-    /// <summary>The fall in the objective per m³/s less minimum outflow in this period.</summary>
-    public double OutflowPrice { get; internal init; }
 }
 
 /// <summary>A flow after the loss of one branch, or a loss that would split an island, in one period.</summary>

@@ -1,29 +1,38 @@
 using Predispatch.Days;
 using Predispatch.Families;
+using Predispatch.Formulation;
 using static Predispatch.Results.Solution;
 
 namespace Predispatch.Results;
 
-/// <summary>Limits, reserves, stores and reservoirs, period by period, with their prices in the user's units.</summary>
+/// <summary>Limits, reserves and stores, period by period, with their prices in the user's units.</summary>
 internal static class ConstraintTables
 {
     public static IEnumerable<LimitRow> LimitRows(Solution solution)
     {
-        WeightedSum[] sums = [.. solution.Case.Limits.Select(limit => new WeightedSum(solution.Day, limit))];
-        return Each(solution, solution.Case.Limits, (t, start, i, limit) =>
+        (Day day, double[][] sums) = (solution.Day, solution.Audit.Sums);
+        Aggregate?[] wholes = [.. day.Case.Limits.Select(limit => Aggregate.Of(day, limit))];
+        double?[] aggregates = [.. wholes.Select((whole, i) => whole?.Value(sums[i]))];
+        return Each(solution, day.Case.Limits, (t, start, i, limit) =>
         {
-            double value = sums[i].Value(solution.Flow[t], solution.Schedule.LinkFlow[t], solution.Schedule.Power[t]);
-            double room = Math.Min(limit.Max[t] - value, value - limit.Min[t]);
+            double bounded = aggregates[i] ?? sums[i][t];
+            double room = Math.Min(limit.Max[t] - bounded, bounded - limit.Min[t]);
+            DayKind kind = wholes[i] is null ? SumLimits.Sum : SumLimits.Whole;
+            double change = sums[i][t] - (t == 0 ? limit.Initial ?? 0 : sums[i][t - 1]), hours = day.HoursOf(t);
+            double rampRoom = Math.Min((limit.RampUp[t] * hours) - change, (limit.RampDown[t] * hours) + change);
             return new LimitRow
             {
                 Case = solution.Case.Name,
                 Period = t + 1,
                 Start = start,
                 Limit = limit.Name,
-                ValueMW = Tidy(value),
+                ValueMW = Tidy(sums[i][t]),
                 MinMW = Tidy((double?)limit.Min[t]),
                 MaxMW = Tidy((double?)limit.Max[t]),
-                ShadowPrice = ShadowPrice(solution.Dual(t, SumLimits.Sum, i), room),
+                ShadowPrice = room > Spare ? 0 : ShadowPrice(solution.DualPerUnit(t, kind, i), room),
+                Aggregate = double.IsFinite(room) ? Tidy(aggregates[i]) : null,
+                RampPrice = ShadowPrice(solution.DualPerUnit(t, SumLimits.Ramp, i), rampRoom),
+                Unit = limit.Unit,
             };
         });
     }
@@ -31,7 +40,8 @@ internal static class ConstraintTables
     public static IEnumerable<ReserveRow> ReserveRows(Solution solution) =>
         Each(solution, solution.Case.Reserves, (t, start, i, reserve) =>
         {
-            double available = solution.Schedule.Reserve(t, reserve);
+            Schedule schedule = solution.Schedule;
+            double up = schedule.Reserve(t, reserve, upward: true), down = schedule.Reserve(t, reserve, upward: false);
             return new ReserveRow
             {
                 Case = solution.Case.Name,
@@ -39,8 +49,11 @@ internal static class ConstraintTables
                 Start = start,
                 Reserve = reserve.Name,
                 RequiredMW = reserve.Up[t],
-                AvailableMW = Tidy(available),
-                Price = ShadowPrice(solution.Dual(t, Reserves.Requirement, i), available - reserve.Up[t]),
+                AvailableMW = Tidy(up),
+                Price = ShadowPrice(solution.Dual(t, Reserves.Upward.Requirement, i), up - reserve.Up[t]),
+                DownRequiredMW = reserve.Down[t],
+                DownAvailableMW = Tidy(down),
+                DownPrice = ShadowPrice(solution.Dual(t, Reserves.Downward.Requirement, i), down - reserve.Down[t]),
             };
         });
 
@@ -58,29 +71,8 @@ internal static class ConstraintTables
             EnergyValue = Tidy(-solution.DualPerUnit(t, Stores.EnergyBalance, i)),
         });
 
-    public static IEnumerable<ReservoirRow> ReservoirRows(Solution solution) =>
-        Each(solution, solution.Case.Reservoirs, (t, start, i, lake) =>
-        {
-            Schedule schedule = solution.Schedule;
-            double volumePerFlow = Reservoir.VolumePerFlowHour * solution.Day.HoursOf(t);
-            double room = (schedule.Outflow(t, i) - lake.MinOutflow[t]) * lake.Productivity;
-            return new ReservoirRow
-            {
-                Case = solution.Case.Name,
-                Period = t + 1,
-                Start = start,
-                Reservoir = lake.Name,
-                InflowM3s = Tidy(solution.Day.River.Inflow(t, i, schedule.Outflow)),
-                TurbinedM3s = Tidy(schedule.Turbined(t, i)),
-                SpilledM3s = Tidy(schedule.Spill[t][i]),
-                OutflowM3s = Tidy(schedule.Outflow(t, i)),
-                VolumeHm3 = Math.Round(solution.Audit.Volume[t][i], 10),
-                WaterValue = Tidy(-solution.DualPerUnit(t, Reservoirs.WaterBalance, i) / volumePerFlow),
-                OutflowPrice = ShadowPrice(solution.DualPerUnit(t, Reservoirs.MinOutflow, i), room),
-            };
-        });
-
-    private static IEnumerable<TRow> Each<TElement, TRow>(
+    /// <summary>A row for each period and element, from the period, its start, the place and the element.</summary>
+    public static IEnumerable<TRow> Each<TElement, TRow>(
         Solution solution, ImmutableArray<TElement> elements, Func<int, object, int, TElement, TRow> row) =>
         Enumerable.Range(0, solution.Day.Periods)
             .SelectMany(t => elements.Select((element, i) => row(t, solution.Case.Horizon.StartOf(t), i, element)));

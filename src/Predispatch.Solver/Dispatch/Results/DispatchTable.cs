@@ -78,26 +78,38 @@ internal sealed class DispatchTable
         (double up, double down) = RampRoom(t, unit);
         double price = ShadowPrice(_solution.DualPerUnit(t, Ramps.Ramp, unit), Math.Min(up, down));
 
-        // A faster ramp also lets a unit with headroom to spare offer more reserve.
-        foreach (int i in _reservesOf[unit].Where(i => IsPriced(t, Reserves.Requirement, i)))
+        // A faster ramp also lets a unit with room to spare offer more reserve.
+        foreach ((int i, Reserves.Side side) in PricedReserves(t, unit))
         {
-            if (SpareHeadroom(t, unit, i) > -Tolerances.Touching && _day.Service[t].Units[unit])
+            Reserve reserve = _day.Case.Reserves[i];
+            if (side.IsUp && reserve.SharesRamp)
             {
-                double required = _solution.Dual(t, Reserves.Requirement, i);
-                double worth = required + _solution.Dual(t, Reserves.Headroom, unit, i);
-                price += Math.Max(0, worth) * _day.ReserveHours(t, _day.Case.Reserves[i]);
+                price += Math.Abs(_solution.Dual(t, Reserves.SharedRamp, unit, i)) * _day.HoursOf(t);
+            }
+            else if (SpareRoom(t, unit, i, side) > -Tolerances.Touching && _day.Service[t].Units[unit])
+            {
+                double worth = _solution.Dual(t, side.Requirement, i) + _solution.Dual(t, side.Room, unit, i);
+                price += Math.Max(0, worth) * _day.ReserveHours(t, reserve);
             }
         }
 
         return price;
     }
 
+    private IEnumerable<(int Reserve, Reserves.Side Side)> PricedReserves(int t, int unit) =>
+        !_reservesOf.Contains(unit) ? [] : _reservesOf[unit]
+            .SelectMany(i => new[] { (Reserve: i, Side: Reserves.Upward), (Reserve: i, Side: Reserves.Downward) })
+            .Where(offer => IsPriced(t, offer.Side.Requirement, offer.Reserve));
+
     private bool IsPriced(int t, Programs.Kind kind, int element) =>
         Math.Abs(_solution.Dual(t, kind, element)) > Priced * _day.HoursOf(t);
 
-    /// <summary>MW of headroom beyond what the unit can deliver to a reserve in time.</summary>
-    private double SpareHeadroom(int t, int unit, int reserve) =>
-        _solution.Schedule.Headroom(t, unit) - _day.DeliverableReserve(t, unit, _day.Case.Reserves[reserve]);
+    /// <summary>MW of room beyond what the unit can deliver to a reserve in time.</summary>
+    private double SpareRoom(int t, int unit, int i, Reserves.Side side)
+    {
+        (double byRange, double byRamp) = _solution.Schedule.OfferLimits(t, unit, _day.Case.Reserves[i], side.IsUp);
+        return byRange - byRamp;
+    }
 
     private string Binding(int t, int unit)
     {
@@ -123,12 +135,13 @@ internal sealed class DispatchTable
         bool returns = t == 0 ? generator.StartsUp : !_day.Service[t - 1].Units[unit];
         double edgeLimit = _day.EdgeLimit(t, unit);
         Hold(returns && generator.StartupLimit == edgeLimit ? "Startup" : "Shutdown", edgeLimit - power);
-        foreach (int i in _reservesOf[unit].Where(i => IsPriced(t, Reserves.Requirement, i)))
+        foreach ((int i, Reserves.Side side) in PricedReserves(t, unit))
         {
-            Hold("Reserve", SpareHeadroom(t, unit, i));
+            // Under a shared ramp, more output takes from the offer whichever limit holds it.
+            Hold("Reserve", side.IsUp && _day.Case.Reserves[i].SharesRamp ? 0 : SpareRoom(t, unit, i, side));
         }
 
-        if (_limitsOf[unit].Any(i => IsPriced(t, SumLimits.Sum, i)))
+        if (_limitsOf[unit].Any(i => IsPriced(t, SumLimits.RowOfTerms(_day.Case.Limits[i]), i)))
         {
             _holds.Add("Limit");
         }

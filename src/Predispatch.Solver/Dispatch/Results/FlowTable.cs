@@ -39,10 +39,8 @@ internal static class FlowTable
             foreach ((int i, DcLink link) in day.Case.Links.Index())
             {
                 double flow = solution.Schedule.LinkFlow[t][i];
-                double[] price = solution.Prices.Total[t];
-                double margin = ((1 - link.LossFactor) * price[day.LinkTo[i]]) - price[day.LinkFrom[i]];
-                double inLimits = limitsOf[i].Sum(term => term.Weight * solution.Dual(t, SumLimits.Sum, term.Limit));
-                double worth = (day.HoursOf(t) * margin) + inLimits;
+                double DualOf(int sum) => solution.Dual(t, SumLimits.RowOfTerms(day.Case.Limits[sum]), sum);
+                double worth = Worth(solution, t, i, limitsOf[i].Sum(term => term.Weight * DualOf(term.Limit)));
                 (double? limit, double room) = Limit(flow, link.MinFlow[t], link.MaxFlow[t]);
                 yield return blank with
                 {
@@ -65,4 +63,18 @@ internal static class FlowTable
         (Tidy((double?)Math.Abs(flow < -Tolerances.Touching ? min : max)), Math.Min(max - flow, flow - min));
 
     public static double? Loading(double flow, double? limit) => limit == 0 ? 1 : Tidy(Math.Abs(flow) / limit);
+
+    /// <summary>What it would save to send one MW more past the bound that a link is on, or 0 if nothing.</summary>
+    /// <param name="inSums">What limits on sums pay for one MW more flow.</param>
+    private static double Worth(Solution solution, int t, int i, double inSums)
+    {
+        (Day day, DcLink link, double[] price) = (solution.Day, solution.Case.Links[i], solution.Prices.Total[t]);
+        double Margin(int from, int to) => ((1 - link.LossFactor) * price[to]) - price[from] - link.Cost;
+        double forward = (day.HoursOf(t) * Margin(day.LinkFrom[i], day.LinkTo[i])) + inSums;
+        double backward = (day.HoursOf(t) * Margin(day.LinkTo[i], day.LinkFrom[i])) - inSums;
+        double flow = solution.Schedule.LinkFlow[t][i];
+        return flow > Tolerances.Touching ? forward
+            : flow < -Tolerances.Touching ? backward
+            : Math.Max(0, Math.Max(forward, backward));
+    }
 }

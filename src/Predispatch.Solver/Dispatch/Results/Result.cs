@@ -28,6 +28,8 @@ public sealed class Result
     private ImmutableArray<StorageRow>? _storage;
     private ImmutableArray<ReservoirRow>? _reservoirs;
     private ImmutableArray<ContingencyRow>? _contingencies;
+    private ImmutableArray<TransferRow>? _transfers;
+    private ImmutableArray<ViolationRow>? _violations;
 
     internal Result(Case source, SolveStatus status)
     {
@@ -47,7 +49,24 @@ public sealed class Result
 
     public double? Gap { get; internal init; }
 
+    /// <summary>Times the cost weight, this and the other costs below add up to the objective.</summary>
     public double? GenerationCost { get; internal init; }
+
+    /// <summary>The losses at the loss weight.</summary>
+    public double? LossCost => Case.LossWeight * LossMWh;
+
+    /// <summary>The load that is shed, at the deficit cost.</summary>
+    public double? UnservedCost => (Case.DeficitCost ?? 0) * Solution?.Audit.UnservedMWh;
+
+    /// <summary>The value of the water at the start, less that at the end.</summary>
+    public double? WaterCost => Solution?.Audit.WaterCost;
+
+    public double? StorageCost => Solution?.Audit.StorageCost;
+
+    public double? LinkCost => Solution?.Audit.LinkCost;
+
+    /// <summary>Of the soft limits that are broken.</summary>
+    public double? PenaltyCost => Solution?.Audit.PenaltyCost;
 
     public double? LossMWh { get; internal init; }
 
@@ -80,10 +99,15 @@ public sealed class Result
 
     public ImmutableArray<StorageRow> Storage => _storage ??= Build(ConstraintTables.StorageRows);
 
-    public ImmutableArray<ReservoirRow> Reservoirs => _reservoirs ??= Build(ConstraintTables.ReservoirRows);
+    public ImmutableArray<ReservoirRow> Reservoirs => _reservoirs ??= Build(WaterTables.ReservoirRows);
 
     /// <summary>The contingencies that bind, and those that are not enforced because they split an island.</summary>
     public ImmutableArray<ContingencyRow> Contingencies => _contingencies ??= Build(ContingencyTable.Rows);
+
+    public ImmutableArray<TransferRow> Transfers => _transfers ??= Build(WaterTables.TransferRows);
+
+    /// <summary>Every soft limit that is broken, by period; those of a mean or a total come last.</summary>
+    public ImmutableArray<ViolationRow> Violations => _violations ??= Build(SummaryTables.Violations);
 
     /// <summary>The solve stopped early because <see cref="LowerBound"/> passed the cutoff that it was given.</summary>
     internal bool IsCutOff { get; init; }

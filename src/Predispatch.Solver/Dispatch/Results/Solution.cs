@@ -22,6 +22,9 @@ internal sealed class Solution(Audit audit, Snapshot point)
 
     public Schedule Schedule => Audit.Schedule;
 
+    /// <summary>The point's own, which differs where ties were broken.</summary>
+    public required Schedule ScheduleOfPoint { get; init; }
+
     public Grid Grid => Audit.Grid;
 
     public Day Day => Schedule.Day;
@@ -55,6 +58,14 @@ internal sealed class Solution(Audit audit, Snapshot point)
     /// <summary>The same per the user's unit of that row.</summary>
     public double DualPerUnit(int t, DayKind kind, int element) =>
         Dual(t, kind, element) / kind.Dimension.PerProgramUnit(Day, t, element);
+
+    /// <summary>The fall in the objective per hm³ more inflow.</summary>
+    public double WaterValue(int t, int reservoir)
+    {
+        double volumePerFlow = Reservoir.VolumePerFlowHour * Day.HoursOf(t);
+        double inUse = -DualPerUnit(t, Families.Reservoirs.WaterBalance, reservoir) / volumePerFlow;
+        return inUse + (Case.Reservoirs[reservoir].WaterValue ?? 0);
+    }
 
     /// <summary>The fall in the objective per unit of relief. A bound with room to spare has no price.</summary>
     /// <param name="room">MW.</param>

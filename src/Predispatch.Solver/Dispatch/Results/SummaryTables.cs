@@ -3,7 +3,7 @@ using static Predispatch.Results.Solution;
 
 namespace Predispatch.Results;
 
-/// <summary>Totals by unit and by period.</summary>
+/// <summary>Totals by unit and by period, and the soft limits that are broken.</summary>
 internal static class SummaryTables
 {
     public static IEnumerable<TargetRow> Targets(Solution solution) =>
@@ -18,6 +18,9 @@ internal static class SummaryTables
 
     public static IEnumerable<PeriodRow> Periods(Solution solution) =>
         Enumerable.Range(0, solution.Day.Periods).Select(t => PeriodOf(solution, t));
+
+    public static IEnumerable<ViolationRow> Violations(Solution solution) =>
+        solution.Audit.SoftViolations.Select(violation => new ViolationRow(solution.Case, violation));
 
     private static PeriodRow PeriodOf(Solution solution, int t) => new()
     {

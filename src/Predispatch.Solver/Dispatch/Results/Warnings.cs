@@ -31,6 +31,20 @@ internal static class Warnings
             yield return $"The schedule sheds {unserved}, at the deficit cost.";
         }
 
+        foreach (string warning in Broken(solution.Audit).Concat(Oversights.Of(day).Select(each => each.Message)))
+        {
+            yield return warning;
+        }
+
+        foreach ((int i, DcLink link) in day.Case.Links.Index())
+        {
+            if (Periods(day, t => schedule.Counterflow[t][i]) is [_, ..] periods)
+            {
+                yield return $"{link} sends power both ways at once in {Wording.Periods(periods)}, "
+                    + "as it pays to waste energy then.";
+            }
+        }
+
         foreach ((int i, Storage store) in day.Case.Storage.Index())
         {
             int[] periods = Periods(day, t => Math.Min(schedule.Charge[t][i], schedule.Discharge[t][i]));
@@ -39,6 +53,34 @@ internal static class Warnings
                 yield return $"{store} charges and discharges at once in {Wording.Periods(periods)}, "
                     + "as it pays, or costs nothing, to waste energy then.";
             }
+        }
+    }
+
+    /// <summary>One sentence for each of the dearest soft limits that are broken, and one for the rest.</summary>
+    private static IEnumerable<string> Broken(Audit audit)
+    {
+        const int Named = 5;
+        static double CostOf(IEnumerable<Violation> misses) => misses.Sum(miss => miss.Cost);
+        var limits = audit.SoftViolations.GroupBy(miss => (miss.Kind, miss.Element)).OrderByDescending(CostOf).ToList();
+        foreach (IGrouping<(string Kind, string Element), Violation> limit in limits.Take(Named))
+        {
+            Violation worst = limit.MaxBy(miss => miss.Amount)!;
+            int[] periods = [.. limit.Select(miss => miss.Period).OfType<int>()];
+            string amount = $"{(periods.Length > 1 ? "up to " : "")}{Wording.Number(worst.Amount)} {worst.Unit}";
+            string when = periods.Length > 0 ? $" in {Wording.Periods(periods)}" : "";
+            string fact = worst.Kind switch
+            {
+                "FlowLimit" => $"The rating of {worst.Element} is exceeded by {amount}",
+                "Reserve" => $"The reserve '{worst.Element}' falls {amount} short",
+                "DownReserve" => $"The downward reserve '{worst.Element}' falls {amount} short",
+                _ => $"The soft limit '{worst.Element}' is broken by {amount}",
+            };
+            yield return $"{fact}{when}, at a penalty of {Wording.Number(CostOf(limit))}.";
+        }
+
+        if (limits.Count > Named)
+        {
+            yield return $"Violations lists these and {limits.Count - Named} more of the soft limits that are broken.";
         }
     }
 

@@ -15,8 +15,10 @@ internal static class Certificate
 
     /// <summary>Audits a schedule, and holds its cost against the bound of the point that it came from.</summary>
     /// <param name="gap">The largest relative gap that counts as optimal.</param>
+    /// <param name="tied">The point's own schedule, if this is another of the same cost.</param>
     /// <returns>An optimal result, or a numerical failure whose warnings give the reasons.</returns>
-    public static Result Certify(Schedule schedule, Snapshot point, Grid grid, double gap, WorkerPool workers)
+    public static Result Certify(
+        Schedule schedule, Snapshot point, Grid grid, double gap, WorkerPool workers, Schedule? tied = null)
     {
         var audit = new Audit(schedule, grid, workers);
         string[] objections = [.. Objections(audit, point.Residuals, gap)];
@@ -30,7 +32,7 @@ internal static class Certificate
 
         // What is left of a bound beyond the objective is the rounding of two long sums.
         double bound = Math.Min(point.Residuals.LikeBound, audit.Objective);
-        var solution = new Solution(audit, point);
+        var solution = new Solution(audit, point) { ScheduleOfPoint = tied ?? schedule };
         return new Result(schedule.Day.Case, SolveStatus.Optimal)
         {
             Objective = audit.Objective,
@@ -54,7 +56,8 @@ internal static class Certificate
         }
 
         double cost = audit.Objective, allowed = gap * SizeOf(audit);
-        double rounding = Tolerances.Summation * Math.Max(1, audit.Magnitude);
+        double size = Math.Max(1, audit.Magnitude + audit.PenaltyCost);
+        double rounding = (Tolerances.Summation * size) + audit.PenaltyRounding;
         if (!(cost - claim.LikeBound <= allowed))
         {
             yield return Invariant($"It costs {cost:G12}, but only {claim.LikeBound:G12} is proven");

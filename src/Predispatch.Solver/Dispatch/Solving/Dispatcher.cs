@@ -23,7 +23,7 @@ internal sealed class Dispatcher
 
     private Dispatcher(Case source, SolveOptions options, WorkerPool workers)
     {
-        (_case, _options, _context) = (source, options, new SolveContext(workers));
+        (_case, _options, _context) = (source, options, new SolveContext(workers) { FindsTies = true });
         var log = new IterationLog(workers, options.MaxIterations, options.OnIteration);
         _goal = new Goal(options.Tolerance, log) { Cutoff = options.Cutoff };
     }
@@ -175,9 +175,24 @@ internal sealed class Dispatcher
             return null;
         }
 
-        Result result = Certificate.Certify(schedule, point, grid, _options.Tolerance, _context.Workers);
+        Result Certify(Schedule candidate) =>
+            Certificate.Certify(candidate, point, grid, _options.Tolerance, _context.Workers, schedule);
+
+        // The schedule with less waste keeps the first one's duals and bound, and must be no less exact.
+        Result? settled = attempt.Ties is { } ties && BreakTies(ties, grid) is { } better ? Certify(better) : null;
+        Result result = settled?.Solution is { IsWithinRounding: false } ? settled : Certify(schedule);
+        result = settled?.Solution is not null && result.Solution?.IsWithinRounding != false ? settled : result;
         _objections = result.Warnings;
         return result.Status == SolveStatus.Optimal ? result : null;
+    }
+
+    private Schedule? BreakTies(TieBreak ties, Grid grid)
+    {
+        var log = new IterationLog(_context.Workers, _options.Settings.MostTieIterations);
+        var goal = new Goal(Tolerances.Gap, log) { WantsLastPoint = true };
+        Attempt attempt = new SolveContext(_context.Workers).Run(grid, ties, _options.Settings, goal);
+        _context.Clock.Charge(Phase.Ties);
+        return attempt.Found?.Schedule;
     }
 
     private Result Infeasible(ImmutableArray<Cause> causes) => new(_case, SolveStatus.Infeasible) { Causes = causes };

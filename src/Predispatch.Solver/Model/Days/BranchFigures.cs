@@ -17,10 +17,10 @@ internal sealed class BranchFigures
         Loss = ByPeriod(day.LossCoefficient);
         MinFlow = ByPeriod((t, branch) => day.FlowRange(t, branch).Min);
         MaxFlow = ByPeriod((t, branch) => day.FlowRange(t, branch).Max);
-        if (day.Case.Contingencies?.RatingFactor is { } factor)
+        if (day.Case.Contingencies is not null)
         {
-            MinAfterLoss = ByPeriod((t, branch) => day.Case.Branches[branch].MinFlow[t] * factor);
-            MaxAfterLoss = ByPeriod((t, branch) => day.Case.Branches[branch].MaxFlow[t] * factor);
+            MinAfterLoss = ByPeriod((t, branch) => day.RangeAfterLoss(t, branch).Min);
+            MaxAfterLoss = ByPeriod((t, branch) => day.RangeAfterLoss(t, branch).Max);
         }
     }
 
@@ -46,6 +46,7 @@ internal sealed class BranchFigures
     {
         bool steadyImpedance = branch.Reactance.IsConstant && branch.Resistance.IsConstant && branch.Tap.IsConstant;
         bool steadyLimits = branch.MinFlow.IsConstant && branch.MaxFlow.IsConstant;
+        steadyLimits &= branch.EmergencyLimit?.IsConstant != false;
         return !(steadyImpedance && steadyLimits && branch.Shift.IsConstant);
     }
 

@@ -138,9 +138,8 @@ internal sealed class Day
     public bool Ramps(int t, int unit) =>
         Service[t].Units[unit] && (t == 0 ? Case.Generators[unit].Initial is not null : Service[t - 1].Units[unit]);
 
-    /// <summary>MW that a unit's ramp lets it deliver within a reserve's time.</summary>
-    public double DeliverableReserve(int t, int unit, Reserve reserve) =>
-        Case.Generators[unit].RampUp[t] * ReserveHours(t, reserve);
+    /// <summary>MW that a unit can reach in a period, whatever its ramp.</summary>
+    public double Ceiling(int t, int unit) => Math.Min(UnitRange(t, unit).Max, EdgeLimit(t, unit));
 
     public double ReserveHours(int t, Reserve reserve) => (reserve.Minutes / 60) ?? HoursOf(t);
 
@@ -180,16 +179,35 @@ internal sealed class Day
     /// <summary>MW: the rating, cut by the angle limits.</summary>
     public (double Min, double Max) FlowRange(int t, int branch)
     {
+        (Branch line, (double min, double max)) = (Case.Branches[branch], AngleRange(t, branch));
+        return (Math.Max(line.MinFlow[t], min), Math.Min(line.MaxFlow[t], max));
+    }
+
+    /// <summary>MW that no price can buy a way past: where the rating is soft, the angle limits alone.</summary>
+    public (double Min, double Max) HardFlowRange(int t, int branch) =>
+        Case.Branches[branch].OverloadCost is null ? FlowRange(t, branch) : AngleRange(t, branch);
+
+    /// <summary>MW, after the loss of another branch.</summary>
+    public (double Min, double Max) RangeAfterLoss(int t, int branch)
+    {
+        (Branch line, double factor) = (Case.Branches[branch], Case.Contingencies!.RatingFactor);
+        return line.EmergencyLimit is { } most
+            ? (-most[t], most[t])
+            : (line.MinFlow[t] * factor, line.MaxFlow[t] * factor);
+    }
+
+    private (double Min, double Max) AngleRange(int t, int branch)
+    {
         Branch line = Case.Branches[branch];
         double x = Reactance(t, branch), shift = Shift(t, branch);
         if (x == 0 || !double.IsFinite(x))
         {
-            return (line.MinFlow[t], line.MaxFlow[t]);
+            return (double.NegativeInfinity, double.PositiveInfinity);
         }
 
         double one = Case.BaseMVA * ((line.MinAngle * Radians) - shift) / x;
         double other = Case.BaseMVA * ((line.MaxAngle * Radians) - shift) / x;
-        return (Math.Max(line.MinFlow[t], Math.Min(one, other)), Math.Min(line.MaxFlow[t], Math.Max(one, other)));
+        return (Math.Min(one, other), Math.Max(one, other));
     }
 
     private double[] LoadsOf(int t)

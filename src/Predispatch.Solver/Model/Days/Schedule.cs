@@ -11,6 +11,9 @@ internal sealed class Schedule(Day day)
     /// <summary>MW sent, by DC link.</summary>
     public double[][] LinkFlow { get; } = Table(day, day.Case.Links.Length);
 
+    /// <summary>MW that a link sends both ways at once, on top of that. It only wastes power.</summary>
+    public double[][] Counterflow { get; } = Table(day, day.Case.Links.Length);
+
     /// <summary>MW, by bus.</summary>
     public double[][] Unserved { get; } = Table(day, day.Case.Buses.Length);
 
@@ -23,6 +26,9 @@ internal sealed class Schedule(Day day)
     /// <summary>m³/s, by reservoir.</summary>
     public double[][] Spill { get; } = Table(day, day.Case.Reservoirs.Length);
 
+    /// <summary>m³/s, by transfer.</summary>
+    public double[][] Transferred { get; } = Table(day, day.Case.Transfers.Length);
+
     /// <summary>MW since the period before; null in period 1 of a unit with no initial output.</summary>
     public double? Change(int t, int unit) =>
         Power[t][unit] - (t == 0 ? Day.Case.Generators[unit].Initial : Power[t - 1][unit]);
@@ -34,11 +40,15 @@ internal sealed class Schedule(Day day)
     public double Cost(int t, int unit) =>
         Day.Service[t].Units[unit] ? Day.HoursOf(t) * Day.Case.Generators[unit].Cost.At(t, Power[t][unit]) : 0;
 
+    /// <summary>MW that a link sends from each of its ends.</summary>
+    public (double Forward, double Backward) Sent(int t, int link) =>
+        (Math.Max(0, LinkFlow[t][link]) + Counterflow[t][link], Math.Max(0, -LinkFlow[t][link]) + Counterflow[t][link]);
+
     /// <summary>MW that a link sends but does not deliver.</summary>
     public double LinkLoss(int t, int i)
     {
-        DcLink link = Day.Case.Links[i];
-        return Day.Service[t].Links[i] ? link.FixedLoss + (link.LossFactor * LinkFlow[t][i]) : 0;
+        (DcLink link, (double forward, double backward)) = (Day.Case.Links[i], Sent(t, i));
+        return Day.Service[t].Links[i] ? link.FixedLoss + (link.LossFactor * (forward + backward)) : 0;
     }
 
     /// <summary>MW put into the network less the load, by bus.</summary>
@@ -58,9 +68,13 @@ internal sealed class Schedule(Day day)
 
         for (int link = 0; link < Day.LinkFrom.Length; link++)
         {
-            double sent = service.Links[link] ? LinkFlow[t][link] : 0;
-            injection[Day.LinkFrom[link]] -= sent;
-            injection[Day.LinkTo[link]] += sent - LinkLoss(t, link);
+            if (service.Links[link])
+            {
+                (double forward, double backward) = Sent(t, link);
+                (double kept, double fixedLoss) = (1 - Day.Case.Links[link].LossFactor, Day.Case.Links[link].FixedLoss);
+                injection[Day.LinkFrom[link]] += (kept * backward) - forward;
+                injection[Day.LinkTo[link]] += (kept * forward) - backward - fixedLoss;
+            }
         }
 
         foreach ((int store, int bus) in Day.StorageBus.Index())
@@ -68,19 +82,39 @@ internal sealed class Schedule(Day day)
             injection[bus] += service.Buses[bus] ? Discharge[t][store] - Charge[t][store] : 0;
         }
 
+        for (int transfer = 0; transfer < Transferred[t].Length; transfer++)
+        {
+            if (Day.River.PumpBus[transfer] is { } bus && service.Buses[bus])
+            {
+                injection[bus] -= Pumping(t, transfer);
+            }
+        }
+
         return injection;
     }
 
-    /// <summary>MW that the units of a reserve could add in time.</summary>
-    public double Reserve(int t, Reserve reserve)
+    /// <summary>MW that the units of a reserve could add in time, or take off.</summary>
+    public double Reserve(int t, Reserve reserve, bool upward)
     {
-        double Offer(int unit) => Math.Min(Headroom(t, unit), Day.DeliverableReserve(t, unit, reserve));
         IEnumerable<int> running = Day.UnitsOf(reserve.Generators).Where(unit => Day.Service[t].Units[unit]);
-        return running.Sum(unit => Math.Max(0, Offer(unit)));
+        return running.Select(unit => OfferLimits(t, unit, reserve, upward))
+            .Sum(offer => Math.Max(0, Math.Min(offer.ByRange, offer.ByRamp)));
     }
 
-    /// <summary>MW from a unit's output to its maximum.</summary>
-    public double Headroom(int t, int unit) => Day.UnitRange(t, unit).Max - Power[t][unit];
+    /// <summary>MW: the two things that limit what a unit offers to a reserve.</summary>
+    public (double ByRange, double ByRamp) OfferLimits(int t, int unit, Reserve reserve, bool upward)
+    {
+        (Generator generator, double hours) = (Day.Case.Generators[unit], Day.ReserveHours(t, reserve));
+        if (!upward)
+        {
+            return (Power[t][unit] - Day.UnitRange(t, unit).Min, generator.RampDown[t] * hours);
+        }
+
+        double byRamp = !reserve.SharesRamp ? generator.RampUp[t] * hours
+            : Day.Ramps(t, unit) ? (generator.RampUp[t] * Day.HoursOf(t)) - Change(t, unit)!.Value
+            : double.PositiveInfinity;
+        return (Day.Ceiling(t, unit) - Power[t][unit], byRamp);
+    }
 
     /// <summary>m³/s.</summary>
     public double Turbined(int t, int reservoir) =>
@@ -88,6 +122,20 @@ internal sealed class Schedule(Day day)
 
     /// <summary>m³/s.</summary>
     public double Outflow(int t, int reservoir) => Turbined(t, reservoir) + Spill[t][reservoir];
+
+    /// <summary>m³/s that transfers bring, less what they take.</summary>
+    public double NetTransfer(int t, int reservoir) =>
+        Day.River.TransfersAt[reservoir].Sum(end => end.Sign * Transferred[t][end.Transfer]);
+
+    /// <summary>hm³ that a reservoir gains in a period.</summary>
+    public double Filling(int t, int reservoir)
+    {
+        double net = Day.River.Inflow(t, reservoir, Outflow) + NetTransfer(t, reservoir) - Outflow(t, reservoir);
+        return Reservoir.VolumePerFlowHour * Day.HoursOf(t) * net;
+    }
+
+    /// <summary>MW that a transfer draws.</summary>
+    public double Pumping(int t, int transfer) => Day.Case.Transfers[transfer].Consumption * Transferred[t][transfer];
 
     public static double[][] Table(Day day, int elements) =>
         [.. Enumerable.Range(0, day.Periods).Select(_ => new double[elements])];

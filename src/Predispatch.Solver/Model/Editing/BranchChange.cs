@@ -27,6 +27,11 @@ internal sealed record BranchChange : CaseChange
 
     public Series? MaxFlow { get; init; }
 
+    /// <summary>0 means none.</summary>
+    public Series? EmergencyLimit { get; init; }
+
+    public double? OverloadCost { get; init; }
+
     public Series? Resistance { get; init; }
 
     public Series? Reactance { get; init; }
@@ -43,6 +48,8 @@ internal sealed record BranchChange : CaseChange
 
     public double? LossFactor { get; init; }
 
+    public double? Cost { get; init; }
+
     public bool? InService { get; init; }
 
     /// <summary>The same change, for a branch that runs the other way.</summary>
@@ -57,15 +64,17 @@ internal sealed record BranchChange : CaseChange
 
     public Branch ApplyTo(Branch branch)
     {
-        Series? rating = Limit?.Select(limit => limit == 0 ? double.PositiveInfinity : limit);
-        return (FixedLoss ?? LossFactor) is not null
+        Series? rating = Limit?.Select(Rating);
+        return (FixedLoss ?? LossFactor ?? Cost) is not null
             ? throw new PredispatchException(
                 "InvalidValue",
-                $"{branch} is an AC branch; only a DC link has FixedLoss and LossFactor. Give it a Resistance.")
+                $"{branch} is an AC branch; only a DC link has FixedLoss, LossFactor and Cost. Give it a Resistance.")
             : branch with
             {
                 MinFlow = branch.MinFlow.Patched(rating * -1).Patched(MinFlow),
                 MaxFlow = branch.MaxFlow.Patched(rating).Patched(MaxFlow),
+                EmergencyLimit = EmergencyLimitOf(branch),
+                OverloadCost = OverloadCost ?? branch.OverloadCost,
                 Resistance = branch.Resistance.Patched(Resistance),
                 Reactance = branch.Reactance.Patched(Reactance),
                 Tap = branch.Tap.Patched(Tap?.Select(tap => tap == 0 ? 1 : tap)),
@@ -87,6 +96,12 @@ internal sealed record BranchChange : CaseChange
                 + "Give it MinFlow and MaxFlow.");
         }
 
+        if ((EmergencyLimit ?? OverloadCost) is not null)
+        {
+            throw new PredispatchException(
+                "InvalidValue", $"{link} is a DC link; only an AC branch has EmergencyLimit and OverloadCost.");
+        }
+
         // A limit does not open the way back on a link that runs one way.
         Series? back = Limit?.Zip(link.MinFlow, (most, least) => least < 0 ? -most : double.NaN);
         return link with
@@ -95,7 +110,19 @@ internal sealed record BranchChange : CaseChange
             MaxFlow = link.MaxFlow.Patched(Limit).Patched(MaxFlow),
             FixedLoss = FixedLoss ?? link.FixedLoss,
             LossFactor = LossFactor ?? link.LossFactor,
+            Cost = Cost ?? link.Cost,
             InService = InService ?? link.InService,
         };
+    }
+
+    private static double Rating(double limit) => limit == 0 ? double.PositiveInfinity : limit;
+
+    private Series? EmergencyLimitOf(Branch branch)
+    {
+        Series? given = EmergencyLimit?.Select(Rating), limit = branch.EmergencyLimit?.Patched(given) ?? given;
+        return limit?.Values.Any(double.IsNaN) == true
+            ? throw new PredispatchException(
+                "MissingValue", $"{branch} has no emergency limit for the other periods. Give it one for all first.")
+            : limit;
     }
 }

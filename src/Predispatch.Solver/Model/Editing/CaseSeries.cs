@@ -36,6 +36,7 @@ internal static class CaseSeries
                 Shift = Of(branch, "shift", branch.Shift),
                 MaxFlow = Of(branch, "maxFlow", branch.MaxFlow),
                 MinFlow = Of(branch, "minFlow", branch.MinFlow),
+                EmergencyLimit = branch.EmergencyLimit is { } most ? Of(branch, "emergencyLimit", most) : null,
             })],
             Links = [.. source.Links.Select(link => link with
             {
@@ -46,8 +47,14 @@ internal static class CaseSeries
             {
                 Min = Of(limit, "min", limit.Min),
                 Max = Of(limit, "max", limit.Max),
+                RampUp = Of(limit, "rampUp", limit.RampUp),
+                RampDown = Of(limit, "rampDown", limit.RampDown),
+            }).Select(limit => limit.Pruned())],
+            Reserves = [.. source.Reserves.Select(reserve => reserve with
+            {
+                Up = Of(reserve, "up", reserve.Up),
+                Down = Of(reserve, "down", reserve.Down),
             })],
-            Reserves = [.. source.Reserves.Select(reserve => reserve with { Up = Of(reserve, "up", reserve.Up) })],
             Storage = [.. source.Storage.Select(store => store with
             {
                 Power = Of(store, "power", store.Power),
@@ -57,9 +64,16 @@ internal static class CaseSeries
             {
                 Inflow = Of(lake, "inflow", lake.Inflow),
                 MinOutflow = Of(lake, "minOutflow", lake.MinOutflow),
+                MaxOutflow = Of(lake, "maxOutflow", lake.MaxOutflow),
+                MaxSpill = Of(lake, "maxSpill", lake.MaxSpill),
                 MinVolume = Of(lake, "minVolume", lake.MinVolume),
                 MaxVolume = Of(lake, "maxVolume", lake.MaxVolume),
                 PriorOutflow = Of(lake, "priorOutflow", lake.PriorOutflow),
+            })],
+            Transfers = [.. source.Transfers.Select(transfer => transfer with
+            {
+                Min = Of(transfer, "min", transfer.Min),
+                Max = Of(transfer, "max", transfer.Max),
             })],
         };
 

@@ -8,6 +8,7 @@ public enum ConstraintKind
     Storage,
     Reservoir,
     Contingency,
+    Transfer,
 }
 
 /// <summary>Which constraints to remove. A contingency goes by its branch.</summary>
@@ -27,6 +28,12 @@ internal static class ConstraintEdits
 
     private static readonly ConstraintFamily<Reservoir> Reservoirs =
         new(ConstraintKind.Reservoir, (lake, name) => lake with { Name = name }, Validation.Check);
+
+    private static readonly ConstraintFamily<Transfer> Transfers =
+        new(ConstraintKind.Transfer, (transfer, name) => transfer with { Name = name }, Validation.Check);
+
+    public static Case Add(Case source, IEnumerable<Addition<Transfer>> transfers) =>
+        source with { Transfers = Append(source, source.Transfers, transfers, Transfers) };
 
     public static Case Add(Case source, IEnumerable<Addition<SumLimit>> limits) =>
         source with { Limits = Append(source, source.Limits, limits, Limits) };
@@ -82,7 +89,8 @@ internal static class ConstraintEdits
         string[] lost = source.Contingencies is { All: true }
             ? [.. source.Branches.Select(branch => branch.Name)]
             : [.. source.Contingencies?.Branches ?? []];
-        IEnumerable<object>[] families = [source.Limits, source.Reserves, source.Storage, source.Reservoirs, lost];
+        IEnumerable<object>[] families =
+            [source.Limits, source.Reserves, source.Storage, source.Reservoirs, lost, source.Transfers];
         ILookup<string, ConstraintKind> kinds = families
             .SelectMany((family, kind) => family.Select(item => (Name: item.ToString()!, Kind: (ConstraintKind)kind)))
             .ToLookup(item => item.Name, item => item.Kind, StringComparer.OrdinalIgnoreCase);
@@ -97,9 +105,23 @@ internal static class ConstraintEdits
                 "InvalidValue", $"{lake} flows into {lake.Downstream}, which therefore cannot go alone. Remove both.");
         }
 
+        ImmutableArray<SumLimit> limits = Left(ConstraintKind.Limit, source.Limits);
+        ImmutableArray<Transfer> transfers = Left(ConstraintKind.Transfer, source.Transfers);
+        IEnumerable<(string User, string Lake)> uses =
+        [
+            .. limits.SelectMany(limit => limit.WaterTerms.Select(term => (limit.Name, term.Element))),
+            .. transfers.SelectMany(way => new[] { (way.Name, way.From), (way.Name, way.To) }),
+        ];
+        foreach ((string user, string lake) in uses.Where(use => IsGone(ConstraintKind.Reservoir, use.Lake)))
+        {
+            throw new PredispatchException(
+                "InvalidValue", $"'{user}' names {lake}, which therefore cannot go alone. Remove both.");
+        }
+
         return source with
         {
-            Limits = Left(ConstraintKind.Limit, source.Limits),
+            Limits = limits,
+            Transfers = transfers,
             Reserves = Left(ConstraintKind.Reserve, source.Reserves),
             Storage = Left(ConstraintKind.Storage, source.Storage),
             Reservoirs = lakes,

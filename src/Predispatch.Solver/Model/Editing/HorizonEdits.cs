@@ -47,6 +47,7 @@ internal static class HorizonEdits
             Maneuvers = [.. source.Maneuvers.Select(Moved).Where(maneuver => !maneuver.Periods.IsEmpty)],
         };
         WarnOfWhatStays(source, horizon, shift, warn);
+        WarnOfTotals(source, changed, warn);
         return changed with { Generators = [.. changed.Generators.Zip(source.Generators, KeepAvailableEnergy)] };
 
         Series Resample(Series series) => series.Lowest == series.Highest ? series[0]
@@ -131,6 +132,17 @@ internal static class HorizonEdits
         return maneuver with { Periods = [.. periods.Select(parts => parts.Key)] };
     }
 
+    private static void WarnOfTotals(Case source, Case changed, Action<string> warn)
+    {
+        static TimeSpan Span(Case owner, int i) =>
+            owner.Horizon.Elapsed(owner.Limits[i].BoundedPeriods(owner.Horizon.Periods).Length);
+        bool Changes(SumLimit limit, int i) => limit.Over == Aggregation.Total && Span(source, i) != Span(changed, i);
+        if (source.Limits.Where(Changes).Select(limit => limit.Name).ToArray() is [_, ..] totals)
+        {
+            warn($"The totals of {Wording.List(totals)} now cover other hours, but their bounds stay as they are.");
+        }
+    }
+
     private static void WarnOfWhatStays(Case source, Horizon horizon, TimeSpan shift, Action<string> warn)
     {
         Generator[] targets = [.. source.Generators.Where(unit => unit.EnergyTarget is not null)];
@@ -143,6 +155,7 @@ internal static class HorizonEdits
         }
 
         bool hasLevels = !source.Storage.IsEmpty || !source.Reservoirs.IsEmpty;
+        hasLevels |= source.Limits.Any(limit => limit.Initial is not null);
         if (shift != TimeSpan.Zero && (hasLevels || source.Generators.Any(unit => unit.Initial is not null)))
         {
             warn("The horizon starts at another time, but initial outputs and levels stay as they are.");

@@ -23,7 +23,8 @@ internal static class CaseLimits
         source.Horizon.Periods,
         source.Buses.Length,
         source.Branches.Length + source.Generators.Length + source.Links.Length
-            + source.Limits.Length + source.Reserves.Length + source.Storage.Length + source.Reservoirs.Length);
+            + source.Limits.Length + source.Reserves.Length + source.Storage.Length + source.Reservoirs.Length
+            + source.Transfers.Length);
 
     /// <summary>For a reader that knows the sizes before it has built the case.</summary>
     public static void Check(long periods, long buses = 0, long otherElements = 0)

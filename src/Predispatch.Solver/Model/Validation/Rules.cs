@@ -86,6 +86,9 @@ internal readonly struct Rules(string kind, object? element, int periods)
     public int Generator(CaseIndex index, string name) =>
         Find(index, name, static (index, name) => index.Generator(name));
 
+    public int Reservoir(CaseIndex index, string name) =>
+        Find(index, name, static (index, name) => index.Reservoir(name));
+
     public BranchMatch Branch(CaseIndex index, string name) =>
         Find(index, name, static (index, name) => index.Branch(name));
 

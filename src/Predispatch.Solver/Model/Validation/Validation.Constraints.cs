@@ -27,14 +27,25 @@ internal static partial class Validation
             rules.Require("a bus's weight", term.Weight, Allowed.Finite);
         }
 
-        if (limit.Branches.IsEmpty && limit.Generators.IsEmpty && limit.Buses.IsEmpty)
+        foreach (Term term in limit.WaterTerms)
         {
-            throw rules.Fault("it sums nothing. Give it branches, generators or buses.");
+            rules.Reservoir(owner.Index, term.Element);
+            rules.Require("a reservoir's weight", term.Weight, Allowed.Finite);
+        }
+
+        if (limit.Branches.IsEmpty && limit.Generators.IsEmpty && limit.Buses.IsEmpty && !limit.WaterTerms.Any())
+        {
+            throw rules.Fault("it sums nothing. Give it branches, generators, buses, turbined, spilled or volumes.");
         }
 
         rules.Require("min", limit.Min, Allowed.Floor);
         rules.Require("max", limit.Max, Allowed.Ceiling);
         rules.Ordered("min", limit.Min, "max", limit.Max);
+        rules.Require("penalty", limit.Penalty, Allowed.NonNegative);
+        rules.Require("rampUp", limit.RampUp, Allowed.NonNegativeCeiling);
+        rules.Require("rampDown", limit.RampDown, Allowed.NonNegativeCeiling);
+        rules.Require("initial", limit.Initial, Allowed.Finite);
+        CheckBounds(rules, limit, owner.Horizon.Periods);
     }
 
     public static void Check(Reserve reserve, Case owner)
@@ -43,6 +54,8 @@ internal static partial class Validation
         rules.Named(reserve.Name);
         CheckUnits(rules, owner, reserve.Generators);
         rules.Require("up", reserve.Up, Allowed.NonNegative);
+        rules.Require("down", reserve.Down, Allowed.NonNegative);
+        rules.Require("penalty", reserve.Penalty, Allowed.NonNegative);
         rules.Require("minutes", reserve.Minutes, Allowed.Positive);
         if (reserve.Generators.IsEmpty)
         {
@@ -61,27 +74,9 @@ internal static partial class Validation
         rules.Require("final", store.Final, Allowed.NonNegative);
         rules.Require("chargeEfficiency", store.ChargeEfficiency, Allowed.Efficiency);
         rules.Require("dischargeEfficiency", store.DischargeEfficiency, Allowed.Efficiency);
+        rules.Require("cost", store.Cost, Allowed.NonNegative);
+        rules.Require("standingLoss", store.StandingLoss, Allowed.Fraction);
         CheckLevel(rules, "initial", store.Initial, "energy", store.Energy);
-    }
-
-    /// <summary>One reservoir by itself; <see cref="CheckCascade"/> sees it among the others.</summary>
-    public static void Check(Reservoir reservoir, Case owner)
-    {
-        var rules = new Rules("Reservoir", reservoir, owner.Horizon.Periods);
-        rules.Named(reservoir.Name);
-        CheckUnits(rules, owner, reservoir.Generators);
-        rules.Require("productivity", reservoir.Productivity, Allowed.Positive);
-        rules.Require("inflow", reservoir.Inflow, Allowed.Finite);
-        rules.Require("minOutflow", reservoir.MinOutflow, Allowed.NonNegative);
-        rules.Require("minVolume", reservoir.MinVolume, Allowed.NonNegative);
-        rules.Require("maxVolume", reservoir.MaxVolume, Allowed.NonNegativeCeiling);
-        rules.Ordered("minVolume", reservoir.MinVolume, "maxVolume", reservoir.MaxVolume);
-        rules.Require("initialVolume", reservoir.InitialVolume, Allowed.NonNegative);
-        rules.Require("finalVolume", reservoir.FinalVolume, Allowed.NonNegative);
-        rules.Require("travelHours", reservoir.TravelHours, new Allowed(
-            0, CaseLimits.HorizonDays * 24, "zero or more, and at most ten years"));
-        rules.Require("priorOutflow", reservoir.PriorOutflow, Allowed.NonNegative);
-        CheckLevel(rules, "initialVolume", reservoir.InitialVolume, "maxVolume", reservoir.MaxVolume);
     }
 
     public static void Check(Contingencies contingencies, Case owner)
@@ -97,53 +92,14 @@ internal static partial class Validation
         }
     }
 
-    /// <summary>The river: each unit under one reservoir, and all water on its way to the sea.</summary>
-    /// <param name="locate">Adds the place of the reservoir at fault, given its index.</param>
-    public static void CheckCascade(Case owner, Func<int, PredispatchException, PredispatchException>? locate = null)
-    {
-        ImmutableArray<Reservoir> all = owner.Reservoirs;
-        Dictionary<string, int> places = UniqueNames(all, "reservoirs");
-        var feeders = new Dictionary<int, Reservoir>();
-        int[] visitor = new int[all.Length];
-        for (int first = 0; first < all.Length; first++)
-        {
-            IEnumerable<int> units = all[first].Generators.Select(owner.Index.Generator);
-            foreach (int unit in units.Where(unit => !feeders.TryAdd(unit, all[first])))
-            {
-                throw Fault(
-                    first,
-                    $"{owner.Generators[unit]} already draws from {feeders[unit]}. A unit belongs to one reservoir.");
-            }
-
-            for (int at = first; visitor[at] == 0 && all[at].Downstream is { } name;)
-            {
-                visitor[at] = first + 1;
-                at = places.TryGetValue(name, out int next) ? next
-                    : throw Fault(
-                        at,
-                        $"there is no reservoir '{name}' to be downstream of "
-                        + $"it.{Wording.Suggestion(name, places.Keys)}",
-                        "UnknownElement");
-                if (visitor[at] == first + 1)
-                {
-                    throw Fault(at, "its water comes back to it. Remove one downstream from the circle.");
-                }
-            }
-        }
-
-        PredispatchException Fault(int at, string message, string errorId = "InvalidValue")
-        {
-            PredispatchException fault = new Rules("Reservoir", all[at], 1).Fault(message, errorId);
-            return locate?.Invoke(at, fault) ?? fault;
-        }
-    }
-
     private static void CheckConstraints(Case source)
     {
         Each(source.Limits, source, Check);
         Each(source.Reserves, source, Check);
         Each(source.Storage, source, Check);
         Each(source.Reservoirs, source, Check);
+        Each(source.Transfers, source, Check);
+        UniqueNames(source.Transfers, "transfers");
         UniqueNames(source.Limits, "limits");
         UniqueNames(source.Reserves, "reserves");
         UniqueNames(source.Storage, "stores");
@@ -151,6 +107,20 @@ internal static partial class Validation
         if (source.Contingencies is { } contingencies)
         {
             Check(contingencies, source);
+        }
+    }
+
+    private static void CheckBounds(Rules rules, SumLimit limit, int periods)
+    {
+        if (!limit.HasBounds && (limit.Penalty is not null || limit.Over != Aggregation.Each))
+        {
+            throw rules.Fault("penalty and over concern min and max, and it has neither. Ramps are always hard.");
+        }
+
+        int[] bounded = limit.Over == Aggregation.Each ? [] : limit.BoundedPeriods(periods);
+        if (bounded.DistinctBy(t => (limit.Min[t], limit.Max[t])).Skip(1).Any())
+        {
+            throw rules.Fault("a mean or a total has one min and one max. Give the same in all its periods.");
         }
     }
 

@@ -24,6 +24,8 @@ internal static partial class Validation
         rules.Require("minFlow", branch.MinFlow, Allowed.Floor);
         rules.Require("maxFlow", branch.MaxFlow, Allowed.Ceiling);
         rules.Ordered("minFlow", branch.MinFlow, "maxFlow", branch.MaxFlow);
+        rules.Require("overloadCost", branch.OverloadCost, Allowed.NonNegative);
+        rules.Require("emergencyLimit", branch.EmergencyLimit ?? 0, Allowed.NonNegativeCeiling);
         rules.Require("minAngle", branch.MinAngle, Allowed.Floor);
         rules.Require("maxAngle", branch.MaxAngle, Allowed.Ceiling);
         rules.Ordered("minAngle", branch.MinAngle, "maxAngle", branch.MaxAngle);
@@ -38,6 +40,7 @@ internal static partial class Validation
         rules.Ordered("minFlow", link.MinFlow, "maxFlow", link.MaxFlow);
         rules.Require("fixedLoss", link.FixedLoss, Allowed.Finite);
         rules.Require("lossFactor", link.LossFactor, Allowed.Fraction);
+        rules.Require("cost", link.Cost, Allowed.NonNegative);
     }
 
     public static void Check(Generator unit, Case owner)

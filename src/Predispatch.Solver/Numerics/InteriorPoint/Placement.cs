@@ -98,7 +98,7 @@ internal sealed class Placement(Point point, SolverSettings settings)
             if (slack != Row.None && period.Variables[slack] is { Pieces: 1, FirstPiece: var j })
             {
                 ref PiecePoint at = ref point.Pieces[t][j];
-                double move = point.Activity[t][i] - point.Q[t][slack];
+                double move = point.Activity[t][i] - period.Rows[i].Rhs - point.Q[t][slack];
                 if (at.Sl + move > keeps * at.Sl && at.Su - move > keeps * at.Su)
                 {
                     (at.Sl, at.Su) = (at.Sl + move, at.Su - move);

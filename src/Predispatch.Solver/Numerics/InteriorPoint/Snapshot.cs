@@ -6,9 +6,10 @@ using Predispatch.Programs;
 namespace Predispatch.InteriorPoint;
 
 /// <param name="Relief">The part of its value that a relaxation allows.</param>
+/// <param name="Penalty">What a slack costs by passing soft bounds.</param>
 /// <param name="OwnPieces">Those that are not relief. They come first.</param>
 internal readonly record struct VariableState(
-    Key Key, bool IsSlack, int First, int OwnPieces, double Value, double Relief);
+    Key Key, bool IsSlack, int First, int OwnPieces, double Value, double Relief, double Penalty);
 
 /// <param name="Miss">Its activity less its slack and its right-hand side.</param>
 internal readonly record struct RowState(Key Key, int Root, int FirstFlow, int Flows, double Dual, double Miss);
@@ -25,14 +26,16 @@ internal sealed record PeriodState(VariableState[] Variables, PiecePoint[] Piece
         for (int i = 0; i < variables.Length; i++)
         {
             (Key key, _, int first, int count, bool isSlack) = period.Variables[i];
-            double relief = 0;
+            double relief = 0, penalty = 0;
             int own = period.OwnPieces(period.Variables[i]);
-            for (int j = first + own; j < first + count; j++)
+            for (int j = first; j < first + count; j++)
             {
-                relief += points[j].X(period.Pieces[j]);
+                ref Piece piece = ref period.Pieces[j];
+                relief += piece.Role == PieceRole.Relief ? points[j].X(piece) : 0;
+                penalty += isSlack && piece.Role == PieceRole.SoftLimit ? piece.CostAt(points[j].X(piece)) : 0;
             }
 
-            variables[i] = new VariableState(key, isSlack, first, own, point.Q[t][i], relief);
+            variables[i] = new VariableState(key, isSlack, first, own, point.Q[t][i], relief, penalty);
         }
 
         var rows = new RowState[period.Rows.Length];

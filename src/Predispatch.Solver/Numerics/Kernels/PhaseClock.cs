@@ -13,6 +13,7 @@ internal enum Phase
     FactorCoupling,
     Solves,
     Steps,
+    Ties,
     Audit,
     Causes,
 }

@@ -51,6 +51,9 @@ internal sealed class PeriodProgram(int index, double[] load, int capacity, Aren
     /// <summary>MW: the artificial bound on a flow.</summary>
     public double FlowBox { get; set; }
 
+    /// <summary>Other pieces for a variable than it is added with, or null to leave it as it is.</summary>
+    public Func<Key, Piece[]?>? Revision { get; set; }
+
     /// <summary>Whether any cost is quadratic.</summary>
     public bool IsCurved { get; private set; }
 
@@ -133,6 +136,7 @@ internal sealed class PeriodProgram(int index, double[] load, int capacity, Aren
     /// <summary>Adds the sum of some pieces. Only the first may be too narrow to move, and only if alone.</summary>
     public Handle AddVariable(Key key, Injection injection, params ReadOnlySpan<Piece> pieces)
     {
+        pieces = Revision?.Invoke(key) ?? pieces;
         if (pieces is not [{ Width: < Tolerances.Narrow } fixedPiece])
         {
             return HandleOf(Append(key, injection, pieces, isSlack: false));
@@ -147,6 +151,16 @@ internal sealed class PeriodProgram(int index, double[] load, int capacity, Aren
         return Handle.Fixed(fixedPiece.Lower);
     }
 
+    /// <summary>Adds to the price of a variable of this period.</summary>
+    public void AddCost(Handle handle, double price)
+    {
+        FixedCost += handle.IsFixed ? price * handle.Min : 0;
+        foreach (ref Piece piece in handle.IsFixed ? [] : PiecesOf(Variables[handle.Index]))
+        {
+            piece = piece with { Cost = piece.Cost + price };
+        }
+    }
+
     /// <summary>Constrains a sum of variables of any periods, unless their own bounds already do.</summary>
     public void AddCouplingRow(in Constraint constraint, params ReadOnlySpan<(Handle Of, double Weight)> terms)
     {
@@ -156,8 +170,9 @@ internal sealed class PeriodProgram(int index, double[] load, int capacity, Aren
         }
 
         var sum = new TermSum(terms);
-        double allowance = sum.Moving == 0 ? Tolerances.Constant : 0;
-        if (sum.Fixed + sum.Least < constraint.Min - allowance || sum.Fixed + sum.Most > constraint.Max + allowance)
+        double allowance = sum.Moving == 0 && constraint.Soft is null ? Tolerances.Constant : 0;
+        (double min, double max) = constraint.Free;
+        if (sum.Fixed + sum.Least < min - allowance || sum.Fixed + sum.Most > max + allowance)
         {
             _rows.Add(NewRow(constraint, sum, terms));
             CouplingRows++;
@@ -225,26 +240,19 @@ internal sealed class PeriodProgram(int index, double[] load, int capacity, Aren
             }
         }
 
-        // A bound that the activity cannot reach is moved to where it does no harm.
-        double min = constraint.Min - sum.Fixed, max = constraint.Max - sum.Fixed;
-        double top = Math.Max(sum.Most, min), bottom = Math.Min(sum.Least, max), span = top - bottom + 1;
-        Piece room = Piece.Boxed(min, max, bottom - span, top + span);
-
-        Span<Piece> pieces = stackalloc Piece[3];
+        Span<Piece> pieces = stackalloc Piece[Slack.MostPieces];
         int count = 0;
-        if (room.Width < Tolerances.Narrow)
+        foreach (Piece piece in pieces[..Slack.Write(constraint, sum, pieces)])
         {
-            row.Rhs = (min + max) / 2;
-        }
-        else
-        {
-            pieces[count++] = room;
-        }
+            if (piece.Width >= Tolerances.Narrow || piece.Role == PieceRole.Relief)
+            {
+                pieces[count++] = piece;
+                continue;
+            }
 
-        if (constraint.Penalty is (PieceRole role, double price, double most))
-        {
-            pieces[count++] = Piece.Boxed(0, most, 0, 2 * span) with { Cost = price, Role = role };
-            pieces[count++] = Piece.Boxed(-most, 0, -2 * span, 0) with { Cost = -price, Role = role };
+            double middle = (piece.Lower + piece.Upper) / 2;
+            row.Rhs += middle;
+            FixedCost += piece.CostAt(middle);
         }
 
         row.Slack = count == 0 ? Row.None : Append(row.Key, Injection.None, pieces[..count], isSlack: true);
@@ -261,26 +269,5 @@ internal sealed class PeriodProgram(int index, double[] load, int capacity, Aren
         }
 
         return _variables.Count - 1;
-    }
-
-    /// <summary>The fixed part of some terms, and the range of the rest.</summary>
-    private readonly record struct TermSum(double Fixed, double Least, double Most, int Moving)
-    {
-        public TermSum(ReadOnlySpan<(Handle Of, double Weight)> terms)
-            : this(0, 0, 0, 0)
-        {
-            foreach ((Handle of, double weight) in terms)
-            {
-                if (of.IsFixed)
-                {
-                    Fixed += weight * of.Min;
-                    continue;
-                }
-
-                Least += Math.Min(weight * of.Min, weight * of.Max);
-                Most += Math.Max(weight * of.Min, weight * of.Max);
-                Moving++;
-            }
-        }
     }
 }

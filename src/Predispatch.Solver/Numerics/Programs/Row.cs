@@ -34,14 +34,25 @@ internal readonly record struct RowTerm(int Period, int Variable, double Weight)
 /// <summary>The same seen from the variable: a coupling row that holds it.</summary>
 internal readonly record struct ColumnTerm(int Variable, int RowPeriod, int Row, double Weight);
 
-/// <summary>How a row may be missed on either side: at what price for each unit, and by how much at most.</summary>
-internal readonly record struct Penalty(PieceRole Role, double Price, double Most = double.PositiveInfinity);
+/// <summary>How a relaxation lets a row be missed on either side: at what price, and by how much at most.</summary>
+internal readonly record struct Relief(double Price, double Most = double.PositiveInfinity);
 
-/// <summary>What a family asks of a row.</summary>
+/// <summary>Bounds that may be passed, at a price for each unit that belongs to the objective.</summary>
+internal readonly record struct SoftRange(double Min, double Max, double Price);
+
+/// <summary>What a family asks of a row. Its own bounds are hard.</summary>
 internal readonly record struct Constraint(Key Key, double Min, double Max)
 {
-    /// <summary>Null for a hard one.</summary>
-    public Penalty? Penalty { get; init; }
+    public SoftRange? Soft { get; init; }
+
+    public Relief? Relief { get; init; }
+
+    /// <summary>Whether it has any bound at all.</summary>
+    public bool Binds => double.IsFinite(Free.Min) || double.IsFinite(Free.Max);
+
+    /// <summary>Between these it is met, and costs nothing.</summary>
+    public (double Min, double Max) Free =>
+        Soft is { } soft ? (Math.Max(Min, soft.Min), Math.Min(Max, soft.Max)) : (Min, Max);
 
     /// <inheritdoc cref="Row.FirstDual"/>
     public double FirstDual { get; init; }

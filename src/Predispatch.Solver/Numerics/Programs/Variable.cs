@@ -40,6 +40,14 @@ internal readonly record struct Piece(double Lower, double Upper, double Cost = 
             Artificial = (min < least ? Artificial.Lower : 0) | (max > most ? Artificial.Upper : 0),
         };
 
+    /// <summary>What is left of it between two further bounds.</summary>
+    public Piece Within(double min, double max) => this with
+    {
+        Lower = Math.Clamp(min, Lower, Upper),
+        Upper = Math.Clamp(max, Lower, Upper),
+        Artificial = Artificial & ((min < Lower ? Artificial.Lower : 0) | (max > Upper ? Artificial.Upper : 0)),
+    };
+
     public double CostAt(double x) => x * (Cost + (Curvature * x / 2));
 
     /// <summary>Within its bounds.</summary>

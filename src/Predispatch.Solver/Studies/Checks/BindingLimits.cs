@@ -15,7 +15,10 @@ internal static class BindingLimits
     private const double Touching = Tolerances.Touching;
 
     public static IEnumerable<BindingLimit> Of(Result result) =>
-        [.. Units(result), .. Branches(result.Solution!), .. Sums(result), .. Stores(result), .. Reservoirs(result)];
+    [
+        .. Units(result), .. Branches(result.Solution!), .. Sums(result), .. Stores(result), .. Reservoirs(result),
+        .. Transfers(result),
+    ];
 
     private static IEnumerable<BindingLimit> Units(Result result) =>
         from row in result.Dispatch
@@ -57,7 +60,13 @@ internal static class BindingLimits
 
     private static IEnumerable<BindingLimit> Sums(Result result)
     {
-        var sums = result.Limits.Where(row => row.MaxMW - row.ValueMW < Touching || row.ValueMW - row.MinMW < Touching);
+        static bool Binds(LimitRow row) => (row.Aggregate ?? row.ValueMW) is var value
+            && (row.MaxMW - value < Touching || value - row.MinMW < Touching);
+        static bool BindsDown(ReserveRow row) =>
+            row.DownRequiredMW > 0 && row.DownAvailableMW - row.DownRequiredMW < Touching;
+        var sums = result.Limits.Where(Binds);
+        var ramps = result.Limits.Where(row => row.RampPrice > 0);
+        var downward = result.Reserves.Where(BindsDown);
         var reserves = result.Reserves.Where(row => row.RequiredMW > 0 && row.AvailableMW - row.RequiredMW < Touching);
         var losses = result.Contingencies.Where(row => row.Status == "Binding");
         static string After(ContingencyRow row) => $"{row.Branch} after losing {row.Contingency}";
@@ -65,6 +74,8 @@ internal static class BindingLimits
         [
             .. sums.Select(row => new BindingLimit("SumLimit", row.Limit, row.Period, row.ShadowPrice)),
             .. reserves.Select(row => new BindingLimit("Reserve", row.Reserve, row.Period, row.Price)),
+            .. ramps.Select(row => new BindingLimit("SumRamp", row.Limit, row.Period, row.RampPrice)),
+            .. downward.Select(row => new BindingLimit("DownReserve", row.Reserve, row.Period, row.DownPrice)),
             .. losses.Select(row => new BindingLimit("Contingency", After(row), row.Period, row.ShadowPrice)),
         ];
     }
@@ -90,14 +101,23 @@ internal static class BindingLimits
         int t = row.Period - 1;
         double energy = lake.Productivity / Reservoir.VolumePerFlowHour;
         double aboveOutflow = (row.OutflowM3s - lake.MinOutflow[t]) * lake.Productivity;
-        double aboveFinal = (row.VolumeHm3 - (lake.FinalVolume ?? lake.InitialVolume)) * energy;
+        double aboveFinal = (row.VolumeHm3 - lake.LeastFinalVolume) * energy;
         return Touched(
             lake.Name,
             row.Period,
             ("MinOutflow", lake.MinOutflow[t] > 0 ? aboveOutflow : 1, row.OutflowPrice),
+            ("MaxOutflow", (lake.MaxOutflow[t] - row.OutflowM3s) * lake.Productivity, row.MaxOutflowPrice),
+            ("MaxSpill", lake.MaxSpill[t] > 0 ? (lake.MaxSpill[t] - row.SpilledM3s) * lake.Productivity : 1, 0),
             ("MinVolume", (row.VolumeHm3 - lake.MinVolume[t]) * energy, 0),
             ("MaxVolume", (lake.MaxVolume[t] - row.VolumeHm3) * energy, 0),
             ("FinalVolume", IsLast(result, row.Period) ? aboveFinal : 1, 0));
+    });
+
+    private static IEnumerable<BindingLimit> Transfers(Result result) => result.Transfers.SelectMany((row, k) =>
+    {
+        (Transfer way, int t) = (result.Case.Transfers[k % result.Case.Transfers.Length], row.Period - 1);
+        double room = Math.Min(way.Max[t] - row.FlowM3s, way.Min[t] == 0 ? 1 : Math.Abs(row.FlowM3s - way.Min[t]));
+        return Touched(way.Name, row.Period, ("Transfer", room, row.ShadowPrice));
     });
 
     /// <param name="limits">The room is in MW or MWh.</param>

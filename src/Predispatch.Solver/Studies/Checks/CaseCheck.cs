@@ -22,6 +22,8 @@ internal static class CaseCheck
             var day = new Day(source with { Contingencies = null });
             findings.AddRange([.. DataCheck.Run(day), .. Interruptions(day)]);
             findings.AddRange([.. IdleManeuvers(day), .. Bottlenecks(day)]);
+            findings.AddRange(Results.Oversights.Of(day)
+                .Select(each => new Finding(Severity.Warning, "IgnoredData", each.Element, each.Message)));
             using var workers = new WorkerPool(1, null, cancellation);
             var grid = new Grid(day, workers);
             IEnumerable<Finding> causes = PlainCauses(grid, workers).Select(Finding.Of);
@@ -135,8 +137,10 @@ internal static class CaseCheck
             double[] supply = new double[source.Buses.Length];
             for (int i = 0; i < source.Branches.Length; i++)
             {
-                supply[day.BranchFrom[i]] -= day.Service[t].Branches[i] ? source.Branches[i].MinFlow[t] : 0;
-                supply[day.BranchTo[i]] += day.Service[t].Branches[i] ? source.Branches[i].MaxFlow[t] : 0;
+                Branch line = source.Branches[i];
+                double overload = line.OverloadCost is null ? 0 : double.PositiveInfinity;
+                supply[day.BranchFrom[i]] += day.Service[t].Branches[i] ? overload - line.MinFlow[t] : 0;
+                supply[day.BranchTo[i]] += day.Service[t].Branches[i] ? overload + line.MaxFlow[t] : 0;
             }
 
             bool[] connected = Array.ConvertAll(supply, power => power != 0);

@@ -98,8 +98,9 @@ internal static class DataCheck
         bool IsRationed(Generator unit, int i) => unit.EnergyTarget is not null || onRiver.Contains(i);
         Generator[] movable = [.. source.Generators.Where(IsMovable)];
         HashSet<string> rationed = [.. source.Generators.Where(IsRationed).Select(unit => unit.Name)];
+        bool valuesWater = source.Reservoirs.Any(lake => lake.WaterValue is not null);
         Generator[] free = [.. movable.Where(IsFree)];
-        if (free.Length > 0 && free.Length == movable.Length && source.LossWeight == 0)
+        if (free.Length > 0 && free.Length == movable.Length && source.LossWeight == 0 && !valuesWater)
         {
             const string message = "No unit has a cost, so any schedule that fits is as good as any other. "
                 + "Give costs with Set-PredispatchGenerator.";

@@ -1,5 +1,6 @@
 using Predispatch.Attempts;
 using Predispatch.Days;
+using Predispatch.Families;
 using Predispatch.Formulation;
 using Predispatch.Grids;
 using Predispatch.InteriorPoint;
@@ -22,7 +23,8 @@ internal static class Inference
     {
         var held = new Grid(new Day(Held(schedule, missing)), workers, grid);
         var goal = new Goal(Tolerances.Gap, new IterationLog(workers)) { WantsLastPoint = true };
-        Attempt attempt = new SolveContext(workers).Run(held, new ElasticRelaxation(), SolverSettings.Plain, goal);
+        var elastic = new ElasticRelaxation(schedule, missing);
+        Attempt attempt = new SolveContext(workers).Run(held, elastic, SolverSettings.Plain, goal);
         if (attempt.Found is not var (point, found) || !IsNearEnough(point.Residuals))
         {
             string lacking = Wording.List(missing.Select(decision => $"{decision}"));
@@ -43,6 +45,10 @@ internal static class Inference
             if (decision == Decision.Storage)
             {
                 found.Discharge.CopyTo(schedule.Discharge, 0);
+            }
+            else if (decision == Decision.LinkFlow)
+            {
+                found.Counterflow.CopyTo(schedule.Counterflow, 0);
             }
         }
     }
@@ -74,7 +80,6 @@ internal static class Inference
             Generators = [.. units],
             Links = missing.Contains(Decision.LinkFlow) ? source.Links : [.. source.Links.Select(HeldLink)],
             Storage = missing.Contains(Decision.Storage) ? source.Storage : [],
-            Reservoirs = missing.Contains(Decision.Spill) ? source.Reservoirs : [],
             DeficitCost = missing.Contains(Decision.Unserved) ? source.DeficitCost : null,
             Reserves = [],
 
@@ -82,6 +87,7 @@ internal static class Inference
             Limits = [.. source.Limits.Select(limit => limit with
             {
                 Buses = [],
+                Turbined = [],
                 Generators = [.. UnitTerms(limit)],
             })],
         };
@@ -111,8 +117,19 @@ internal static class Inference
     /// Every row may be missed, dearly. The order keeps a fault where it was made: a store does not hide a shortage,
     /// nor a shortage an overload.
     /// </summary>
-    private sealed class ElasticRelaxation : Relaxation
+    private sealed class ElasticRelaxation(Schedule given, Decision[] missing) : Relaxation
     {
+        /// <summary>Holds the water that was given.</summary>
+        public override Func<Key, Piece[]?> RevisionOf(int t) => key =>
+        {
+            int i = key.Element;
+            double? value = key.Is(Reservoirs.Spill) && !missing.Contains(Decision.Spill)
+                ? given.Spill[t][i] / Reservoirs.Spill.Dimension.PerProgramUnit(given.Day, t, i)
+                : key.Is(Transfers.Transferred) && !missing.Contains(Decision.Transfer) ? given.Transferred[t][i]
+                : null;
+            return value is { } held ? [new Piece(held, held)] : null;
+        };
+
         public override Scale Rescale(Scale scale, DayProgram program)
         {
             double dearest = Math.Max(Math.Max(program.Day.Hours, program.Periods[0].LossPrice), scale.Penalty);

@@ -15,6 +15,7 @@ internal enum Decision
     Storage,
     Spill,
     Unserved,
+    Transfer,
 }
 
 /// <summary>A schedule as it arrives from outside, figure by figure, which knows what has not been given.</summary>
@@ -32,7 +33,7 @@ internal sealed class ScheduleDraft
 
     public Case Case => Schedule.Day.Case;
 
-    /// <summary>The place of a unit, link, store, reservoir or bus.</summary>
+    /// <summary>The place of a unit, link, store, reservoir, transfer or bus.</summary>
     public int Find(Decision decision, string name) => decision switch
     {
         Decision.Power => Case.Index.Generator(name),
@@ -88,6 +89,10 @@ internal sealed class ScheduleDraft
                 {
                     double discharge = decision == Decision.Storage ? other.Discharge[t][i] : 0;
                     Set(decision, t, element, Table(other, decision)[t][i], discharge);
+                    if (decision == Decision.LinkFlow)
+                    {
+                        Schedule.Counterflow[t][element] = other.Counterflow[t][i];
+                    }
                 }
             }
         }
@@ -134,16 +139,22 @@ internal sealed class ScheduleDraft
         Decision.LinkFlow => schedule.LinkFlow,
         Decision.Storage => schedule.Charge,
         Decision.Spill => schedule.Spill,
+        Decision.Transfer => schedule.Transferred,
         _ => schedule.Unserved,
     };
 
-    private static string Noun(Decision decision) =>
-        decision switch { Decision.Spill => "reservoir", Decision.Storage => "store", _ => "DC link" };
+    private static string Noun(Decision decision) => decision switch
+    {
+        Decision.Spill => "reservoir",
+        Decision.Storage => "store",
+        Decision.Transfer => "transfer",
+        _ => "DC link",
+    };
 
     private static string[] Names(Case source, Decision decision)
     {
         IEnumerable<object>[] families =
-            [source.Generators, source.Links, source.Storage, source.Reservoirs, source.Buses];
+            [source.Generators, source.Links, source.Storage, source.Reservoirs, source.Buses, source.Transfers];
         return [.. families[(int)decision].Select(element => $"{element}")];
     }
 

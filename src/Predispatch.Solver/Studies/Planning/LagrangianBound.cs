@@ -27,6 +27,7 @@ internal sealed class LagrangianBound
     private const double GapDivisor = 16;
 
     private readonly Solution _base;
+    private readonly ScheduleCost _baseCost;
     private readonly Handle[][] _output;
     private readonly SinglePrice[] _singlePrice;
 
@@ -37,6 +38,9 @@ internal sealed class LagrangianBound
     {
         _base = solution;
         using var workers = new WorkerPool(1);
+        Schedule own = solution.ScheduleOfPoint;
+        double[][] flows = own == solution.Schedule ? solution.Flow : solution.Grid.Flows(own, workers);
+        _baseCost = new ScheduleCost(own, flows);
         var context = new SolveContext(workers);
         using DayProgram program = context.Write(solution.Grid, Relaxation.None, SolverSettings.Default);
         _output = program.Families.OfType<Units>().Single().Power;
@@ -53,7 +57,7 @@ internal sealed class LagrangianBound
     /// </summary>
     public double Allowance(Outage outage, SwitchedElements switched)
     {
-        double allowance = 0;
+        double allowance = switched.ChangesTyingRows ? double.PositiveInfinity : 0;
         foreach (int unit in switched.Units)
         {
             Handle[] output = [.. _output.Select(period => period[unit])];
@@ -102,7 +106,7 @@ internal sealed class LagrangianBound
     /// <summary>The least that a period can rise by, whichever elements are out: one price, no network.</summary>
     public double Floor(int t, SwitchedElements switched)
     {
-        (Schedule plan, double[] loads) = (_base.Schedule, Day.Loads(t));
+        (Schedule plan, double[] loads) = (_baseCost.Schedule, Day.Loads(t));
         double perMWh = _base.Prices.Total[t].Where(double.IsFinite).DefaultIfEmpty().Average();
         double price = Day.HoursOf(t) * perMWh;
         double ofLoad = Day.HoursOf(t) * Math.Min(perMWh, Day.Case.DeficitCost ?? perMWh);
@@ -110,16 +114,25 @@ internal sealed class LagrangianBound
 
         // An element that is out adds nothing, which is a gain where it would have added something.
         double Earned(int unit) => (price + Paid(t, Units.Output.For(unit))) * plan.Power[t][unit];
-        double Lost(int unit) => (Day.Case.CostWeight * plan.Cost(t, unit)) - Earned(unit);
+        double Lost(int unit) => (Day.Case.CostWeight * plan.Cost(t, unit)) + WaterCost(t, unit) - Earned(unit);
+        double Sent(int link) => plan.Sent(t, link).Forward + plan.Sent(t, link).Backward;
+        double Charged(int link) => Day.HoursOf(t) * Day.Case.Links[link].Cost * Sent(link);
         double gain = switched.Units.Sum(unit => Math.Max(0, Lost(unit)))
-            + switched.Links.Sum(link => Math.Max(0, price * plan.LinkLoss(t, link)))
+            + switched.Links.Sum(link => Math.Max(0, (price * plan.LinkLoss(t, link)) + Charged(link)))
             + switched.Buses.Sum(bus => Math.Max(0, price * loads[bus]));
         return least - gain - OwnLagrangian(t);
     }
 
-    private static bool Ties(Key key) => Kind.Of(key) is RowKind { TiesPeriods: true };
+    private static bool Ties(Key key) => Kind.Of(key) is DayKind { TiesPeriods: true };
 
     private double Paid(int t, Key key) => _paid[t].GetValueOrDefault(key).Price;
+
+    private double WaterCost(int t, int unit)
+    {
+        int lake = Array.FindIndex(Day.River.Units, plant => plant.Contains(unit));
+        double perMWh = lake < 0 ? 0 : Day.River.CostOfRelease(lake) / Day.Case.Reservoirs[lake].Productivity;
+        return perMWh * Day.HoursOf(t) * _baseCost.Schedule.Power[t][unit];
+    }
 
     private Dictionary<Key, (double, double)> FindPayments(DayProgram program, PeriodProgram period)
     {
@@ -152,11 +165,14 @@ internal sealed class LagrangianBound
         return paid;
     }
 
-    /// <summary>A period's objective, less what the tying rows pay.</summary>
-    private double Lagrangian(ScheduleCost cost, PeriodState state, int t) =>
-        cost.ObjectiveOf(t) - state.Variables.Sum(variable => Paid(t, variable.Key) * variable.Value);
+    /// <summary>A period's objective, less what the tying rows pay. Their own penalties belong to no period.</summary>
+    private double Lagrangian(ScheduleCost cost, PeriodState state, int t)
+    {
+        double penalties = state.Variables.Sum(slack => slack.Penalty == 0 || Ties(slack.Key) ? 0 : slack.Penalty);
+        return cost.TotalOf(t) + penalties - state.Variables.Sum(variable => Paid(t, variable.Key) * variable.Value);
+    }
 
-    private double OwnLagrangian(int t) => Lagrangian(_base.Audit, _base.Point.Periods[t], t);
+    private double OwnLagrangian(int t) => Lagrangian(_baseCost, _base.Point.Periods[t], t);
 
     /// <summary>A period of the relaxation as a start for the real day: no relief, and the tying rows back.</summary>
     private PeriodState Retie(PeriodState own, int t)
@@ -165,7 +181,7 @@ internal sealed class LagrangianBound
         IEnumerable<VariableState> slacks = day.Variables.Where(variable => variable.IsSlack && Ties(variable.Key));
         VariableState[] variables =
         [
-            .. own.Variables.Select(variable => variable.IsSlack ? variable with { OwnPieces = 1 } : variable),
+            .. own.Variables.Select(variable => variable with { OwnPieces = Math.Max(1, variable.OwnPieces) }),
             .. slacks.Select(slack => slack with { First = slack.First + own.Pieces.Length }),
         ];
         RowState[] rows = [.. own.Rows, .. day.Rows.Where(row => Ties(row.Key))];
@@ -180,7 +196,7 @@ internal sealed class LagrangianBound
     {
         public double Price { get; private set; }
 
-        public override bool Omits(RowKind kind) => kind.TiesPeriods;
+        public override bool Omits(DayKind kind) => kind.TiesPeriods;
 
         public override Scale Rescale(Scale scale, DayProgram program)
         {

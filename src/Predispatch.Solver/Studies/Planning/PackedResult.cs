@@ -105,7 +105,8 @@ internal static class PackedResult
     private static double[][] Tables(Schedule schedule) =>
     [
         .. schedule.Power, .. schedule.LinkFlow, .. schedule.Unserved,
-        .. schedule.Charge, .. schedule.Discharge, .. schedule.Spill,
+        .. schedule.Charge, .. schedule.Discharge, .. schedule.Spill, .. schedule.Counterflow,
+        .. schedule.Transferred,
     ];
 
     private static void Block<T>(this BinaryWriter writer, T[] items)

@@ -21,6 +21,9 @@ internal sealed class Readings
     /// <summary>m³/s, by period and reservoir.</summary>
     public Dictionary<(int Period, int Reservoir), double> Spill { get; } = [];
 
+    /// <summary>m³/s, by period and transfer.</summary>
+    public Dictionary<(int Period, int Transfer), double> Transferred { get; } = [];
+
     /// <summary>hm³ at the end of a period.</summary>
     public Dictionary<(int Period, int Reservoir), double> Volume { get; } = [];
 }
@@ -37,13 +40,28 @@ internal sealed class Remainder
     private readonly Readings _actual;
     private readonly Action<string> _warn;
 
-    private Remainder(Schedule plan, int first, Readings actual, Action<string> warn)
+    // By period: the planned flows, and the volumes as far as the periods are over.
+    private readonly double[][] _flow, _volume;
+
+    private Remainder(Solution solution, int first, Readings actual, Action<string> warn)
     {
+        Schedule plan = solution.Schedule;
         (_day, _past, _first, _actual, _warn) = (plan.Day, new Schedule(plan.Day), first, actual, warn);
         Fill(_past.Power, plan.Power, actual.Power);
         Fill(_past.Charge, plan.Charge, actual.Charge);
         Fill(_past.Discharge, plan.Discharge, actual.Discharge);
         Fill(_past.Spill, plan.Spill, actual.Spill);
+        Fill(_past.Transferred, plan.Transferred, actual.Transferred);
+        Fill(_past.LinkFlow, plan.LinkFlow, []);
+        (_flow, _volume) = (solution.Flow[..first], Schedule.Table(_day, _day.Case.Reservoirs.Length));
+        foreach ((int i, Reservoir lake) in _day.Case.Reservoirs.Index())
+        {
+            for (int t = 0; t < first; t++)
+            {
+                double before = t == 0 ? lake.InitialVolume : _volume[t - 1][i];
+                _volume[t][i] = actual.Volume.GetValueOrDefault((t, i), before + _past.Filling(t, i));
+            }
+        }
     }
 
     private IEnumerable<int> PeriodsLeft => Enumerable.Range(_first, _day.Periods - _first);
@@ -55,7 +73,7 @@ internal sealed class Remainder
             "NoSchedule",
             $"Case '{result.Case}' ended {result.Status}, so it has no schedule to go on from. "
             + "Give a result that is optimal.");
-        return first == 0 ? result.Case : new Remainder(solution.Schedule, first, actual, warn).Build();
+        return first == 0 ? result.Case : new Remainder(solution, first, actual, warn).Build();
     }
 
     private Case Build()
@@ -73,6 +91,7 @@ internal sealed class Remainder
             },
             Maneuvers = [.. source.Maneuvers.Select(Carry).Where(maneuver => !maneuver.Periods.IsEmpty)],
             Generators = [.. rest.Generators.Select(Carry)],
+            Limits = [.. rest.Limits.Select(Carry)],
             Storage = [.. rest.Storage.Select(Carry)],
             Reservoirs = [.. rest.Reservoirs.Select(Carry)],
         };
@@ -112,6 +131,24 @@ internal sealed class Remainder
         return energy;
     }
 
+    /// <summary>A mean or a total is bounded by what its past periods leave.</summary>
+    private SumLimit Carry(SumLimit limit, int i)
+    {
+        SumLimit stated = _day.Case.Limits[i];
+        double[] past = new WeightedSum(_day, stated).Values(_past, _flow, _volume);
+        limit = limit with { Initial = limit.HasRamps ? past[^1] : null };
+        if (limit.Over == Aggregation.Each)
+        {
+            return limit;
+        }
+
+        var whole = new Aggregate(_day, stated);
+        double done = whole.Periods.Where(t => t < _first).Sum(t => _day.HoursOf(t) * past[t]);
+        double hours = limit.Over == Aggregation.Mean ? whole.Periods.Where(t => t >= _first).Sum(_day.HoursOf) : 1;
+        double Left(double bound) => ((bound * whole.Hours) - done) / hours;
+        return limit with { Min = limit.Min.Select(Left), Max = limit.Max.Select(Left) };
+    }
+
     private Storage Carry(Storage store, int i)
     {
         double level = store.Initial;
@@ -119,7 +156,8 @@ internal sealed class Remainder
         {
             double stored = _past.Charge[t][i] * store.ChargeEfficiency;
             double drawn = _past.Discharge[t][i] / store.DischargeEfficiency;
-            level = _actual.Stored.GetValueOrDefault((t, i), level + (_day.Hours * (stored - drawn)));
+            double kept = level * store.Retention(_day.HoursOf(t));
+            level = _actual.Stored.GetValueOrDefault((t, i), kept + (_day.Hours * (stored - drawn)));
         }
 
         double initial = Within(store, level, _day.Case.Storage[i].Energy[_first - 1], "MWh");
@@ -128,18 +166,11 @@ internal sealed class Remainder
 
     private Reservoir Carry(Reservoir reservoir, int i)
     {
-        River river = _day.River;
-        double volume = reservoir.InitialVolume;
-        for (int t = 0; t < _first; t++)
-        {
-            double netInflow = river.Inflow(t, i, _past.Outflow) - _past.Outflow(t, i);
-            volume = _actual.Volume.GetValueOrDefault((t, i), volume + (river.VolumePerFlow * netInflow));
-        }
-
+        double volume = _volume[_first - 1][i];
         return reservoir with
         {
             InitialVolume = Within(reservoir, volume, _day.Case.Reservoirs[i].MaxVolume[_first - 1], "hm3"),
-            FinalVolume = reservoir.FinalVolume ?? reservoir.InitialVolume,
+            FinalVolume = reservoir.WaterValue is null ? reservoir.LeastFinalVolume : reservoir.FinalVolume,
             PriorOutflow = reservoir.Downstream is null
                 ? reservoir.PriorOutflow
                 : Series.Compact(PeriodsLeft.Select(t => InTransit(i, t))),

@@ -17,6 +17,10 @@ internal sealed class SwitchedElements
             .Where(match => match.IsLink).Select(match => match.Index);
         Buses = [.. buses];
         Units = [.. named[ElementKind.Generator].Select(index.Generator).Union(AtOpenBus(day.UnitBus))];
+        HashSet<int> sharing = [.. day.Case.Reserves.Where(reserve => reserve.SharesRamp)
+            .SelectMany(reserve => day.UnitsOf(reserve.Generators))];
+        bool stopsPump = day.River.PumpBus.Any(bus => bus is { } own && buses.Contains(own));
+        ChangesTyingRows = stopsPump || Units.Any(sharing.Contains);
         Links = [.. links.Union(AtOpenBus(day.LinkFrom)).Union(AtOpenBus(day.LinkTo))];
     }
 
@@ -25,4 +29,7 @@ internal sealed class SwitchedElements
     public int[] Units { get; }
 
     public int[] Links { get; }
+
+    /// <summary>Whether they change rows that tie periods in a way that those rows' prices do not cover.</summary>
+    public bool ChangesTyingRows { get; }
 }

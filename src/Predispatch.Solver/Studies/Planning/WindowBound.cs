@@ -33,7 +33,8 @@ internal sealed class WindowBound
     {
         var switched = new SwitchedElements(day, [window.Request]);
         bool opensStore = day.StorageBus.Intersect(switched.Buses).Any();
-        if (result.Solution is not { } solution || opensStore || !switched.Units.All(unit => CanReturn(day, unit)))
+        bool isPriced = !opensStore && !switched.ChangesTyingRows && switched.Units.All(unit => CanReturn(day, unit));
+        if (result.Solution is not { } solution || !isPriced)
         {
             return null;
         }

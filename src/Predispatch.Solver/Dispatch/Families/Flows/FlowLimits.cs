@@ -44,6 +44,11 @@ internal sealed class FlowLimits(DayProgram program) : Family(program), ILazyRow
 
     public override void Write()
     {
+        if (Program.Relaxation.Omits(Flow))
+        {
+            return;
+        }
+
         _admitted = [.. Program.Periods.Select(_ => new List<(FlowLimit, int)>())];
         _keys = [.. Program.Periods.Select(_ => new HashSet<Key>())];
         _learnt = new int[Day.Periods];
@@ -74,7 +79,7 @@ internal sealed class FlowLimits(DayProgram program) : Family(program), ILazyRow
                 crossed = [.. Enumerable.Range(0, min.Length).Where(branch => min[branch] - max[branch] > Rounding)];
             }
 
-            foreach (int branch in crossed.Where(Grid.Topologies[t].Conducts))
+            foreach (int branch in crossed.Where(Grid.Topologies[t].Conducts).Where(IsHard))
             {
                 int side = min[branch] > Case.Branches[branch].MaxFlow[t] ? 1 : -1;
                 plain.Grant(new Shortfall(Flow.For(branch), t, side * (min[branch] - max[branch])), isEquality: false);
@@ -143,8 +148,7 @@ internal sealed class FlowLimits(DayProgram program) : Family(program), ILazyRow
 
     private static string Overload(Miss miss)
     {
-        (BranchFigures figures, int t) = (miss.Grid.Figures, miss.Worst.Period);
-        double min = figures.MinFlow[t][miss.Element], max = figures.MaxFlow[t][miss.Element];
+        (double min, double max) = miss.Grid.Day.HardFlowRange(miss.Worst.Period, miss.Element);
         double limit = miss.IsOver ? max : min;
         string needed = $"{(miss.Varies ? "up to " : "")}{Wording.Number(Math.Abs(limit + miss.Worst.Amount))} MW";
         string reason = min > max ? ", to stay within its angle limits" : "";
@@ -153,10 +157,22 @@ internal sealed class FlowLimits(DayProgram program) : Family(program), ILazyRow
             : $"{miss.Owner} must carry {miss.Amount} less than its least flow in {miss.When}{reason}";
     }
 
+    private bool IsHard(int branch) => Case.Branches[branch].OverloadCost is null;
+
+    /// <summary>The rating at its price, within the angle limits.</summary>
+    private Constraint SoftRating(Key key, int t)
+    {
+        (Branch line, (double min, double max)) = (Case.Branches[key.Element], Day.HardFlowRange(t, key.Element));
+        var rating = new SoftRange(line.MinFlow[t], line.MaxFlow[t], line.OverloadCost!.Value * Day.HoursOf(t));
+        return Program.Relaxation.Soften(Program.Constraint(Flow, key, t, min, max), rating, t);
+    }
+
     private void Add(PeriodProgram period, FlowLimit limit)
     {
         (int t, Key key) = (period.Index, limit.Key);
-        Constraint row = Program.Constraint(key.Is(Flow) ? Flow : Contingency, key, t, limit.Min, limit.Max);
+        Constraint row = key.Is(Flow) && !IsHard(key.Element)
+            ? SoftRating(key, t)
+            : Program.Constraint(key.Is(Flow) ? Flow : Contingency, key, t, limit.Min, limit.Max);
         _keys[t].Add(key);
         int index = period.IsSealed ? period.Rows.Length : Row.None;
         _admitted[t].Add((limit with { Min = row.Min, Max = row.Max }, index));

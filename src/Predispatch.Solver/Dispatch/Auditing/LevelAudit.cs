@@ -2,34 +2,10 @@ using Predispatch.Days;
 
 namespace Predispatch.Auditing;
 
-/// <summary>Limits on sums, reserves, storage and reservoirs, with levels worked forward from the first.</summary>
-internal static class OperatingAudit
+/// <summary>Storage, reservoirs and transfers, with levels worked forward from the first.</summary>
+internal static class LevelAudit
 {
     private const double NoLimit = double.PositiveInfinity;
-
-    public static void CheckLimits(Schedule schedule, double[][] flow, Breaches breaches)
-    {
-        foreach (SumLimit limit in schedule.Day.Case.Limits)
-        {
-            var sum = new WeightedSum(schedule.Day, limit);
-            for (int t = 0; t < flow.Length; t++)
-            {
-                double value = sum.Value(flow[t], schedule.LinkFlow[t], schedule.Power[t]);
-                breaches.Power("SumLimit", limit, t, value, limit.Min[t], limit.Max[t]);
-            }
-        }
-    }
-
-    public static void CheckReserves(Schedule schedule, Breaches breaches)
-    {
-        foreach (Reserve reserve in schedule.Day.Case.Reserves)
-        {
-            for (int t = 0; t < schedule.Day.Periods; t++)
-            {
-                breaches.Power("Reserve", reserve, t, schedule.Reserve(t, reserve), reserve.Up[t], NoLimit);
-            }
-        }
-    }
 
     public static double[][] CheckStorage(Schedule schedule, Breaches breaches)
     {
@@ -45,7 +21,7 @@ internal static class OperatingAudit
                 breaches.Power("StoragePower", store, t, charge, 0, power);
                 breaches.Power("StoragePower", store, t, discharge, 0, power);
                 double gain = (charge * store.ChargeEfficiency) - (discharge / store.DischargeEfficiency);
-                energy += day.HoursOf(t) * gain;
+                energy = (store.Retention(day.HoursOf(t)) * energy) + (day.HoursOf(t) * gain);
                 breaches.Energy("StorageEnergy", store, t, stored[t][i] = energy, 0, store.Energy[t]);
             }
 
@@ -67,17 +43,30 @@ internal static class OperatingAudit
             double volume = lake.InitialVolume;
             for (int t = 0; t < day.Periods; t++)
             {
-                double inflow = day.River.Inflow(t, i, schedule.Outflow), outflow = schedule.Outflow(t, i);
-                volumes[t][i] = volume += Reservoir.VolumePerFlowHour * day.HoursOf(t) * (inflow - outflow);
-                breaches.Check("Spill", lake, t, schedule.Spill[t][i], (0, NoLimit), "m3/s", ofFlow);
+                double outflow = schedule.Outflow(t, i);
+                volumes[t][i] = volume += schedule.Filling(t, i);
+                breaches.Check("Spill", lake, t, schedule.Spill[t][i], (0, lake.MaxSpill[t]), "m3/s", ofFlow);
                 breaches.Check("MinOutflow", lake, t, outflow, (lake.MinOutflow[t], NoLimit), "m3/s", ofFlow);
+                breaches.Check("MaxOutflow", lake, t, outflow, (-NoLimit, lake.MaxOutflow[t]), "m3/s", ofFlow);
                 breaches.Check("Volume", lake, t, volume, (lake.MinVolume[t], lake.MaxVolume[t]), "hm3", ofVolume);
             }
 
-            double final = lake.FinalVolume ?? lake.InitialVolume;
-            breaches.Check("FinalVolume", lake, null, volume, (final, NoLimit), "hm3", ofVolume);
+            breaches.Check("FinalVolume", lake, null, volume, (lake.LeastFinalVolume, NoLimit), "hm3", ofVolume);
         }
 
         return volumes;
+    }
+
+    public static void CheckTransfers(Schedule schedule, Breaches breaches)
+    {
+        Day day = schedule.Day;
+        foreach ((int i, Transfer transfer) in day.Case.Transfers.Index())
+        {
+            for (int t = 0; t < day.Periods; t++)
+            {
+                (double flow, string kind) = (schedule.Transferred[t][i], nameof(Transfer));
+                breaches.Check(kind, transfer, t, flow, day.River.TransferRange(t, i), "m3/s", breaches.Tolerance);
+            }
+        }
     }
 }
