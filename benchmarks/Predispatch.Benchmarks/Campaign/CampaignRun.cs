@@ -47,6 +47,7 @@ internal sealed class CampaignRun(CampaignSettings settings)
         {
             Grid = seed % 2 == 1 && _networks.Length > 0 ? _networks[seed / 2 % _networks.Length].Value : null,
             Busy = seed % BusyEvery == 0,
+            ControlRoom = seed % 10 is 3 or 4 or 9,
             Hair = seed % HairEvery == 0 ? dice.Pick(2e-5, 5e-5, 9e-5, 2e-4, 1e-3, 3e-3) : null,
         });
 

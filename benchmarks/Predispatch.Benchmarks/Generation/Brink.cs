@@ -38,6 +38,12 @@ internal sealed class Brink(Draft draft, Witness witness, double? hair)
             CostWeight = 1,
             LossWeight = 0,
             DeficitCost = source.DeficitCost * 0,
+            Branches = [.. source.Branches.Select(line => line with { OverloadCost = line.OverloadCost * 0 })],
+            Links = [.. source.Links.Select(link => link with { Cost = 0 })],
+            Limits = [.. source.Limits.Select(limit => limit with { Penalty = limit.Penalty * 0 })],
+            Reserves = [.. source.Reserves.Select(reserve => reserve with { Penalty = reserve.Penalty * 0 })],
+            Storage = [.. source.Storage.Select(store => store with { Cost = 0 })],
+            Reservoirs = [.. source.Reservoirs.Select(lake => lake with { WaterValue = lake.WaterValue * 0 })],
             Generators = [.. source.Generators.Select((unit, i) => unit with { Cost = new UnitCost { Linear = weight(i) * -1 } })],
         }, Highs.Strict);
         return answer.Outcome == Outcome.Optimal ? -answer.Objective : null;
@@ -111,7 +117,7 @@ internal sealed class Brink(Draft draft, Witness witness, double? hair)
         }
 
         int feeder = draft.Dice.Pick(feeders);
-        draft.EditBranch(feeder, line => line.WithRating(Peak(feeder) + (beyond ? -_margin : _margin)));
+        draft.EditBranch(feeder, line => line.WithRating(Peak(feeder) + (beyond ? -_margin : _margin)) with { OverloadCost = null });
         return "a feeder";
     }
 

@@ -15,6 +15,9 @@ internal sealed record DayRecipe
     /// <summary>Whether it draws from limits on sums, reserves, storage, reservoirs and contingencies.</summary>
     public bool? OperatingConstraints { get; init; }
 
+    /// <summary>Whether it draws from soft limits, limits on water, water values, transfers and their like.</summary>
+    public bool ControlRoom { get; init; }
+
     public int? Periods { get; init; }
 
     /// <summary>A ramp on every unit and hundreds of tight lines; by default on 500 to 900 buses, for 12 or 24 periods.</summary>
@@ -49,7 +52,12 @@ internal sealed record HardDay(int Seed, Case Case, bool IsFeasible, bool IsLine
             Minutes = dice.Pick(60, 60, 60, 30, 30, 15, 5, 7.5, 45, 90, 240),
         };
         var draft = new Draft(dice, grid with { Name = $"{grid.Name}-seed{seed}", Horizon = horizon }, recipe.Linear ?? dice.Chance(0.65)) { IsBusy = recipe.Busy };
-        Witness witness = AddTroubles(draft, (recipe.OperatingConstraints ?? dice.Chance(0.5)) ? 0.5 : 0);
+        Witness witness = AddTroubles(draft, recipe.ControlRoom ? 0.7 : (recipe.OperatingConstraints ?? dice.Chance(0.5)) ? 0.5 : 0);
+        if (recipe.ControlRoom)
+        {
+            Waterworks.Add(draft, witness);
+            new ControlRoom(draft, witness).Add();
+        }
 
         bool beyond = !recipe.Feasible ?? dice.Chance(0.15);
         bool feasible = (!beyond && dice.Chance(0.8)) || new Brink(draft, witness, recipe.Hair).Approach(beyond);
@@ -91,7 +99,9 @@ internal sealed record HardDay(int Seed, Case Case, bool IsFeasible, bool IsLine
         if (draft.Has("reservoirs", constrained))
         {
             int[][] plants = [.. draft.Dice.Some(draft.EachUnit, 8).Chunk(draft.Dice.Whole(1, 2))];
-            draft.Case = draft.Case with { Reservoirs = new Rivers(draft.Dice, draft.Case, witness.Power, _ => draft.Slack).Create(plants) };
+            var rivers = new Rivers(draft.Dice, draft.Case, witness.Power, _ => draft.Slack);
+            draft.Case = draft.Case with { Reservoirs = rivers.Create(plants) };
+            witness.Outflow = rivers.Outflow;
         }
 
         return witness;

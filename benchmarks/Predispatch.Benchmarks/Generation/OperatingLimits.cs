@@ -84,7 +84,7 @@ internal static class OperatingLimits
         int[] units = draft.Dice.Some(draft.EachUnit, 30);
         double? minutes = draft.Dice.Pick<double?>(null, 10, 30, 60);
         double hours = (minutes ?? draft.Case.Horizon.Minutes) / 60;
-        Series offered = draft.ByPeriod(t => units.Sum(unit => Math.Min(day.UnitRange(t, unit).Max - witness.Power[t][unit], draft.Case.Generators[unit].RampUp[t] * hours)));
+        Series offered = draft.ByPeriod(t => units.Sum(unit => Math.Min(day.Ceiling(t, unit) - witness.Power[t][unit], draft.Case.Generators[unit].RampUp[t] * hours)));
         Series required = offered.Select(offer => double.IsFinite(offer) ? Math.Max(0, offer - draft.Slack) : 100);
         return new Reserve
         {

@@ -11,6 +11,9 @@ internal sealed class Rivers(Dice dice, Case source, double[][] power, Func<int[
     /// <summary>The share of a reservoir's room that the day may use up for good.</summary>
     public double Drawdown { get; init; } = 1;
 
+    /// <summary>m³/s, by period and reservoir, in the schedule that the rivers were fitted to.</summary>
+    public double[][] Outflow { get; } = [.. power.Select(_ => Array.Empty<double>())];
+
     /// <summary>Puts each group of units on a reservoir. Most flow into one of the next two, so rivers have tributaries.</summary>
     public ImmutableArray<Reservoir> Create(IReadOnlyList<int[]> plants)
     {
@@ -37,6 +40,11 @@ internal sealed class Rivers(Dice dice, Case source, double[][] power, Func<int[
                     PriorOutflow = dice.Chance(0.7) ? outflow[0] : Series.Compact(dice.Walk(_periods, 0, outflow.Max())),
                 };
                 Send(reservoir, outflow, arriving[downstream]);
+            }
+
+            foreach ((int t, double flow) in outflow.Index())
+            {
+                Outflow[t] = [.. Outflow[t], flow];
             }
 
             reservoirs.Add(Fitted(reservoir, outflow, arriving[i], spare));

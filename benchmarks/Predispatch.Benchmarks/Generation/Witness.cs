@@ -47,7 +47,10 @@ internal sealed class Witness
         }
 
         Flow = [.. draft.EachPeriod.Select(t => Networks[t].Flows(_injection[t], [.. draft.EachBranch.Select(branch => _day.Shift(t, branch) * draft.Case.BaseMVA)]))];
-        AddStandbyUnits();
+        foreach ((int bus, double[] output) in _standby)
+        {
+            AddUnit($"Standby{_day.Case.Buses[bus].Number}", _day.Case.Buses[bus].Number, output);
+        }
     }
 
     public AngleNetwork[] Networks { get; }
@@ -61,13 +64,38 @@ internal sealed class Witness
     /// <summary>Negative while charging.</summary>
     public double[][] Discharge { get; }
 
+    /// <summary>By period and reservoir, the m³/s that leave it, once there are rivers.</summary>
+    public double[][] Outflow { get; set; } = [];
+
+    /// <summary>m³/s, by transfer and then by period.</summary>
+    public List<double[]> Transferred { get; } = [];
+
+    /// <summary>Adds a unit that runs as given, and has no more room than the draft's slack.</summary>
+    public void AddUnit(string name, int bus, double[] output)
+    {
+        var unit = new Generator
+        {
+            Name = name,
+            Bus = bus,
+            Min = output.Min() < 0 ? output.Min() - _draft.Slack : 0,
+            Max = Math.Max(0, output.Max()) + _draft.Slack,
+            Cost = new UnitCost { Linear = 120 },
+        };
+        _draft.Case = _draft.Case with { Generators = _draft.Case.Generators.Add(unit) };
+        foreach (int t in _draft.EachPeriod)
+        {
+            Power[t] = [.. Power[t], output[t]];
+        }
+    }
+
     private void DrawTransfers(int t)
     {
         foreach ((int i, DcLink link) in _day.Case.Links.Index().Where(link => _day.Service[t].Links[link.Index]))
         {
             LinkFlow[t][i] = _draft.Dice.Between(link.MinFlow[t], link.MaxFlow[t]);
-            _injection[t][_day.LinkFrom[i]] -= LinkFlow[t][i];
-            _injection[t][_day.LinkTo[i]] += (LinkFlow[t][i] * (1 - link.LossFactor)) - link.FixedLoss;
+            double Arriving(double sent) => sent > 0 ? sent * (1 - link.LossFactor) : sent;
+            _injection[t][_day.LinkFrom[i]] += Arriving(-LinkFlow[t][i]);
+            _injection[t][_day.LinkTo[i]] += Arriving(LinkFlow[t][i]) - link.FixedLoss;
         }
 
         foreach ((int i, Storage store) in _day.Case.Storage.Index().Where(store => _day.Service[t].Buses[_day.StorageBus[store.Index]]))
@@ -110,27 +138,6 @@ internal sealed class Witness
         {
             _standby.TryAdd(buses[0], new double[_day.Periods]);
             _injection[t][buses[0]] += _standby[buses[0]][t] = need;
-        }
-    }
-
-    private void AddStandbyUnits()
-    {
-        foreach ((int bus, double[] output) in _standby)
-        {
-            int number = _day.Case.Buses[bus].Number;
-            var unit = new Generator
-            {
-                Name = $"Standby{number}",
-                Bus = number,
-                Min = output.Min() < 0 ? output.Min() - _draft.Slack : 0,
-                Max = Math.Max(0, output.Max()) + _draft.Slack,
-                Cost = new UnitCost { Linear = 120 },
-            };
-            _draft.Case = _draft.Case with { Generators = _draft.Case.Generators.Add(unit) };
-            foreach (int t in _draft.EachPeriod)
-            {
-                Power[t] = [.. Power[t], output[t]];
-            }
         }
     }
 }

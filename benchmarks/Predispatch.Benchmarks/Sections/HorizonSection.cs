@@ -61,5 +61,6 @@ internal sealed class HorizonSection : Section
         Shift = Repeat(line.Shift),
         MinFlow = Repeat(line.MinFlow),
         MaxFlow = Repeat(line.MaxFlow),
+        EmergencyLimit = line.EmergencyLimit is { } limit ? Repeat(limit) : null,
     };
 }
