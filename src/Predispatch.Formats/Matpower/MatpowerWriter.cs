@@ -29,18 +29,23 @@ internal sealed class MatpowerWriter(Day day, int t, TextWriter writer)
         bool ramps = source.Generators.Any(unit => double.IsFinite(Math.Min(unit.RampUp[t], unit.RampDown[t])));
         bool edges = source.Generators.Any(unit => (unit.StartupLimit ?? unit.ShutdownLimit) is not null);
         bool lopsided = source.Branches.Any(branch => branch.MinFlow[t] != -branch.MaxFlow[t]);
+        bool losesBackwards = source.Links.Any(link => link.LossFactor != 0 && link.MinFlow[t] < 0);
         (bool Present, string What)[] parts =
         [
             (ramps || edges, "ramp limits"),
             (source.Generators.Any(unit => unit.EnergyTarget is not null), "energy targets"),
             (lopsided, "flow limits that differ by direction (the wider one is written)"),
             (source.Branches.Any(branch => Rating(branch, t) == 0), "flow limits of zero"),
+            (source.Branches.Any(branch => branch.OverloadCost is not null), "overload costs (the ratings are hard)"),
+            (source.Links.Any(link => link.Cost != 0), "the costs of DC links"),
+            (losesBackwards, "the losses of DC links that run backwards (MATPOWER makes them gains)"),
             (source.DeficitCost is not null, "the deficit cost"),
             (source.CostWeight != 1 || source.LossWeight != 0, "the objective's weights"),
             (!source.Limits.IsEmpty, "limits on sums"),
             (!source.Reserves.IsEmpty, "reserves"),
             (!source.Storage.IsEmpty, "storage"),
             (!source.Reservoirs.IsEmpty, "reservoirs"),
+            (!source.Transfers.IsEmpty, "transfers"),
             (source.Contingencies is not null, "contingencies"),
             (HasOwnNames(source), "the names of units and branches"),
         ];
@@ -114,14 +119,15 @@ internal sealed class MatpowerWriter(Day day, int t, TextWriter writer)
 
     private double[] BranchRow(Branch branch, int i)
     {
-        double rating = double.IsFinite(Rating(branch, t)) ? Rating(branch, t) : 0;
+        static double ZeroIfNone(double limit) => double.IsFinite(limit) ? limit : 0;
+        double rating = ZeroIfNone(Rating(branch, t)), emergency = ZeroIfNone(branch.EmergencyLimit?[t] ?? rating);
         (double x, double tap, double shift) = _case.BranchModel == BranchModel.Reactance
             ? (branch.Reactance[t], branch.Tap[t] == 1 ? 0 : branch.Tap[t], branch.Shift[t])
             : (double.IsFinite(day.Reactance(t, i)) ? day.Reactance(t, i) : 0, 0, 0);
         double status = Flag(day.Conducts(t, i));
         return
         [
-            branch.From, branch.To, branch.Resistance[t], x, 0, rating, rating, rating, tap, shift, status,
+            branch.From, branch.To, branch.Resistance[t], x, 0, rating, rating, emergency, tap, shift, status,
             Math.Max(branch.MinAngle, -360), Math.Min(branch.MaxAngle, 360),
         ];
     }

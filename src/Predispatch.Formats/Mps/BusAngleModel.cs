@@ -16,7 +16,10 @@ internal sealed class BusAngleModel
         Networks = AngleNetwork.ByPeriod(Day);
         Power = Table(source.Generators.Length);
         Flow = Table(source.Branches.Length);
-        LinkFlow = Table(source.Links.Length);
+        LinkForward = Table(source.Links.Length);
+        LinkBackward = Table(source.Links.Length);
+        Outflow = Table(source.Reservoirs.Length);
+        Gain = Table(source.Reservoirs.Length);
         BranchNames = [.. source.Branches.Select((branch, i) => MpsWriter.SafeName(branch.Name, i))];
         UnitNames = [.. source.Generators.Select((unit, i) => MpsWriter.SafeName(unit.Name, i))];
         _injections = [.. Enumerable.Range(0, Day.Periods).Select(_ => new List<(int, Variable, double)>())];
@@ -36,8 +39,22 @@ internal sealed class BusAngleModel
     /// <summary>By period and branch.</summary>
     public Variable[][] Flow { get; }
 
-    /// <summary>By period and DC link.</summary>
-    public Variable[][] LinkFlow { get; }
+    /// <summary>By period and DC link. Its flow is this less <see cref="LinkBackward"/>.</summary>
+    public Variable[][] LinkForward { get; }
+
+    public Variable[][] LinkBackward { get; }
+
+    /// <summary>By period and reservoir: m³/s turbined and spilled.</summary>
+    public Variable[][] Outflow { get; }
+
+    /// <summary>
+    /// By period and reservoir: the volume above the initial one, in <see cref="VolumeUnit"/>, which keeps it the size
+    /// of the flows.
+    /// </summary>
+    public Variable[][] Gain { get; }
+
+    /// <summary>The hm³ of one m³/s for one period.</summary>
+    public double VolumeUnit => Reservoir.VolumePerFlowHour * Day.Hours;
 
     public string[] BranchNames { get; }
 
@@ -50,11 +67,11 @@ internal sealed class BusAngleModel
         SecurityRows.CheckSize(source);
         var model = new BusAngleModel(source);
         UnitRows.Add(model);
-        StoreRows.AddStorage(model);
-        StoreRows.AddReservoirs(model);
+        StoreRows.Add(model);
+        WaterRows.Add(model);
         NetworkRows.Add(model, cancellation);
-        SumRows.AddLimits(model);
-        SumRows.AddReserves(model);
+        SumRows.Add(model);
+        ReserveRows.Add(model);
         SecurityRows.Add(model, cancellation);
         if (model.Program.Columns.Count == 0)
         {

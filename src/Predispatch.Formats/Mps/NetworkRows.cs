@@ -26,12 +26,17 @@ internal static class NetworkRows
         Day day = model.Day;
         foreach (int branch in Conducting(model, t))
         {
-            (double min, double max) = day.FlowRange(t, branch);
+            (double min, double max) = day.HardFlowRange(t, branch);
             var name = new Label("f", model.BranchNames[branch], t + 1);
             Variable flow = model.Flow[t][branch] = model.Program.Column(name, min, max);
             model.Program.Cost(flow, 0, day.Hours * model.Case.LossWeight * day.LossCoefficient(t, branch));
             model.Inject(t, day.BranchFrom[branch], flow, -1);
             model.Inject(t, day.BranchTo[branch], flow, 1);
+            if (model.Case.Branches[branch] is { OverloadCost: { } price } line)
+            {
+                model.Program.Term(flow, 1)
+                    .SoftRow(name with { Family = "rating" }, line.MinFlow[t], line.MaxFlow[t], day.Hours * price);
+            }
         }
     }
 
@@ -40,11 +45,28 @@ internal static class NetworkRows
         Day day = model.Day;
         foreach ((int i, DcLink link) in model.Case.Links.Index().Where(link => day.Service[t].Links[link.Index]))
         {
-            Variable flow = model.LinkFlow[t][i] = model.Program.Column(
-                new Label("dc", MpsWriter.SafeName(link.Name, i), t + 1), link.MinFlow[t], link.MaxFlow[t]);
-            model.Inject(t, day.LinkFrom[i], flow, -1);
-            model.Inject(t, day.LinkTo[i], flow, 1 - link.LossFactor);
-            model.Inject(t, day.LinkTo[i], new Variable(0, link.FixedLoss), -1);
+            (int from, int to) = (day.LinkFrom[i], day.LinkTo[i]);
+            (double min, double max) = (link.MinFlow[t], link.MaxFlow[t]);
+            model.Inject(t, to, new Variable(0, link.FixedLoss), -1);
+            if (link is { LossFactor: 0, Cost: 0 })
+            {
+                model.LinkForward[t][i] = Send("dc", from, to, min, max);
+            }
+            else
+            {
+                model.LinkForward[t][i] = Send("dc", from, to, Math.Max(0, min), Math.Max(0, max));
+                model.LinkBackward[t][i] = Send("dcback", to, from, Math.Max(0, -max), Math.Max(0, -min));
+            }
+
+            Variable Send(string family, int sender, int receiver, double least, double most)
+            {
+                var label = new Label(family, MpsWriter.SafeName(link.Name, i), t + 1);
+                Variable sent = model.Program.Column(label, least, most);
+                model.Program.Cost(sent, day.Hours * link.Cost);
+                model.Inject(t, sender, sent, -1);
+                model.Inject(t, receiver, sent, 1 - link.LossFactor);
+                return sent;
+            }
         }
     }
 
@@ -103,12 +125,7 @@ internal static class NetworkRows
                 model.Program.Term(unserved, 1);
             }
 
-            foreach ((Variable variable, double weight) in injections[bus])
-            {
-                model.Program.Term(variable, weight);
-            }
-
-            model.Program.Equation(new Label("balance", name, t + 1), load);
+            model.Program.Terms(injections[bus]).Equation(new Label("balance", name, t + 1), load);
         }
     }
 }

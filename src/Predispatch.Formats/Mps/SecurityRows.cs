@@ -59,13 +59,11 @@ internal static class SecurityRows
 
     private static void AddPair(BusAngleModel model, IEnumerable<int> periods, int lost, int branch, double factor)
     {
-        Branch line = model.Case.Branches[branch];
-        double scale = model.Case.Contingencies!.RatingFactor;
         foreach (int t in periods)
         {
             var name = new Label("after", model.BranchNames[lost], t + 1, model.BranchNames[branch]);
-            model.Program.Term(model.Flow[t][branch], 1).Term(model.Flow[t][lost], factor)
-                .Row(name, line.MinFlow[t] * scale, line.MaxFlow[t] * scale);
+            (double min, double max) = model.Day.RangeAfterLoss(t, branch);
+            model.Program.Term(model.Flow[t][branch], 1).Term(model.Flow[t][lost], factor).Row(name, min, max);
         }
     }
 
@@ -79,6 +77,7 @@ internal static class SecurityRows
     private static int[] Rated(Case source) =>
         [.. source.Branches.Index().Where(branch => IsRated(branch.Item)).Select(branch => branch.Index)];
 
-    private static bool IsRated(Branch branch) =>
-        double.IsFinite(branch.MinFlow.Highest) || double.IsFinite(branch.MaxFlow.Lowest);
+    private static bool IsRated(Branch branch) => branch.EmergencyLimit is { } emergency
+        ? double.IsFinite(emergency.Lowest)
+        : double.IsFinite(branch.MinFlow.Highest) || double.IsFinite(branch.MaxFlow.Lowest);
 }

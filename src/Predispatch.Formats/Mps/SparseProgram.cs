@@ -83,7 +83,37 @@ internal sealed class SparseProgram
         return this;
     }
 
+    public SparseProgram Terms(IEnumerable<(Variable Variable, double Weight)> terms, double factor = 1)
+    {
+        foreach ((Variable x, double weight) in terms)
+        {
+            Term(x, weight * factor);
+        }
+
+        return this;
+    }
+
     public void Equation(Label name, double value) => Row(name, value, value);
+
+    /// <summary>A row that may be missed at a price for each unit. Without a price it is hard.</summary>
+    public void SoftRow(Label name, double min, double max, double? price)
+    {
+        MergePending();
+        (double least, double most) = PendingReach();
+        AddSlack("under", 1, least + _pendingConstant < min);
+        AddSlack("over", -1, most + _pendingConstant > max);
+        Row(name, min, max);
+
+        void AddSlack(string side, int sign, bool canMiss)
+        {
+            if (canMiss && price is { } cost)
+            {
+                var label = new Label(side, name.Family, name.Period, name.Element);
+                Variable slack = Column(label, 0, double.PositiveInfinity);
+                Term(slack, sign).Cost(slack, cost);
+            }
+        }
+    }
 
     public void Row(Label name, double min, double max)
     {

@@ -1,79 +1,107 @@
 namespace Predispatch.Formats.Mps;
 
-/// <summary>Sums within one period: limits on flows and outputs, and reserves.</summary>
+/// <summary>Bounds and ramps on weighted sums of flows, outputs and water.</summary>
 internal static class SumRows
 {
-    public static void AddLimits(BusAngleModel model)
+    public static void Add(BusAngleModel model)
     {
-        CaseIndex index = model.Case.Index;
         ILookup<int, int> unitsAt = model.Case.Generators.Index().ToLookup(unit => unit.Item.Bus, unit => unit.Index);
         foreach ((int i, SumLimit limit) in model.Case.Limits.Index())
         {
-            (Variable[][] Table, int Element, double Weight)[] terms =
-            [
-                .. from term in limit.Branches
-                   let match = index.Branch(term.Element)
-                   select (match.IsLink ? model.LinkFlow : model.Flow, match.Index, match.Sign * term.Weight),
-                .. limit.Generators.Select(term => (model.Power, index.Generator(term.Element), term.Weight)),
-                .. limit.Buses.SelectMany(term => unitsAt[term.Bus].Select(unit => (model.Power, unit, term.Weight))),
-            ];
-            for (int t = 0; t < model.Day.Periods; t++)
+            string name = MpsWriter.SafeName(limit.Name, i);
+            (Variable, double)[] SumIn(int t) => [.. OfPower(model, limit, unitsAt, t), .. OfWater(model, limit, t)];
+            (Variable, double)[][] sums = [.. Enumerable.Range(0, model.Day.Periods).Select(SumIn)];
+            if (limit.Over == Aggregation.Each)
             {
-                foreach ((Variable[][] table, int element, double weight) in terms)
-                {
-                    model.Program.Term(table[t][element], weight);
-                }
-
-                var label = new Label("limit", MpsWriter.SafeName(limit.Name, i), t + 1);
-                model.Program.Row(label, limit.Min[t], limit.Max[t]);
-            }
-        }
-    }
-
-    public static void AddReserves(BusAngleModel model)
-    {
-        foreach ((int i, Reserve reserve) in model.Case.Reserves.Index())
-        {
-            string name = MpsWriter.SafeName(reserve.Name, i);
-            int[] units = [.. reserve.Generators.Select(model.Case.Index.Generator)];
-            for (int t = 0; t < model.Day.Periods; t++)
-            {
-                if (reserve.Up[t] > 0)
-                {
-                    AddReserve(model, reserve, name, units, t);
-                }
-            }
-        }
-    }
-
-    private static void AddReserve(BusAngleModel model, Reserve reserve, string name, int[] units, int t)
-    {
-        SparseProgram program = model.Program;
-        double needed = reserve.Up[t], hours = (reserve.Minutes ?? model.Case.Horizon.Minutes) / 60;
-        var offers = new List<(Variable Variable, double Weight)>();
-        foreach (int unit in units.Where(unit => model.Day.Service[t].Units[unit]))
-        {
-            (double min, double max) = model.Day.UnitRange(t, unit);
-            double ramp = model.Case.Generators[unit].RampUp[t], reach = double.IsFinite(ramp) ? ramp * hours : ramp;
-            if (double.IsPositiveInfinity(max))
-            {
-                needed -= reach;
-            }
-            else if (reach >= max - min)
-            {
-                needed -= max;
-                offers.Add((model.Power[t][unit], -1));
+                AddBounds(model, limit, name, sums);
             }
             else
             {
-                Variable offer = program.Column(new Label("offer", name, t + 1, model.UnitNames[unit]), 0, reach);
-                var headroom = new Label("headroom", name, t + 1, model.UnitNames[unit]);
-                program.Term(offer, 1).Term(model.Power[t][unit], 1).Row(headroom, double.NegativeInfinity, max);
-                offers.Add((offer, 1));
+                AddAggregate(model, limit, name, sums);
+            }
+
+            AddRamps(model, limit, name, sums);
+        }
+    }
+
+    private static List<(Variable, double)> OfPower(
+        BusAngleModel model, SumLimit limit, ILookup<int, int> unitsAt, int t)
+    {
+        (CaseIndex index, Variable[] power) = (model.Case.Index, model.Power[t]);
+        List<(Variable, double)> terms =
+        [
+            .. limit.Generators.Select(term => (power[index.Generator(term.Element)], term.Weight)),
+            .. limit.Buses.SelectMany(term => unitsAt[term.Bus].Select(unit => (power[unit], term.Weight))),
+        ];
+        foreach (Term term in limit.Branches)
+        {
+            BranchMatch match = index.Branch(term.Element);
+            double weight = match.Sign * term.Weight;
+            terms.Add(((match.IsLink ? model.LinkForward : model.Flow)[t][match.Index], weight));
+            if (match.IsLink)
+            {
+                terms.Add((model.LinkBackward[t][match.Index], -weight));
             }
         }
 
-        offers.ForEach(offer => program.Term(offer.Variable, offer.Weight));
-        program.Row(new Label("reserve", name, t + 1), needed, double.PositiveInfinity);
+        return terms;
+    }
+
+    private static List<(Variable, double)> OfWater(BusAngleModel model, SumLimit limit, int t)
+    {
+        List<(Variable, double)> terms = [];
+        foreach ((int lake, double weight) in AtLakes(limit.Turbined))
+        {
+            AddTurbined(lake, weight);
+        }
+
+        foreach ((int lake, double weight) in AtLakes(limit.Spilled))
+        {
+            terms.Add((model.Outflow[t][lake], weight));
+            AddTurbined(lake, -weight);
+        }
+
+        foreach ((int lake, double weight) in AtLakes(limit.Volumes))
+        {
+            terms.Add((new Variable(0, model.Case.Reservoirs[lake].InitialVolume), weight));
+            terms.Add((model.Gain[t][lake], weight * model.VolumeUnit));
+        }
+
+        return terms;
+
+        IEnumerable<(int, double)> AtLakes(ItemList<Term> named) =>
+            named.Select(term => (model.Case.Index.Reservoir(term.Element), term.Weight));
+
+        void AddTurbined(int lake, double weight) =>
+            terms.AddRange(WaterRows.Turbined(model, lake, t).Select(unit => (unit.Variable, weight * unit.Weight)));
+    }
+
+    private static void AddBounds(BusAngleModel model, SumLimit limit, string name, (Variable, double)[][] sums)
+    {
+        double? price = limit.Penalty * model.Day.Hours;
+        for (int t = 0; t < sums.Length; t++)
+        {
+            model.Program.Terms(sums[t]).SoftRow(new Label("limit", name, t + 1), limit.Min[t], limit.Max[t], price);
+        }
+    }
+
+    /// <summary>A mean is written as the total that it stands for, so a miss counts for all its hours.</summary>
+    private static void AddAggregate(BusAngleModel model, SumLimit limit, string name, (Variable, double)[][] sums)
+    {
+        int[] periods = limit.BoundedPeriods(sums.Length);
+        double hours = limit.Over == Aggregation.Mean ? periods.Length * model.Day.Hours : 1;
+        (double min, double max) = (hours * limit.Min[periods[^1]], hours * limit.Max[periods[^1]]);
+        model.Program.Terms(periods.SelectMany(t => sums[t]), model.Day.Hours)
+            .SoftRow(new Label("limit", name), min, max, limit.Penalty);
+    }
+
+    private static void AddRamps(BusAngleModel model, SumLimit limit, string name, (Variable, double)[][] sums)
+    {
+        for (int t = limit.Initial is null ? 1 : 0; t < sums.Length && limit.HasRamps; t++)
+        {
+            (Variable, double)[] before = t > 0 ? sums[t - 1] : [(new Variable(0, limit.Initial!.Value), 1)];
+            double fall = limit.RampDown[t] * model.Day.Hours, rise = limit.RampUp[t] * model.Day.Hours;
+            model.Program.Terms(sums[t]).Terms(before, -1).Row(new Label("limitramp", name, t + 1), -fall, rise);
+        }
     }
 }

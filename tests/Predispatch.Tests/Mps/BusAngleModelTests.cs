@@ -1,25 +1,13 @@
 using Predispatch.Benchmarks.Peers;
 using Predispatch.Formats;
 using Predispatch.Formats.Mps;
+using static Predispatch.Tests.Mps.TwoBuses;
 
 namespace Predispatch.Tests.Mps;
 
 /// <summary>The exported program, solved by HiGHS, against optima that can be worked out on paper.</summary>
 public class BusAngleModelTests
 {
-    private static readonly Generator Cheap = new() { Name = "Cheap", Bus = 1, Max = 200, Cost = new UnitCost { Linear = 10 } };
-    private static readonly Generator Dear = new() { Name = "Dear", Bus = 2, Max = 200, Cost = new UnitCost { Linear = 50 } };
-
-    // With c MWh from the cheap unit, an hour costs 5000 - 40 c.
-    private static readonly Case Pair = new()
-    {
-        Buses = [new Bus { Number = 1 }, new Bus { Number = 2, Load = 100 }],
-        Branches = [Line("A", 0.1, 0)],
-        Generators = [Cheap, Dear],
-    };
-
-    private static readonly Case TwoHours = Pair with { Horizon = new Horizon { Periods = 2 } };
-
     [Theory]
     [InlineData(0.1, 0.2, 45)]
     [InlineData(0, 0, 60)]
@@ -164,13 +152,4 @@ public class BusAngleModelTests
     [InlineData("gmlc-24", 4035805.405)]
     [InlineData("ieee118-storage", 1981449.313)]
     public void A_linear_study_has_its_known_objective(string study, double objective) => Costs(objective, CaseFile.Read(Shared.PathTo("cases", "studies", $"{study}.yaml")));
-
-    private static Branch Line(string name, double reactance, double rating) => new Branch { Name = name, From = 1, To = 2, Reactance = reactance }.WithRating(rating);
-
-    private static void Costs(double expected, Case day)
-    {
-        Answer answer = Highs.Solve(day);
-        Assert.Equal(Outcome.Optimal, answer.Outcome);
-        Assert.Equal(expected, answer.Objective, 1e-8 * expected);
-    }
 }
