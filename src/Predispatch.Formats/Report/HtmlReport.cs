@@ -26,8 +26,8 @@ internal static class HtmlReport
         Action<HtmlPage, Runs> network = (page, runs) => NetworkDiagram.Write(page, runs, options.Period);
         Action<HtmlPage, Runs>[] ofSchedule =
         [
-            Attention.Write, Overview.Write, Supply.Write, units, Maneuvers.Write, network, Loadings.Write,
-            Prices.Write, Prices.WriteTargets, Constraints.Write, Overview.WriteConvergence,
+            Attention.Write, Overview.Write, SoftLimits.Write, Supply.Write, units, Maneuvers.Write, network,
+            Loadings.Write, Prices.Write, Prices.WriteTargets, Constraints.Write, Overview.WriteConvergence,
         ];
         Action<HtmlPage, Runs>[] ofCauses =
         [

@@ -8,6 +8,7 @@ namespace Predispatch.Formats.Report;
 internal sealed class Run(Result result, string label, TimeSlots time)
 {
     private ILookup<string, BindingLimit>? _binding;
+    private HashSet<(string Kind, string Element, int? Period)>? _broken;
 
     public Result Result => result;
 
@@ -26,6 +27,20 @@ internal sealed class Run(Result result, string label, TimeSlots time)
     /// <summary>By kind.</summary>
     public ILookup<string, BindingLimit> Binding =>
         _binding ??= (IsSolved ? BindingLimits.Of(result) : []).ToLookup(limit => limit.Kind);
+
+    /// <summary>The limits of a kind that are met exactly, without the soft ones that are broken.</summary>
+    public IEnumerable<BindingLimit> Unbroken(string kind) =>
+        Binding[kind].Where(limit => !IsBroken(kind, limit.Element, limit.Period));
+
+    /// <param name="kind">Of a binding limit, where a mean or a total is a SumLimit in each of its periods.</param>
+    public bool IsBroken(string kind, string element, int period)
+    {
+        static string KindOf(ViolationRow row) => row.Period is null ? "SumLimit" : row.Kind;
+        _broken ??= [.. result.Violations.Select(row => (KindOf(row), row.Element, row.Period))];
+        return _broken.Contains((kind, element, period)) || _broken.Contains((kind, element, null));
+    }
+
+    public SumLimit Limit(string name) => Case.Limits.First(limit => limit.Name == name);
 
     public double Load(int t) => Day.Loads(t).Sum();
 
@@ -54,7 +69,7 @@ internal sealed class Run(Result result, string label, TimeSlots time)
 /// </summary>
 internal sealed class Runs
 {
-    /// <summary>The colours of the palette.</summary>
+    /// <summary>The colours of the palette that lines may take.</summary>
     public const int MostOverlaid = 8;
 
     public Runs(IReadOnlyList<Result> results, IReadOnlyList<string> labels, TimeSlots time)

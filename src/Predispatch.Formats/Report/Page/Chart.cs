@@ -35,5 +35,5 @@ internal sealed record NetworkChart(string Title, IEnumerable<NetworkNode> Nodes
 internal sealed record NetworkNode(string Name, double X, double Y, string Kind, IEnumerable<string> Facts);
 
 /// <param name="From">A place among the nodes; power flows from it.</param>
-/// <param name="Kind">Light, Heavy, Full, Plain, Open, Closed or Cause.</param>
+/// <param name="Kind">Light, Heavy, Full, Over, Plain, Open, Closed or Cause.</param>
 internal sealed record NetworkEdge(int From, int To, string Kind, string Label, bool Flows, IEnumerable<string> Facts);

@@ -23,6 +23,9 @@ internal sealed class HtmlPage(string title, TimeSlots time)
         ? (Math.Round(number, digits) + 0.0).ToString($"N{digits}", CultureInfo.InvariantCulture).Replace(',', '\u202F')
         : "";
 
+    /// <summary>A result's unit as it is printed: m³/s for m3/s.</summary>
+    public static string UnitSymbol(string unit) => unit.Replace('3', '³');
+
     /// <summary>Begins a section, which appears only if something is put in it.</summary>
     public void Section(string heading) => _pending = heading;
 

@@ -6,10 +6,10 @@
 
   // Okabe and Ito's palette, which readers with any common colour blindness tell apart.
   // Overlaid lines differ in their markers too.
-  const palette = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#6b5b95', '#b5a900'];
+  const palette = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#6b5b95', '#b5a900', '#7a4a21'];
   const shapes = ['circle', 'rect', 'triangle', 'diamond'];
   const markers = [...shapes, 'emptyCircle', 'emptyRect', 'emptyTriangle', 'emptyDiamond'];
-  const ink = '#1c2733', soft = '#5b6875', grey = '#93a1ae', rule = '#e8ecf0', alarm = '#d55e00';
+  const ink = '#1c2733', soft = '#5b6875', grey = '#93a1ae', rule = '#e8ecf0', alarm = '#d55e00', past = '#3d0a4f';
   const textStyle = { fontFamily: getComputedStyle(document.body).fontFamily, color: ink };
 
   const number = value => value.toLocaleString('en-US', { maximumFractionDigits: 3 }).replaceAll(',', '\u202f');
@@ -68,9 +68,12 @@
       return { ...common, type: 'bar', stack: 'all', barCategoryGap: isDense ? 0 : '8%', barMaxWidth: 90, itemStyle };
     }
     if (trace.style === 'limit') {
-      const isLine = labels.length > 1;
-      const marker = { symbol: isLine ? 'none' : 'rect', itemStyle: { opacity: isLine ? 0 : 1 } };
-      return { ...common, type: 'line', step: 'middle', ...marker, lineStyle: { type: 'dashed', width: 1.4 } };
+      // A bound of a single period makes no line, so it gets a dash of its own.
+      const dash = value => ({ value, symbol: 'rect', symbolSize: [14, 2], itemStyle: { opacity: 1 } });
+      const isLone = (value, slot, all) => value !== null && (all[slot - 1] ?? all[slot + 1] ?? null) === null;
+      const data = trace.values.map((value, slot, all) => isLone(value, slot, all) ? dash(value) : value);
+      const marker = { symbol: 'none', showAllSymbol: true, itemStyle: { opacity: 0 } };
+      return { ...common, data, type: 'line', step: 'middle', ...marker, lineStyle: { type: 'dashed', width: 1.4 } };
     }
     const marker = { symbol: markers[trace.colour ?? 0], symbolSize: 5, showSymbol: trace.values.length <= 60 };
     return {
@@ -89,6 +92,7 @@
     Light: ['Below 80 %', grey, 1.5],
     Heavy: ['80 % or more', palette[1], 3],
     Full: ['At its limit', alarm, 5],
+    Over: ['Overloaded', past, 6],
     Cause: ['In a cause', alarm, 5],
     Open: ['Open', ink, 2, 'dashed'],
     Closed: ['Closed by a maneuver', palette[2], 3.5, 'dotted'],
@@ -105,6 +109,7 @@
   const steps = traces => Array.from({ length: Math.max(...traces.map(trace => trace.values.length)) }, (_, i) => i);
   const bar = trace => ({ type: 'bar', name: trace.name, data: trace.values, color: colourOf(trace) });
   const cells = (trace, row) => trace.values.map((value, slot) => [slot, row, value]);
+  const overloaded = { gt: 100.01, label: 'Overloaded', color: past };
   const loadingTip = (name, slot, loading) => tip(name, [`${labels[slot]}: ${number(loading)} % of its limit`]);
   const spanTip = (row, first, last) =>
     tip(row.members ?? row.name, [`${row.kind}: from ${labels[first]} to ${labels[last + 1] ?? 'the end'}`]);
@@ -138,7 +143,8 @@
           { gte: 50, lt: 80, label: '50–80 %', color: '#b5d7ec' },
           { gte: 80, lt: 95, label: '80–95 %', color: '#f3c867' },
           { gte: 95, lt: 99.99, label: '95–100 %', color: '#e68a1e' },
-          { gte: 99.99, label: 'At its limit', color: '#8f3000' },
+          { gte: 99.99, lte: 100.01, label: 'At its limit', color: '#8f3000' },
+          ...(traces.some(trace => trace.values.some(value => value > 100.01)) ? [overloaded] : []),
         ],
       },
       tooltip: { formatter: ({ value: [slot, row, loading] }) => loadingTip(traces[row].name, slot, loading) },

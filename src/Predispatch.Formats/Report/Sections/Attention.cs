@@ -1,25 +1,14 @@
-using Predispatch.Checks;
 using static Predispatch.Formats.Report.HtmlPage;
 
 namespace Predispatch.Formats.Report;
 
 /// <summary>
-/// What the reader should know first: why there is no schedule, load that is lost, and the limits that cost most.
+/// What the reader should know first: why there is no schedule, load that is lost, and the limits that are broken or
+/// cost most.
 /// </summary>
 internal static class Attention
 {
-    private const int MostAlerts = 14;
-    private const int MostOfAKind = 3;
-
-    private static readonly (string Topic, string[] Kinds, string Verb, string Relief)[] Limits =
-    [
-        ("Congestion", ["FlowLimit"], "is at its limit", "1 MW more"),
-        ("Security", ["Contingency"], "would be at its limit", "1 MW more"),
-        ("Limit", ["SumLimit"], "binds", "1 MW of relief"),
-        ("Reserve", ["Reserve"], "has nothing to spare", "1 MW less"),
-        ("Ramp", ["RampUp", "RampDown"], "is on its ramp limit", "1 MW/h more"),
-        ("River", ["MinOutflow"], "releases only its minimum", "1 m³/s less"),
-    ];
+    private const int MostAlerts = 20;
 
     public static void Write(HtmlPage page, Runs runs)
     {
@@ -67,7 +56,7 @@ internal static class Attention
 
     private static IEnumerable<Alert> Solved(Run run)
     {
-        foreach (string warning in run.Result.Warnings)
+        foreach (string warning in run.Result.Warnings.Where(warning => !SoftLimits.Covers(warning)))
         {
             bool isData = warning.Contains("negative resistance", StringComparison.Ordinal);
             yield return new(isData ? Severity.Information : Severity.Warning, isData ? "Data" : "Warning", warning);
@@ -89,27 +78,19 @@ internal static class Attention
             yield return new(Severity.Warning, "Islands", text);
         }
 
-        foreach ((string topic, string[] kinds, string verb, string relief) in Limits)
+        foreach (Alert alert in SoftLimits.Alerts(run).Concat(CostlyLimits.Alerts(run)))
         {
-            static double Saving(IEnumerable<BindingLimit> periods) => periods.Sum(at => at.Price);
-            var binding = kinds.SelectMany(kind => run.Binding[kind]).GroupBy(limit => limit.Element);
-            var priced = binding.Where(limit => Saving(limit) >= 0.005).OrderByDescending(Saving).ToArray();
-            Severity severity = topic is "Congestion" or "Security" ? Severity.Warning : Severity.Information;
-            int hidden = priced.Length - MostOfAKind;
-            foreach ((int rank, IGrouping<string, BindingLimit> limit) in priced.Take(MostOfAKind).Index())
-            {
-                string more = rank == MostOfAKind - 1 && hidden > 0 ? $" {hidden} more of this kind cost less." : "";
-                string when = run.When(limit.Select(at => at.Period));
-                string text = $"{limit.Key} {verb} during {when}; {relief} saves about {Number(Saving(limit))}.{more}";
-                yield return new(severity, topic, text);
-            }
+            yield return alert;
         }
 
         var spills = run.Result.Reservoirs.Where(row => row.SpilledM3s > 0.01);
         string[] spilling = [.. spills.Select(row => row.Reservoir).Distinct()];
         if (spilling.Length > 0)
         {
-            yield return new(Severity.Information, "Spill", $"Water is spilled at {Wording.List(spilling)}.");
+            var capped = run.Binding["MaxSpill"].GroupBy(at => at.Element, at => at.Period);
+            string lakes = Wording.List(capped.Select(lake => $"{lake.Key} during {run.When(lake)}"), 3);
+            string limited = lakes.Length > 0 ? $" The spill is at its maximum at {lakes}." : "";
+            yield return new(Severity.Information, "Spill", $"Water is spilled at {Wording.List(spilling)}.{limited}");
         }
 
         bool HasNegativePrice(int t) => run.Solution.Prices.Total[t].Any(price => price < -0.01);

@@ -10,7 +10,7 @@ internal static class Loadings
     public static void Write(HtmlPage page, Runs runs)
     {
         Run lead = runs.Lead;
-        ILookup<string, Checks.BindingLimit> binding = lead.Binding["FlowLimit"].ToLookup(limit => limit.Element);
+        ILookup<string, Checks.BindingLimit> binding = lead.Unbroken("FlowLimit").ToLookup(limit => limit.Element);
         (int Index, string Name, double Peak)[] top = [.. Ranked(lead).Take(MostRows)];
         if (top.Length == 0)
         {

@@ -182,7 +182,11 @@ internal sealed partial class NetworkDiagram
 
         double flow = link < 0 ? _run.Solution.Flow[_t][line] : _run.Solution.Schedule.LinkFlow[_t][link];
         double? loading = link < 0 ? _run.Loading(_t, line) : LinkLoading(_run.Case.Links[link], flow);
-        string kind = loading >= 0.9999 ? "Full" : !normally ? "Closed" : loading >= 0.8 ? "Heavy" : "Light";
+        string kind = _run.IsBroken("FlowLimit", name, _t + 1) ? "Over"
+            : loading >= 0.9999 ? "Full"
+            : !normally ? "Closed"
+            : loading >= 0.8 ? "Heavy"
+            : "Light";
         string percent = loading is null ? "" : $"{Number(100 * loading, loading is > 0.99 and < 0.9999 ? 2 : 0)} %";
         return new(
             flow < 0 ? to : from,

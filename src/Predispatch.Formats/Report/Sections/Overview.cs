@@ -43,6 +43,8 @@ internal static class Overview
                 ("Losses", Number(lead.Result.LossMWh, 1), "MWh"),
                 ("Unserved", Number(lead.Solution.Audit.UnservedMWh, 1), "MWh"));
         }
+
+        WriteParts(page, runs);
     }
 
     public static void WriteConvergence(HtmlPage page, Runs runs)
@@ -73,5 +75,32 @@ internal static class Overview
             double?[] Values(Run run) => [.. run.Result.Convergence.Select(figure).Select(OnLogAxis)];
             return new(title, unit, shown.Select((run, i) => new Trace(run.Label, Values(run), Colour: i)));
         }
+    }
+
+    /// <summary>The parts that some result has, unless the generation cost is the whole objective.</summary>
+    private static void WriteParts(HtmlPage page, Runs runs)
+    {
+        bool isWeighted = runs.Overlaid.Any(run => run.Case.CostWeight != 1);
+        (string Name, Func<Result, double?> Cost)[] others =
+        [
+            ("Losses", result => result.LossCost), ("Unserved load", result => result.UnservedCost),
+            ("Water", result => result.WaterCost), ("Storage", result => result.StorageCost),
+            ("DC links", result => result.LinkCost), ("Penalties", result => result.PenaltyCost),
+        ];
+        others = [.. others.Where(part => runs.Overlaid.Any(run => part.Cost(run.Result) is <= -0.005 or >= 0.005))];
+        if (others.Length == 0 && !isWeighted)
+        {
+            return;
+        }
+
+        string generation = isWeighted ? "Generation, weighted" : "Generation";
+        (string Name, Func<Result, double?> Cost)[] parts =
+        [
+            (generation, result => result.Case.CostWeight * result.GenerationCost), .. others,
+            ("Objective", result => result.Objective),
+        ];
+        string[] Cells(Run run) => [run.Label, .. parts.Select(part => Number(part.Cost(run.Result)))];
+        string[] headers = ["Result", .. parts.Select(part => $">{part.Name}")];
+        page.Table("The parts of the objective", headers, runs.Overlaid.Select(Cells));
     }
 }

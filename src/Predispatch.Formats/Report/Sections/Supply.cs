@@ -5,7 +5,7 @@ namespace Predispatch.Formats.Report;
 /// <summary>Who meets the load.</summary>
 internal static class Supply
 {
-    // The palette's other two colours are for storage and unserved load.
+    // The palette's other colours are for storage, pumping and unserved load.
     private static readonly int[] Colours = [0, 1, 2, 3, 4, 7];
 
     public static void Write(HtmlPage page, Runs runs)
@@ -20,6 +20,12 @@ internal static class Supply
         {
             double?[] net = run.Along(t => schedule.Discharge[t].Sum() - schedule.Charge[t].Sum());
             traces.Add(new("Storage, net", net, "stack", 6));
+        }
+
+        if (run.Case.Transfers.Any(transfer => transfer.Bus is not null))
+        {
+            IEnumerable<int> transfers = Enumerable.Range(0, run.Case.Transfers.Length);
+            traces.Add(new("Pumping", run.Along(t => -transfers.Sum(i => schedule.Pumping(t, i))), "stack", 8));
         }
 
         if (run.Binding["Unserved"].Any())

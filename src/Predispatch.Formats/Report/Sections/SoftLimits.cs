@@ -1,0 +1,78 @@
+using static Predispatch.Formats.Report.HtmlPage;
+
+namespace Predispatch.Formats.Report;
+
+/// <summary>The soft limits that a schedule breaks, and what that costs.</summary>
+internal static class SoftLimits
+{
+    private const int MostAlerts = 5;
+    private const int MostRows = 24;
+
+    public static void Write(HtmlPage page, Runs runs)
+    {
+        page.Section("Broken soft limits");
+        foreach (Run run in runs.Overlaid)
+        {
+            ImmutableArray<ViolationRow> all = run.Result.Violations;
+            HashSet<ViolationRow> dearest = [.. all.OrderByDescending(row => row.Cost).Take(MostRows)];
+            string which = all.Length > MostRows ? $"The {MostRows} dearest of {all.Length} violations" : "Violations";
+            page.Table(
+                runs.Titled(which, run),
+                ["Period", "Time", "Kind", "Element", ">Value", ">Limit", ">Amount", "Unit", ">Cost"],
+                all.Where(dearest.Contains).Select(row => Cells(run, row)),
+                MostRows);
+        }
+    }
+
+    /// <summary>One for each of the dearest limits.</summary>
+    public static IEnumerable<Alert> Alerts(Run run)
+    {
+        static double CostOf(IEnumerable<ViolationRow> rows) => rows.Sum(row => row.Cost);
+        var limits = run.Result.Violations.GroupBy(row => (row.Kind, row.Element)).OrderByDescending(CostOf).ToArray();
+        int hidden = limits.Length - MostAlerts;
+        return limits.Take(MostAlerts).Select((limit, rank) =>
+        {
+            ViolationRow worst = limit.MaxBy(row => row.Amount)!;
+            string amount = $"{(limit.Count() > 1 ? "up to " : "")}{Figure(worst.Amount)} {UnitSymbol(worst.Unit)}";
+            string fact = $"{worst.Element} is {amount} {Describe(worst).Miss} during {When(run, limit)}";
+            string more = rank == MostAlerts - 1 && hidden > 0 ? $" {hidden} more of this kind cost less." : "";
+            return new Alert(Severity.Warning, "Soft limit", $"{fact}, at a penalty of {Number(CostOf(limit))}.{more}");
+        });
+    }
+
+    /// <summary>Whether a result's warning says what <see cref="Alerts"/> says with times of day.</summary>
+    public static bool Covers(string warning) =>
+        warning.Contains(", at a penalty of ", StringComparison.Ordinal)
+        || warning.StartsWith("Violations lists", StringComparison.Ordinal);
+
+    private static (string Kind, string Miss) Describe(ViolationRow row)
+    {
+        string past = row.Value > row.Limit ? "above its maximum" : "below its minimum";
+        return row.Kind switch
+        {
+            "FlowLimit" => ("Rating", "over its rating"),
+            "Reserve" => ("Reserve", "short"),
+            "DownReserve" => ("Downward reserve", "short downward"),
+            "SumMean" => ("Mean of a sum", $"{past} on average"),
+            "SumTotal" => ("Total of a sum", $"{past} in total"),
+            _ => ("Sum", past),
+        };
+    }
+
+    private static string[] Cells(Run run, ViolationRow row) =>
+    [
+        Wording.Ranges([.. Periods(run, row)]), When(run, [row]), Describe(row).Kind, row.Element,
+        Figure(row.Value), Figure(row.Limit), Figure(row.Amount), UnitSymbol(row.Unit), Number(row.Cost),
+    ];
+
+    // A miss of a few thousandths is still a miss, and must not read as zero.
+    private static string Figure(double value) => Number(value, Math.Abs(value) is > 0 and < 0.1 ? 4 : 2);
+
+    private static string When(Run run, IEnumerable<ViolationRow> rows) =>
+        run.When(rows.SelectMany(row => Periods(run, row)));
+
+    /// <summary>A mean or a total is broken over all the periods that it covers.</summary>
+    private static IEnumerable<int> Periods(Run run, ViolationRow row) => row.Period is { } period
+        ? [period]
+        : run.Limit(row.Element).BoundedPeriods(run.Day.Periods).Select(t => t + 1);
+}
