@@ -101,6 +101,97 @@ document.body.dataset.tips = [...document.querySelectorAll('.tip')].map(tip => t
     }
 }
 
+Describe 'The operating model in the report' -Skip:(-not $Chromium) {
+    BeforeAll {
+        # The cheap unit makes all 220 MWh, as no penalty reaches the 20 that the dear one costs more.
+        $soft = @'
+limits:
+- {name: Fuel, generators: {Cheap: 1}, over: total, max: 200, penalty: 2}
+reserves:
+- {name: Regulation, generators: [Dear], down: 5, penalty: 1.5}
+'@
+        $softRating = @{ 'limit: 90' = 'limit: 70, overloadCost: 3' }
+
+        # A m3/s for an hour is worth 18 in Upper and 36 in Side, and takes 0.5 MWh at 30 to pump.
+        $water = @'
+reservoirs:
+- {name: Upper, generators: [Cheap], productivity: 2, initialVolume: 10, waterValue: 5000, maxOutflow: [40, 100]}
+- {name: Side, initialVolume: 1, waterValue: 10000}
+- {name: Weir, initialVolume: 1, waterValue: -1000, maxSpill: 7}
+transfers:
+- {name: Pump, from: Upper, to: Side, max: 10, bus: 3, consumption: 0.5}
+limits:
+- {name: Banks, turbined: {Upper: 1}, rampUp: 5}
+- {name: Level, volumes: {Side: 1}, over: mean, max: 3}
+'@
+
+        function Open-Report([Parameter(ValueFromPipeline)] $Case) {
+            end {
+                $input | Get-Result | Export-PredispatchReport $file
+                $page = Open-Page $file
+                $data = [regex]::Match((Get-Content $file -Raw), 'id="data">(.*?)</script>').Groups[1].Value | ConvertFrom-Json
+                $page.Text = $page.Text -replace '\|+', '|' -replace '\u202f'
+                $page | Add-Member Charts ($data.charts | Group-Object title -AsHashTable) -PassThru
+            }
+        }
+    }
+
+    It 'names each broken soft limit once, and lists it with period, amount and cost' {
+        $page = New-Triangle $soft $softRating | Open-Report
+        Assert-Page $page @(
+            '|Soft limit|Fuel is 20.00 MWh above its maximum in total during 00:00–02:00, at a penalty of 40.00.|'
+            '|Soft limit|L1-3 is 10.00 MW over its rating during 01:00–02:00, at a penalty of 30.00.|'
+            '|Soft limit|Regulation is up to 5.00 MW short downward during 00:00–02:00, at a penalty of 15.00.|'
+            '|2|01:00–02:00|Rating|L1-3|80.00|70.00|10.00|MW|30.00|'
+            '|1-2|00:00–02:00|Total of a sum|Fuel|220.00|200.00|20.00|MWh|40.00|'
+            '|Result|Generation|Penalties|Objective|triangle|2200.00|85.00|2285.00|'
+            '|Overloaded|'
+        )
+        [regex]::Count($page.Text, 'at a penalty of') | Should -Be 3
+        $page.Text | Should -Not -Match 'is at its limit|binds|nothing to spare'
+    }
+
+    It 'draws no bound on a total, and only the direction that a reserve requires' {
+        $page = New-Triangle $soft $softRating | Open-Report
+        $page.Charts['Fuel: value'].traces.name | Should -Be Value
+        $page.Charts['Regulation: downward reserve'].traces[1].values | Should -Be 5, 5
+        $page.Charts.Keys | Should -Not -Contain 'Regulation: reserve'
+        Assert-Page $page '|Fuel|total|00:00–02:00|220.00|200.00|MWh|2.00|'
+    }
+
+    It 'shows water in its own units, with transfers and what pumps draw' {
+        $page = New-Triangle $water | Open-Report
+        Assert-Page $page @(
+            'Upper releases all that it may during 00:00–01:00; 1 m³/s more saves about 44.00.'
+            'Banks is on its ramp limit during 01:00–02:00; 1 m³/s an hour more saves about 22.00.'
+            'Pump is at its limit during 00:00–02:00; 1 m³/s of relief saves about 6.00.'
+            'The spill is at its maximum at Weir during 00:00–02:00.'
+            '|Pump|Upper|Side|0.07|10.0|'
+            '|Result|Generation|Water|Objective|triangle|3500.00|1119.60|4619.60|'
+        )
+        $page.Charts['Output by unit against load'].traces.Where{ $_.name -eq 'Pumping' }.values | Should -Be @(-5, -5)
+        $page.Charts['Banks: value'].unit | Should -Be 'm³/s'
+        $page.Charts['Level: value and bounds'].unit | Should -Be 'hm³'
+        $page.Charts['Level: value and bounds'].traces.name | Should -Be Value, Mean, Maximum
+    }
+
+    It 'prices a downward reserve that binds, and weighs generation among the parts' {
+        $more = "costWeight: 2`nreserves: [{name: Regulation, generators: [Dear], down: 5}]`n" +
+        'storage: [{name: Battery, bus: 3, power: 5, energy: 10, initial: 10, final: 0, cost: 1.5}]'
+        Assert-Page (New-Triangle $more | Open-Report) @(
+            'Regulation has nothing to spare downward during 00:00–02:00; 1 MW less saves about 80.00.'
+            '|Generation, weighted|Storage|Objective|triangle|4600.00|15.00|4615.00|'
+        )
+    }
+
+    It 'overlays days with different constraints, and keeps their names as text' {
+        $name = '</td><img src=x onerror=console.log(1)>'
+        $days = (New-Triangle $soft ($softRating + @{ Fuel = "'$name'" })), (New-Triangle $water @{ Pump = "'$name'" })
+        $page = $days | Open-Report
+        Assert-Page $page "[triangle #1] $name is 20.00 MWh", "|Total of a sum|$name|", "|$name (triangle #2)|Upper|Side|", "${name}: water moved"
+    }
+}
+
 Describe 'The evening suite' {
     It 'runs on <Name> with <Failures> failures, and leaves a report' -ForEach @(
         @{ Name = 'a sound day'; Edit = { $Ieee30 }; Failures = 0 }
