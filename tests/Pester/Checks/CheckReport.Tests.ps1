@@ -176,7 +176,7 @@ limits:
     }
 
     It 'prices a downward reserve that binds, and weighs generation among the parts' {
-        $more = "costWeight: 2`nreserves: [{name: Regulation, generators: [Dear], down: 5}]`n" +
+        $more = "objective: {costWeight: 2}`nreserves: [{name: Regulation, generators: [Dear], down: 5}]`n" +
         'storage: [{name: Battery, bus: 3, power: 5, energy: 10, initial: 10, final: 0, cost: 1.5}]'
         Assert-Page (New-Triangle $more | Open-Report) @(
             'Regulation has nothing to spare downward during 00:00–02:00; 1 MW less saves about 80.00.'

@@ -26,6 +26,8 @@ internal sealed class HtmlPage(string title, TimeSlots time)
     /// <summary>A result's unit as it is printed: m³/s for m3/s.</summary>
     public static string UnitSymbol(string unit) => unit.Replace('3', '³');
 
+    public static string RampSymbol(string unit) => unit == "m3/s" ? "m³/s an hour" : $"{UnitSymbol(unit)}/h";
+
     /// <summary>Begins a section, which appears only if something is put in it.</summary>
     public void Section(string heading) => _pending = heading;
 

@@ -16,7 +16,7 @@ internal static class CostlyLimits
         ("Reserve", ["Reserve"], "has nothing to spare", (_, _) => "1 MW less"),
         ("Reserve", ["DownReserve"], "has nothing to spare downward", (_, _) => "1 MW less"),
         ("Ramp", ["RampUp", "RampDown"], "is on its ramp limit", (_, _) => "1 MW/h more"),
-        ("Ramp", ["SumRamp"], "is on its ramp limit", RampRelief),
+        ("Ramp", ["SumRamp"], "is on its ramp limit", (run, name) => $"1 {RampSymbol(run.Limit(name).Unit)} more"),
         ("River", ["MinOutflow"], "releases only its minimum", (_, _) => "1 m³/s less"),
         ("River", ["MaxOutflow"], "releases all that it may", (_, _) => "1 m³/s more"),
         ("Transfer", ["Transfer"], "is at its limit", (_, _) => "1 m³/s of relief"),
@@ -40,6 +40,4 @@ internal static class CostlyLimits
             }
         }
     }
-
-    private static string RampRelief(Run run, string name) => $"1 {UnitSymbol(run.Limit(name).Unit)} an hour more";
 }

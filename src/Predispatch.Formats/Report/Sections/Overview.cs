@@ -87,7 +87,11 @@ internal static class Overview
             ("Water", result => result.WaterCost), ("Storage", result => result.StorageCost),
             ("DC links", result => result.LinkCost), ("Penalties", result => result.PenaltyCost),
         ];
-        others = [.. others.Where(part => runs.Overlaid.Any(run => part.Cost(run.Result) is <= -0.005 or >= 0.005))];
+
+        // A high price makes a cent of the method's last digits, which is no part worth a column.
+        static bool Counts(double? cost, Result whole) =>
+            Math.Abs(cost!.Value) > 0.005 + (1e-8 * Math.Abs(whole.Objective!.Value));
+        others = [.. others.Where(part => runs.Overlaid.Any(run => Counts(part.Cost(run.Result), run.Result)))];
         if (others.Length == 0 && !isWeighted)
         {
             return;

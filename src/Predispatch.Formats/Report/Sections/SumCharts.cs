@@ -54,7 +54,7 @@ internal static class SumCharts
         {
             yield return limit.Chart(
                 "hourly change and ramp limit",
-                $"{unit} an hour",
+                RampSymbol(limit.Rows.First().Row.Unit),
                 limit.Line("Change", at => at.HourlyChange),
                 limit.Bound("Ramp up", at => at.Limit.RampUp[at.Row.Period - 1]),
                 limit.Bound("Ramp down", at => -at.Limit.RampDown[at.Row.Period - 1]));
