@@ -68,12 +68,9 @@
       return { ...common, type: 'bar', stack: 'all', barCategoryGap: isDense ? 0 : '8%', barMaxWidth: 90, itemStyle };
     }
     if (trace.style === 'limit') {
-      // A bound of a single period makes no line, so it gets a dash of its own.
-      const dash = value => ({ value, symbol: 'rect', symbolSize: [14, 2], itemStyle: { opacity: 1 } });
-      const isLone = (value, slot, all) => value !== null && (all[slot - 1] ?? all[slot + 1] ?? null) === null;
-      const data = trace.values.map((value, slot, all) => isLone(value, slot, all) ? dash(value) : value);
-      const marker = { symbol: 'none', showAllSymbol: true, itemStyle: { opacity: 0 } };
-      return { ...common, data, type: 'line', step: 'middle', ...marker, lineStyle: { type: 'dashed', width: 1.4 } };
+      const isLine = labels.length > 1;
+      const marker = { symbol: isLine ? 'none' : 'rect', itemStyle: { opacity: isLine ? 0 : 1 } };
+      return { ...common, type: 'line', step: 'middle', ...marker, lineStyle: { type: 'dashed', width: 1.4 } };
     }
     const marker = { symbol: markers[trace.colour ?? 0], symbolSize: 5, showSymbol: trace.values.length <= 60 };
     return {
