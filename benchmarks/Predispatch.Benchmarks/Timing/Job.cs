@@ -32,6 +32,8 @@ internal sealed record Job(string Path)
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    public bool LeavesTies { get; init; }
+
     /// <summary>A file that receives the outputs, for <see cref="ReadSchedule"/>.</summary>
     public string? SchedulePath { get; init; }
 
@@ -67,7 +69,11 @@ internal sealed record Job(string Path)
     }
 
     /// <summary>Solves a copy, which has none of what the solver may have remembered about the case.</summary>
-    public Result Solve(Case source) => Dispatcher.Solve(source with { }, new SolveOptions { ThreadCount = Threads });
+    public Result Solve(Case source)
+    {
+        SolverSettings settings = LeavesTies ? SolverSettings.Default with { MostTieIterations = 0 } : SolverSettings.Default;
+        return Dispatcher.Solve(source with { }, new SolveOptions { ThreadCount = Threads, Settings = settings });
+    }
 
     private static Measurement Summarise(Result result)
     {

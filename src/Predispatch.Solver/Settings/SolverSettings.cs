@@ -311,9 +311,7 @@ internal sealed record SolverSettings
     /// <summary>Water weighs this share more at the start of the day, so that it is kept as long as it can be.</summary>
     public double EarlyRelease { get; init; } = 0.1;
 
-    /// <summary>The share of the gap tolerance by which the cost may rise, which gives the method an interior.</summary>
-    public double TieGapShare { get; init; } = 0.01;
-
+    /// <summary>The most iterations spent on ties; 0 leaves them unbroken.</summary>
     public int MostTieIterations { get; init; } = 60;
 
     // The network

@@ -80,7 +80,7 @@ internal sealed class SolveContext(WorkerPool workers)
         }
 
         bool isOptimum = FindsTies && ending == Ending.Converged && program.Relaxation.CountsCosts;
-        TieBreak? ties = isOptimum ? TieBreak.Of(new Optimum(program, point), schedule, goal.Gap) : null;
+        TieBreak? ties = isOptimum ? TieBreak.Of(new Optimum(program, point), schedule) : null;
         Snapshot marked = point with { IsOfMovedRows = program.Relaxation.Moves.Count > 0 };
         return new Attempt(ending, (marked, schedule)) { Ties = ties };
     }

@@ -55,7 +55,10 @@ internal sealed class Reserves(DayProgram program, Units units) : Family(program
         double ample = 2 * side.RequiredOf(reserve)[t];
         double cap = sharesRamp ? ample : Math.Min(ample, ramp * Day.ReserveHours(t, reserve));
         bool hasStep = sharesRamp && Day.Ramps(t, unit) && double.IsFinite(ramp);
-        if (!hasStep && (leastRoom >= cap || mostRoom <= cap))
+
+        // A revision narrows the outputs, but its rows count on the offer that they had.
+        bool needsVariable = hasStep || period.Revision?.PiecesOf(side.Offer.For(unit, i)) is not null;
+        if (!needsVariable && (leastRoom >= cap || mostRoom <= cap))
         {
             return leastRoom >= cap ? [(Handle.Fixed(cap), 1)] : [(Handle.Fixed(edge), 1), (power, -side.Sign)];
         }

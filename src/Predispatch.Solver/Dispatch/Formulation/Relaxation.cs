@@ -10,6 +10,9 @@ internal class Relaxation
     /// <summary>By row and period, what is added to its bounds.</summary>
     public Dictionary<(Key Row, int Period), (double Min, double Max)> Moves { get; init; } = [];
 
+    /// <summary>Rows that are not as the day states them, and so cannot be left until they are missed.</summary>
+    public virtual IEnumerable<(Key Row, int Period)> ChangedRows => Moves.Keys;
+
     public virtual bool CountsCosts => true;
 
     /// <summary>Whether an island's balance is relieved by changing all its loads, and not at one bus.</summary>
@@ -29,8 +32,7 @@ internal class Relaxation
     public virtual Constraint Soften(Constraint hard, SoftRange soft, int t) =>
         CountsCosts && soft.Price > 0 ? hard with { Soft = soft } : hard;
 
-    /// <inheritdoc cref="PeriodProgram.Revision"/>
-    public virtual Func<Key, Piece[]?>? RevisionOf(int t) => null;
+    public virtual IRevision? RevisionOf(int t) => null;
 
     /// <summary>The price and the most of the relief that a row may buy on either side, if any.</summary>
     public virtual (double Price, double Most)? Relief(RowKind kind, int element, int t, DayProgram program) => null;

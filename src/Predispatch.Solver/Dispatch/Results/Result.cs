@@ -56,7 +56,7 @@ public sealed class Result
     public double? LossCost => Case.LossWeight * LossMWh;
 
     /// <summary>The load that is shed, at the deficit cost.</summary>
-    public double? UnservedCost => (Case.DeficitCost ?? 0) * Solution?.Audit.UnservedMWh;
+    public double? UnservedCost => (Case.DeficitCost ?? 0) * Solution?.ShedMWh;
 
     /// <summary>The value of the water at the start, less that at the end.</summary>
     public double? WaterCost => Solution?.Audit.WaterCost;

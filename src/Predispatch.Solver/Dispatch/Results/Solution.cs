@@ -38,6 +38,10 @@ internal sealed class Solution(Audit audit, Snapshot point)
     /// <summary>MW, by period and AC branch.</summary>
     public double[][] Flow => Audit.Flow;
 
+    /// <summary>Leaves out the periods that shed no more than rounding, which a deficit cost would magnify.</summary>
+    public double ShedMWh =>
+        Schedule.Unserved.Select((buses, t) => buses.Sum() > Tolerances.Power ? Day.HoursOf(t) * buses.Sum() : 0).Sum();
+
     public BusPrices Prices => _prices ??= new BusPrices(Grid, Point, Flow, Case.LossWeight);
 
     /// <summary>Drops the digits that are only the method's distance from the optimum, and the sign of zero.</summary>

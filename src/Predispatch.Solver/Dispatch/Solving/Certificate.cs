@@ -21,7 +21,7 @@ internal static class Certificate
         Schedule schedule, Snapshot point, Grid grid, double gap, WorkerPool workers, Schedule? tied = null)
     {
         var audit = new Audit(schedule, grid, workers);
-        string[] objections = [.. Objections(audit, point.Residuals, gap)];
+        string[] objections = [.. Objections(audit, point.Residuals, gap, isOfPoint: tied is null)];
         if (objections.Length > 0)
         {
             return new Result(schedule.Day.Case, SolveStatus.NumericalFailure)
@@ -48,7 +48,8 @@ internal static class Certificate
     private static double SizeOf(Audit audit) => Math.Max(1, Math.Abs(audit.Objective));
 
     /// <summary>Each test is written so that a figure that is not a number fails it.</summary>
-    private static IEnumerable<string> Objections(Audit audit, Residuals claim, double gap)
+    /// <param name="isOfPoint">If not, it misses its rows otherwise, and only the bound on the stated ones holds.</param>
+    private static IEnumerable<string> Objections(Audit audit, Residuals claim, double gap, bool isOfPoint)
     {
         foreach (Violation violation in audit.Violations.Take(MostViolationsListed))
         {
@@ -62,7 +63,7 @@ internal static class Certificate
         {
             yield return Invariant($"It costs {cost:G12}, but only {claim.LikeBound:G12} is proven");
         }
-        else if (!(claim.LikeBound - cost <= rounding))
+        else if (isOfPoint && !(claim.LikeBound - cost <= rounding))
         {
             yield return Invariant($"It costs {cost:G12}, which is under its own lower bound of {claim.LikeBound:G12}");
         }

@@ -23,7 +23,8 @@ internal sealed class Dispatcher
 
     private Dispatcher(Case source, SolveOptions options, WorkerPool workers)
     {
-        (_case, _options, _context) = (source, options, new SolveContext(workers) { FindsTies = true });
+        (_case, _options) = (source, options);
+        _context = new SolveContext(workers) { FindsTies = options.Settings.MostTieIterations > 0 };
         var log = new IterationLog(workers, options.MaxIterations, options.OnIteration);
         _goal = new Goal(options.Tolerance, log) { Cutoff = options.Cutoff };
     }
@@ -175,11 +176,12 @@ internal sealed class Dispatcher
             return null;
         }
 
-        Result Certify(Schedule candidate) =>
-            Certificate.Certify(candidate, point, grid, _options.Tolerance, _context.Workers, schedule);
+        Result Certify(Schedule candidate, Schedule? tied = null) =>
+            Certificate.Certify(candidate, point, grid, _options.Tolerance, _context.Workers, tied);
 
         // The schedule with less waste keeps the first one's duals and bound, and must be no less exact.
-        Result? settled = attempt.Ties is { } ties && BreakTies(ties, grid) is { } better ? Certify(better) : null;
+        Schedule? thrifty = attempt.Ties is { } ties ? BreakTies(ties, grid) : null;
+        Result? settled = thrifty is null ? null : Certify(thrifty, tied: schedule);
         Result result = settled?.Solution is { IsWithinRounding: false } ? settled : Certify(schedule);
         result = settled?.Solution is not null && result.Solution?.IsWithinRounding != false ? settled : result;
         _objections = result.Warnings;
@@ -188,9 +190,16 @@ internal sealed class Dispatcher
 
     private Schedule? BreakTies(TieBreak ties, Grid grid)
     {
-        var log = new IterationLog(_context.Workers, _options.Settings.MostTieIterations);
-        var goal = new Goal(Tolerances.Gap, log) { WantsLastPoint = true };
-        Attempt attempt = new SolveContext(_context.Workers).Run(grid, ties, _options.Settings, goal);
+        Attempt Run(SolverSettings settings)
+        {
+            var log = new IterationLog(_context.Workers, _options.Settings.MostTieIterations);
+            var goal = new Goal(Tolerances.Gap, log) { WantsLastPoint = true, MayBeInfeasible = true };
+            return new SolveContext(_context.Workers).Run(grid, ties, settings, goal);
+        }
+
+        // Any point that meets its rows will do, since the audit and the bound judge it.
+        Attempt attempt = Run(_options.Settings);
+        attempt = attempt.Found?.Point.Residuals.Violation <= Tolerances.Feasible ? attempt : Run(SolverSettings.Firm);
         _context.Clock.Charge(Phase.Ties);
         return attempt.Found?.Schedule;
     }

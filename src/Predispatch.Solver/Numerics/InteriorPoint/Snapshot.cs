@@ -12,7 +12,9 @@ internal readonly record struct VariableState(
     Key Key, bool IsSlack, int First, int OwnPieces, double Value, double Relief, double Penalty);
 
 /// <param name="Miss">Its activity less its slack and its right-hand side.</param>
-internal readonly record struct RowState(Key Key, int Root, int FirstFlow, int Flows, double Dual, double Miss);
+/// <param name="Value">Of all its terms, fixed ones too.</param>
+internal readonly record struct RowState(
+    Key Key, int Root, int FirstFlow, int Flows, double Dual, double Miss, double Value);
 
 /// <summary>One period of a point, by name, so that it outlives its program.</summary>
 internal sealed record PeriodState(VariableState[] Variables, PiecePoint[] Pieces, RowState[] Rows, Entry[] Flows)
@@ -43,7 +45,8 @@ internal sealed record PeriodState(VariableState[] Variables, PiecePoint[] Piece
         {
             ref Row row = ref period.Rows[i];
             double miss = point.Activity[t][i] - row.Rhs - (row.Slack == Row.None ? 0 : point.Q[t][row.Slack]);
-            rows[i] = new RowState(row.Key, row.Root, row.FirstFlow, row.Flows, point.Y[t][i], miss);
+            double value = point.Activity[t][i] + row.Fixed;
+            rows[i] = new RowState(row.Key, row.Root, row.FirstFlow, row.Flows, point.Y[t][i], miss, value);
         }
 
         return new PeriodState(variables, points, rows, period.Flows.ToArray());

@@ -61,7 +61,11 @@ internal sealed class Termination(Point point, SolverSettings settings, Goal goa
     public double LeastMu(Residuals now)
     {
         double gap = HasConverged ? settings.PolishedGap * goal.Gap : goal.Gap;
-        return settings.ComplementarityFloor * gap * now.Size / Math.Max(1, now.Bounds);
+
+        // A piece far from the middle of a wide range, such as a full lake, opens the gap by many times mu.
+        bool isHeldOpen = now.Violation <= Tolerances.Feasible && now.BoxGap > now.Complementarity;
+        double share = settings.ComplementarityFloor * (isHeldOpen ? now.Complementarity / now.BoxGap : 1);
+        return share * gap * now.Size / Math.Max(1, now.Bounds);
     }
 
     /// <param name="miss">MW by which the last direction missed the rows.</param>

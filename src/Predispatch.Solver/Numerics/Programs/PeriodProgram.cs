@@ -51,8 +51,7 @@ internal sealed class PeriodProgram(int index, double[] load, int capacity, Aren
     /// <summary>MW: the artificial bound on a flow.</summary>
     public double FlowBox { get; set; }
 
-    /// <summary>Other pieces for a variable than it is added with, or null to leave it as it is.</summary>
-    public Func<Key, Piece[]?>? Revision { get; set; }
+    public IRevision? Revision { get; set; }
 
     /// <summary>Whether any cost is quadratic.</summary>
     public bool IsCurved { get; private set; }
@@ -136,7 +135,7 @@ internal sealed class PeriodProgram(int index, double[] load, int capacity, Aren
     /// <summary>Adds the sum of some pieces. Only the first may be too narrow to move, and only if alone.</summary>
     public Handle AddVariable(Key key, Injection injection, params ReadOnlySpan<Piece> pieces)
     {
-        pieces = Revision?.Invoke(key) ?? pieces;
+        pieces = Revision?.PiecesOf(key) ?? pieces;
         if (pieces is not [{ Width: < Tolerances.Narrow } fixedPiece])
         {
             return HandleOf(Append(key, injection, pieces, isSlack: false));
@@ -162,13 +161,14 @@ internal sealed class PeriodProgram(int index, double[] load, int capacity, Aren
     }
 
     /// <summary>Constrains a sum of variables of any periods, unless their own bounds already do.</summary>
-    public void AddCouplingRow(in Constraint constraint, params ReadOnlySpan<(Handle Of, double Weight)> terms)
+    public void AddCouplingRow(Constraint constraint, params ReadOnlySpan<(Handle Of, double Weight)> terms)
     {
         if (IsSealed)
         {
             throw new InvalidOperationException("A sealed program takes no row across periods.");
         }
 
+        constraint = Revision?.Revise(constraint) ?? constraint;
         var sum = new TermSum(terms);
         double allowance = sum.Moving == 0 && constraint.Soft is null ? Tolerances.Constant : 0;
         (double min, double max) = constraint.Free;
@@ -182,8 +182,9 @@ internal sealed class PeriodProgram(int index, double[] load, int capacity, Aren
     /// <summary>Constrains weighted flows of this period plus variables of any.</summary>
     /// <param name="root">Of the island whose surplus counts too, or <see cref="Row.None"/>.</param>
     public void AddNetworkRow(
-        in Constraint constraint, int root, ReadOnlySpan<Entry> flows, ReadOnlySpan<(Handle Of, double Weight)> terms)
+        Constraint constraint, int root, ReadOnlySpan<Entry> flows, ReadOnlySpan<(Handle Of, double Weight)> terms)
     {
+        constraint = Revision?.Revise(constraint) ?? constraint;
         terms = BringHere(constraint.Key, terms);
         double weights = root == Row.None ? 0 : 1;
         foreach (Entry flow in flows)
@@ -229,6 +230,7 @@ internal sealed class PeriodProgram(int index, double[] load, int capacity, Aren
     {
         var row = new Row(constraint.Key, _terms.Count, sum.Moving)
         {
+            Fixed = sum.Fixed,
             FirstDual = constraint.FirstDual,
             FirstActivity = constraint.FirstActivity,
         };

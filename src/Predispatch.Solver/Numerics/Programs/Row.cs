@@ -11,6 +11,9 @@ internal record struct Row(Key Key, int FirstTerm, int Terms)
 
     public double Rhs { get; set; }
 
+    /// <summary>The terms that cannot move. They are no part of the activity, and came off the bounds.</summary>
+    public double Fixed { get; init; }
+
     /// <summary>Its index among the period's variables, or <see cref="None"/>.</summary>
     public int Slack { get; set; } = None;
 

@@ -113,22 +113,30 @@ internal static class Inference
             new WeightedSum(day, limit).Units.Select(term => new Term(source.Generators[term.Index].Name, term.Weight));
     }
 
+    /// <summary>Holds the spills and transfers that were given.</summary>
+    private sealed class GivenWater(Schedule given, Decision[] missing, int t) : IRevision
+    {
+        public Piece[]? PiecesOf(Key variable)
+        {
+            int i = variable.Element;
+            bool isGivenSpill = variable.Is(Reservoirs.Spill) && !missing.Contains(Decision.Spill);
+            bool isGivenTransfer = variable.Is(Transfers.Transferred) && !missing.Contains(Decision.Transfer);
+            double? value = isGivenSpill ? given.Spill[t][i] / Reservoirs.Spill.Dimension.PerProgramUnit(given.Day, t, i)
+                : isGivenTransfer ? given.Transferred[t][i]
+                : null;
+            return value is { } held ? [new Piece(held, held)] : null;
+        }
+
+        public Constraint Revise(Constraint row) => row;
+    }
+
     /// <summary>
     /// Every row may be missed, dearly. The order keeps a fault where it was made: a store does not hide a shortage,
     /// nor a shortage an overload.
     /// </summary>
     private sealed class ElasticRelaxation(Schedule given, Decision[] missing) : Relaxation
     {
-        /// <summary>Holds the water that was given.</summary>
-        public override Func<Key, Piece[]?> RevisionOf(int t) => key =>
-        {
-            int i = key.Element;
-            double? value = key.Is(Reservoirs.Spill) && !missing.Contains(Decision.Spill)
-                ? given.Spill[t][i] / Reservoirs.Spill.Dimension.PerProgramUnit(given.Day, t, i)
-                : key.Is(Transfers.Transferred) && !missing.Contains(Decision.Transfer) ? given.Transferred[t][i]
-                : null;
-            return value is { } held ? [new Piece(held, held)] : null;
-        };
+        public override IRevision RevisionOf(int t) => new GivenWater(given, missing, t);
 
         public override Scale Rescale(Scale scale, DayProgram program)
         {

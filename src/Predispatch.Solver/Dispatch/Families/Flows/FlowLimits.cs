@@ -58,7 +58,7 @@ internal sealed class FlowLimits(DayProgram program) : Family(program), ILazyRow
         // The separation knows only the limits as stated.
         using var arena = new Arena();
         var workspace = new NetworkWorkspace(Grid.Graph, arena);
-        foreach ((Key key, int t) in Program.Relaxation.Moves.Keys)
+        foreach ((Key key, int t) in Program.Relaxation.ChangedRows)
         {
             Restore(Program.Periods[t], key, workspace);
         }

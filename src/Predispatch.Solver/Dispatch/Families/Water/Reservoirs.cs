@@ -85,9 +85,10 @@ internal sealed class Reservoirs(DayProgram program, Units units, Transfers tran
         });
         foreach ((int i, Reservoir lake) in Case.Reservoirs.Index())
         {
+            double likely = Gain(i, lake.InitialVolume + _sizes.LikelyGain(i));
             for (int t = 0; t < Day.Periods; t++)
             {
-                Program.Core.Guess(_volume[t][i], Gain(i, _sizes.LikelyFinalVolume(i)) * (t + 1) / Day.Periods);
+                Program.Core.Guess(_volume[t][i], likely * (t + 1) / Day.Periods);
                 GuessOutflow(t, i);
                 AddBalance(t, i, _volume[t][i], t == 0 ? Handle.Fixed(0) : _volume[t - 1][i]);
                 (Handle, double)[] outflow = [.. Outflow(t, i, 1)];

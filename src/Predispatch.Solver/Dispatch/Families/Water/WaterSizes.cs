@@ -23,22 +23,28 @@ internal sealed class WaterSizes(DayProgram program)
     /// <summary>In m³/s over one period: the artificial bound on a reservoir's spill and gain.</summary>
     public double Box(int i) => program.BoxGrowth * MostWater(i);
 
-    /// <summary>Water that has a value is likelier to stay than to run down to the minimum.</summary>
-    public double LikelyFinalVolume(int i) =>
-        _day.Case.Reservoirs[i].FinalVolume ?? _day.Case.Reservoirs[i].InitialVolume;
+    /// <summary>hm³ that a reservoir gains over the day by its <see cref="EvenOutflow"/>.</summary>
+    public double LikelyGain(int i) => (MeanInflow(i) - EvenOutflow(i)) * _day.Periods * _day.River.VolumePerFlow;
 
-    /// <summary>m³/s that leave a reservoir at that volume, if all above it release evenly too.</summary>
+    /// <summary>
+    /// m³/s that take a reservoir to its final volume, if all above it release evenly too. Water that has a value is
+    /// likelier to stay than to run down, and so is what the plant could not turbine.
+    /// </summary>
     public double EvenOutflow(int i)
     {
         if (!_evenOutflow.TryGetValue(i, out double outflow))
         {
-            double inflow = Periods.Average(t => _day.River.Inflow(t, i, (_, above) => EvenOutflow(above)));
-            double kept = (LikelyFinalVolume(i) - _day.Case.Reservoirs[i].InitialVolume) / _day.River.VolumePerFlow;
-            _evenOutflow[i] = outflow = Math.Max(0, inflow - (kept / _day.Periods));
+            (Reservoir lake, double inflow) = (_day.Case.Reservoirs[i], MeanInflow(i));
+            double kept = ((lake.FinalVolume - lake.InitialVolume) ?? 0) / _day.River.VolumePerFlow;
+            double Usable(int t, int unit) => Math.Min(_day.UnitRange(t, unit).Max, program.MostOutput(t));
+            double turbines = Periods.Average(t => _day.River.Units[i].Sum(unit => Usable(t, unit))) / lake.Productivity;
+            _evenOutflow[i] = outflow = Math.Max(0, Math.Min(inflow - (kept / _day.Periods), Math.Max(inflow, turbines)));
         }
 
         return outflow;
     }
+
+    private double MeanInflow(int i) => Periods.Average(t => _day.River.Inflow(t, i, (_, above) => EvenOutflow(above)));
 
     /// <summary>More than could ever pass through a reservoir, or be asked of it.</summary>
     private double MostWater(int i)
