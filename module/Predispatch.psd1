@@ -16,6 +16,7 @@
         'Add-PredispatchReserve'
         'Add-PredispatchReservoir'
         'Add-PredispatchStorage'
+        'Add-PredispatchTransfer'
         'Compare-Predispatch'
         'Export-PredispatchCase'
         'Export-PredispatchModel'

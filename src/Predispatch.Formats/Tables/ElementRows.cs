@@ -54,7 +54,23 @@ internal sealed class ElementRows
 
     public string? Text(Column column) => Holder(column).Label(column);
 
-    public double? Number(Column column) => Holder(column).Number(column, new(FullScale: FullScale));
+    /// <param name="measure">What the figure is, if the column can hold several dimensions.</param>
+    public double? Number(Column column, Dimension? measure = null) =>
+        Holder(column).Number(column, new(FullScale: FullScale, Measure: measure));
+
+    /// <summary>A figure that reaches the periods which the rows leave alone, as their author may not expect.</summary>
+    public double? AllDayNumber(Column column)
+    {
+        IEnumerable<int> covered = _parts.SelectMany(part => part.Cover.Periods ?? []).Select(part => part.Period);
+        bool isTimed = _parts.TrueForAll(part => part.Cover.Periods is not null);
+        double? figure = Number(column);
+        if (figure is not null && isTimed && covered.Distinct().Count() < _table.Horizon.Periods)
+        {
+            _table.WarnOnce(Holder(column), $"{column} holds for the whole horizon, not only in the periods given.");
+        }
+
+        return figure;
+    }
 
     public bool? Flag(Column column) => Holder(column).Flag(column);
 
@@ -70,6 +86,15 @@ internal sealed class ElementRows
 
     public PredispatchException Missing(Column column) =>
         First.Fault("MissingValue", $"{column} is missing. Give it a value.");
+
+    /// <summary>Refuses rows that fill none of these columns.</summary>
+    public void Require(params Column[] oneOf)
+    {
+        if (!Rows.Any(row => oneOf.Any(row.Has)))
+        {
+            throw Missing(oneOf.FirstOrDefault(_table.Has, oneOf[0]));
+        }
+    }
 
     /// <summary>The last row that fills a column which cannot vary by period.</summary>
     public TableRow Holder(Column column)
@@ -89,8 +114,9 @@ internal sealed class ElementRows
     }
 
     /// <summary>A patch: NaN in the periods that no row speaks of, and null if none speaks at all.</summary>
-    public Series? Series(Column column) =>
-        _table.Has(column) ? Series(column, (row, context) => row.Numbers(column, context)) : null;
+    public Series? Series(Column column, Dimension? measure = null) => _table.Has(column)
+        ? Series(column, (row, context) => row.Numbers(column, context with { Measure = measure }))
+        : null;
 
     public Series? Series(Column column, Func<TableRow, FigureContext, double[]?> read)
     {

@@ -109,6 +109,10 @@ internal sealed class Table
         }
     }
 
+    /// <summary>The same, at the first row that has this message.</summary>
+    public void WarnOnce(TableRow row, string message) =>
+        WarnOnce(message, row.Place is { } place ? $"{place}: {message}" : message);
+
     /// <summary>Counts a row in a warning that <see cref="TellOfRows"/> gives, with "2 rows" in place of {0}.</summary>
     public void WarnOfRow(TableRow row, string message)
     {

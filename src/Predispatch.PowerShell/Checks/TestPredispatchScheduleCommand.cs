@@ -10,12 +10,14 @@ namespace Predispatch.PowerShell;
 /// <para>
 /// The schedule is a result, or rows with Generator, Period and PowerMW from the pipeline or a file: one for every unit
 /// and period. Emits one object with IsFeasible, the cost and the Violations. The audit shares no code with the
-/// optimiser's constraints.
+/// optimiser's constraints. A soft limit that is broken leaves the schedule feasible: it is listed in SoftViolations,
+/// and adds to PenaltyCost.
 /// </para>
 /// <para>
-/// DC link flows, storage, spill and unserved load are read from any Flows, Storage, Reservoirs and Prices rows among
-/// the others, or else taken from -Result. Failing both, they are chosen so that the given outputs break as little as
-/// they can, and Inferred lists them.
+/// DC link flows, storage, spill, transfers and unserved load are read from any Flows, Storage, Reservoirs, Transfers
+/// and Prices rows among the others, or else taken from -Result. Failing both, they are chosen so that the given
+/// outputs break as little as they can, and Inferred lists them. Of a workbook one sheet is read; -Sheet * reads all
+/// that are named like those tables.
 /// </para>
 /// </remarks>
 /// <example>
@@ -33,6 +35,14 @@ namespace Predispatch.PowerShell;
 /// ($result | Test-PredispatchSchedule ($case | Set-RampLimit -Generator G8 -Limit 1)).Violations
 /// </code>
 /// <para>Lists what today's plan would break if G8 turned out to be slow.</para>
+/// </example>
+/// <example>
+/// <code>
+/// $case = Import-PredispatchCase ./examples/river.yaml | Add-PredispatchTransfer -From Serra -To Foz -Max 40
+/// $case | Invoke-Predispatch -AsResult | Export-PredispatchResult day.xlsx
+/// Test-PredispatchSchedule $case -Path day.xlsx -Sheet *
+/// </code>
+/// <para>Audits every decision in a saved workbook.</para>
 /// </example>
 [Cmdlet(VerbsDiagnostic.Test, "PredispatchSchedule")]
 [OutputType(typeof(ScheduleCheck), typeof(bool))]
@@ -78,7 +88,7 @@ public sealed class TestPredispatchScheduleCommand : TableCmdlet
     [ValidateRange(1e-6, 1e6)]
     public double Tolerance { get; set; } = 1e-3;
 
-    /// <summary>Emits True if the schedule breaks nothing, and otherwise False.</summary>
+    /// <summary>Emits True if the schedule breaks no hard constraint, and otherwise False.</summary>
     [Parameter]
     public SwitchParameter Quiet { get; set; }
 

@@ -27,6 +27,14 @@ namespace Predispatch.PowerShell;
 /// </code>
 /// <para>Puts two plants on one river.</para>
 /// </example>
+/// <example>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml | Set-EnergyTarget G1 -Clear |
+///     Add-PredispatchReservoir Lake -Generator G1 -Productivity 0.9 -InitialVolume 500 -WaterValue 800 `
+///         -MaxOutflow 70 -MaxSpill 0
+/// </code>
+/// <para>Lets the plant use as much water as is worth 800 per hm3, up to 70 m3/s.</para>
+/// </example>
 [Cmdlet(VerbsCommon.Add, "PredispatchReservoir")]
 [OutputType(typeof(Case))]
 public sealed class AddPredispatchReservoirCommand : SeriesEditCmdlet
@@ -57,6 +65,16 @@ public sealed class AddPredispatchReservoirCommand : SeriesEditCmdlet
     [Number]
     public double[]? MinOutflow { get; set; }
 
+    /// <summary>m3/s at most, turbined and spilled together, by period. Transfers do not count.</summary>
+    [Parameter]
+    [Number]
+    public double[]? MaxOutflow { get; set; }
+
+    /// <summary>m3/s spilled at most, by period.</summary>
+    [Parameter]
+    [Number]
+    public double[]? MaxSpill { get; set; }
+
     /// <summary>hm3 at least, by period.</summary>
     [Parameter]
     [Number]
@@ -72,10 +90,18 @@ public sealed class AddPredispatchReservoirCommand : SeriesEditCmdlet
     [Number]
     public double InitialVolume { get; set; }
 
-    /// <summary>hm3 at least at the end. By default, the initial volume.</summary>
+    /// <summary>hm3 at least at the end. By default, the initial volume, or the minimum if water has a value.</summary>
     [Parameter]
     [Number]
     public double FinalVolume { get; set; }
+
+    /// <summary>
+    /// The value of each hm3 that is here at the end, or on its way here. The objective is charged for what the day
+    /// uses up. It may be negative.
+    /// </summary>
+    [Parameter]
+    [Number]
+    public double WaterValue { get; set; }
 
     /// <summary>The reservoir that receives its outflow.</summary>
     [Parameter]

@@ -18,6 +18,13 @@ namespace Predispatch.PowerShell;
 /// </code>
 /// <para>Adds a four-hour battery, half full.</para>
 /// </example>
+/// <example>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml |
+///     Add-PredispatchStorage Battery -Bus 21 -Power 10 -Energy 40 -Cost 0.5 -StandingLoss 0.002
+/// </code>
+/// <para>Charges for its wear, and lets it lose 0.2 % of its energy an hour.</para>
+/// </example>
 [Cmdlet(VerbsCommon.Add, "PredispatchStorage")]
 [OutputType(typeof(Case))]
 public sealed class AddPredispatchStorageCommand : SeriesEditCmdlet
@@ -62,6 +69,16 @@ public sealed class AddPredispatchStorageCommand : SeriesEditCmdlet
     [Parameter]
     [Number]
     public double DischargeEfficiency { get; set; }
+
+    /// <summary>The cost of each MWh that it discharges.</summary>
+    [Parameter]
+    [Number]
+    public double Cost { get; set; }
+
+    /// <summary>The share of its energy that it loses in an hour, such as 0.002.</summary>
+    [Parameter]
+    [Number]
+    public double StandingLoss { get; set; }
 
     private protected override Case Edit(Case source, TableSource rows) => StoreTable.Add(source, rows);
 }

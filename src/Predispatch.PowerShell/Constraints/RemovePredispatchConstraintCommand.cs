@@ -4,10 +4,11 @@ using Predispatch.Formats.Tables;
 
 namespace Predispatch.PowerShell;
 
-/// <summary>Removes limits, reserves, storage, reservoirs or contingencies.</summary>
+/// <summary>Removes limits, reserves, storage, reservoirs, transfers or contingencies.</summary>
 /// <remarks>
 /// <para>
-/// Name them, give their kind, or pipe them in from the case. A contingency goes by the name of its branch.
+/// Name them, give their kind, or pipe them in from the case. A contingency goes by the name of its branch. A
+/// reservoir goes only together with the limits, transfers and reservoirs that name it.
 /// </para>
 /// </remarks>
 /// <example>
@@ -34,7 +35,7 @@ public sealed class RemovePredispatchConstraintCommand : EditCmdlet
     [SupportsWildcards]
     public string[]? Name { get; set; }
 
-    /// <summary>Limit, Reserve, Storage, Reservoir or Contingency.</summary>
+    /// <summary>Limit, Reserve, Storage, Reservoir, Transfer or Contingency.</summary>
     [Parameter]
     [Alias("Type")]
     public ConstraintKind Kind { get; set; }

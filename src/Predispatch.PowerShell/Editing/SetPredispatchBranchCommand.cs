@@ -26,6 +26,13 @@ namespace Predispatch.PowerShell;
 /// </code>
 /// <para>Adds a second circuit, L1-3_2.</para>
 /// </example>
+/// <example>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml |
+///     Set-PredispatchBranch 1-2 -Limit 40 -EmergencyLimit 55 -OverloadCost 200
+/// </code>
+/// <para>Lets a line pass its rating at 200 per MWh, and carry 55 MW after the loss of another.</para>
+/// </example>
 [Cmdlet(VerbsCommon.Set, "PredispatchBranch")]
 [OutputType(typeof(Case))]
 public sealed class SetPredispatchBranchCommand : SeriesEditCmdlet
@@ -52,6 +59,22 @@ public sealed class SetPredispatchBranchCommand : SeriesEditCmdlet
     [Parameter]
     [Number]
     public double[]? MaxFlow { get; set; }
+
+    /// <summary>
+    /// MW at most either way after a contingency, by period, in place of the rating times the rating factor; 0 means no
+    /// limit.
+    /// </summary>
+    [Parameter]
+    [Number]
+    public double[]? EmergencyLimit { get; set; }
+
+    /// <summary>
+    /// The price of each MWh beyond an AC branch's rating, before any contingency and in every period. Infinity makes
+    /// the rating hard again.
+    /// </summary>
+    [Parameter]
+    [Number]
+    public double OverloadCost { get; set; }
 
     /// <summary>Per unit, by period.</summary>
     [Parameter]
@@ -94,6 +117,11 @@ public sealed class SetPredispatchBranchCommand : SeriesEditCmdlet
     [Parameter]
     [Number]
     public double LossFactor { get; set; }
+
+    /// <summary>The cost of each MWh that a DC link sends, either way.</summary>
+    [Parameter]
+    [Number]
+    public double Cost { get; set; }
 
     /// <summary>The state before any maneuver.</summary>
     [Parameter]

@@ -9,7 +9,8 @@ namespace Predispatch.PowerShell;
 /// <para>
 /// A path that ends in .xlsx gets a sheet for each table, and a folder gets a CSV file for each. A path that ends in
 /// .csv gets the one table asked for, or is the stem of several files: day-Dispatch.csv, day-Flows.csv. Several results
-/// go into the same tables, told apart by Case.
+/// go into the same tables, told apart by Case. Summary has the objective and its parts, and Violations the soft limits
+/// that are broken.
 /// </para>
 /// <para>
 /// A result without a schedule gives its Summary and Causes beside empty tables, and a warning.
@@ -38,7 +39,8 @@ public sealed class ExportPredispatchResultCommand : ResultExportCmdlet
     [Parameter]
     [ValidateSet(
         "Summary", "Dispatch", "Flows", "Prices", "Targets", "Periods",
-        "Limits", "Reserves", "Storage", "Reservoirs", "Contingencies", "Causes", "Convergence")]
+        "Limits", "Reserves", "Storage", "Reservoirs", "Contingencies", "Transfers", "Violations",
+        "Causes", "Convergence")]
     public string[] Table { get; set; } = [];
 
     /// <summary>
@@ -74,6 +76,6 @@ public sealed class ExportPredispatchResultCommand : ResultExportCmdlet
             WriteWarning($"{failed}. It has no schedule to save; see Summary and Causes.");
         }
 
-        return ($"Save {Wording.List(files.Select(file => System.IO.Path.GetFileName(file)), 13)}", files, write);
+        return ($"Save {Wording.List(files.Select(file => System.IO.Path.GetFileName(file)), 15)}", files, write);
     }
 }

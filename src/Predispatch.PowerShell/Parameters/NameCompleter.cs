@@ -7,8 +7,8 @@ namespace Predispatch.PowerShell;
 
 /// <summary>
 /// Completes the names of a case's elements, by the parameter's name: Branch, Bus, From, To, Generator, Kind, Area,
-/// Downstream or a constraint's Name. The case is looked up in a variable or read from a named file; nothing on the
-/// command line is run.
+/// one that takes reservoirs, or a constraint's Name. The case is looked up in a variable or read from a named file;
+/// nothing on the command line is run.
 /// </summary>
 public sealed class NameCompleter : IArgumentCompleter
 {
@@ -27,7 +27,9 @@ public sealed class NameCompleter : IArgumentCompleter
         bool Fits(string name) => Begins(name, word) || (parameterName == "Branch" && Begins(name, $"L{word}"));
         static CompletionResult Completion((string Name, string Tip) item) =>
             new(Quoted(item.Name), item.Name, CompletionResultType.ParameterValue, item.Tip);
-        IEnumerable<(string Name, string Tip)> names = source is null ? [] : Names(source, parameterName);
+        bool isTransfer = Is(commandName, "Add-PredispatchTransfer");
+        string wanted = isTransfer && parameterName is ("From" or "To") ? "Reservoir" : parameterName;
+        IEnumerable<(string Name, string Tip)> names = source is null ? [] : Names(source, wanted);
         return names.Where(item => Fits(item.Name)).Take(Most).Select(Completion);
     }
 
@@ -38,7 +40,8 @@ public sealed class NameCompleter : IArgumentCompleter
         "Generator" => source.Generators.Select(unit => (unit.Name, $"{unit.Kind} unit at bus {unit.Bus}")),
         "Kind" => source.Generators.CountBy(unit => unit.Kind).Select(kind => (kind.Key, $"{kind.Value} of the units")),
         "Area" => source.Buses.CountBy(bus => bus.Area).Select(area => ($"{area.Key}", $"{area.Value} of the buses")),
-        "Downstream" => source.Reservoirs.Select(lake => (lake.Name, "Reservoir")),
+        "Reservoir" or "Downstream" or "Turbined" or "Spilled" or "Volume" =>
+            source.Reservoirs.Select(lake => (lake.Name, "Reservoir")),
         "Name" => Constraints(source).Select(item => ($"{item}", item.GetType().Name)),
         _ => source.Buses.Select(bus => (bus.ToString(), $"Bus {bus} {bus.Name}".TrimEnd())),
     };
@@ -81,13 +84,14 @@ public sealed class NameCompleter : IArgumentCompleter
     };
 
     private static object[] Constraints(Case source) =>
-        [.. source.Limits, .. source.Reserves, .. source.Storage, .. source.Reservoirs];
+        [.. source.Limits, .. source.Reserves, .. source.Storage, .. source.Reservoirs, .. source.Transfers];
 
     private static bool IsWord(string name) =>
         char.IsLetter(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-');
 
-    private static bool IsImport(CommandAst call) =>
-        "Import-PredispatchCase".Equals(call.GetCommandName(), StringComparison.OrdinalIgnoreCase);
+    private static bool IsImport(CommandAst call) => Is(call.GetCommandName(), "Import-PredispatchCase");
+
+    private static bool Is(string? command, string name) => name.Equals(command, StringComparison.OrdinalIgnoreCase);
 
     private static SessionState? Session()
     {

@@ -36,7 +36,8 @@ internal static class PipedRows
         Branch or DcLink => [.. Properties(row, "Name", "Branch")],
         Bus bus => [Cell("Bus", bus.Number), .. Properties(row, "Load", "BaseLoad")],
         SumLimit => [.. Properties(row), Cell("Family", "Limit")],
-        Reserve or Storage or Reservoir => [.. Properties(row), Cell("Family", row.BaseObject.GetType().Name)],
+        Reserve or Storage or Reservoir or Transfer =>
+            [.. Properties(row), Cell("Family", row.BaseObject.GetType().Name)],
         _ => [.. Properties(row)],
     };
 

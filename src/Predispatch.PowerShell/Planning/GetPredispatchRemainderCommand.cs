@@ -13,8 +13,8 @@ namespace Predispatch.PowerShell;
 /// </para>
 /// <para>
 /// -Actual takes metered rows in place of the plan, with the columns of a result's tables: Start or Period, and
-/// Generator with PowerMW; Storage with ChargeMW, DischargeMW or EnergyMWh; Reservoir with SpilledM3s or VolumeHm3.
-/// Levels are those at the end of the row's period. Where the rows are silent, the plan stands.
+/// Generator with PowerMW; Storage with ChargeMW, DischargeMW or EnergyMWh; Reservoir with SpilledM3s or VolumeHm3;
+/// Transfer with FlowM3s. Levels are those at the end of the row's period. Where the rows are silent, the plan stands.
 /// </para>
 /// </remarks>
 /// <example>

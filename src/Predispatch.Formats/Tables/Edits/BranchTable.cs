@@ -23,6 +23,10 @@ internal static class BranchTable
     private static readonly Column FixedLoss = new("FixedLoss", "Perda fixa", Dimension.Power);
     private static readonly Column LossFactor = new("LossFactor", "Fator de perda, Fator de perdas", Dimension.Ratio);
     private static readonly Column InService = new("InService", Columns.InServiceAliases);
+    private static readonly Column Cost = new("Cost", "Custo", Dimension.Price);
+    private static readonly Column OverloadCost = new("OverloadCost", "Custo de sobrecarga", Dimension.Price);
+    private static readonly Column EmergencyLimit =
+        new("EmergencyLimit", "Emergency rating, Limite de emergência, Capacidade de emergência", Dimension.Power);
 
     /// <summary>Marks the rows of a result, whose InService is an outcome and not data.</summary>
     private static readonly Column Loading = new("Loading");
@@ -34,7 +38,7 @@ internal static class BranchTable
     private static readonly Column[] Figures =
     [
         Limit, MinFlow, MaxFlow, Resistance, Reactance, Tap, Shift, MinAngle, MaxAngle, FixedLoss, LossFactor,
-        InService,
+        InService, EmergencyLimit, OverloadCost, Cost,
     ];
 
     public static Case Set(Case source, TableSource rows)
@@ -82,6 +86,8 @@ internal static class BranchTable
             Limit = entry.Series(Limit),
             MinFlow = entry.Series(MinFlow),
             MaxFlow = entry.Series(MaxFlow),
+            EmergencyLimit = entry.Series(EmergencyLimit),
+            OverloadCost = entry.AllDayNumber(OverloadCost),
             Resistance = entry.Series(Resistance),
             Reactance = entry.Series(Reactance),
             Tap = entry.Series(Tap),
@@ -90,6 +96,7 @@ internal static class BranchTable
             MaxAngle = entry.Number(MaxAngle),
             FixedLoss = entry.Number(FixedLoss),
             LossFactor = entry.Number(LossFactor),
+            Cost = entry.AllDayNumber(Cost),
             InService = table.Has(Loading) ? null : entry.AllDayFlag(InService),
         };
     }

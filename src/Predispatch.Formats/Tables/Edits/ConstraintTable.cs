@@ -1,53 +1,34 @@
-using System.Globalization;
 using Predispatch.Editing;
 
 namespace Predispatch.Formats.Tables;
 
-/// <summary>Tables of limits, reserves and contingencies. Rows with the same name are one constraint.</summary>
+/// <summary>Tables of reserves, contingencies and removals. Rows with the same name are one constraint.</summary>
 internal static class ConstraintTable
 {
-    private static readonly Column Branch = new("Branch", Columns.BranchAliases);
     private static readonly Column Generator = new("Generator", Columns.GeneratorAliases);
-    private static readonly Column Min = new("Min", "Minimum, Mínimo, Limite inferior, Limite mínimo", Dimension.Power);
-    private static readonly Column Max = new("Max", "Maximum, Máximo, Limite superior, Limite máximo", Dimension.Power);
-
     private static readonly Column UnitKind = new("Kind", "Type, Tipo, Fonte");
     private static readonly Column Minutes = new("Minutes", "Minutos, Tempo", Dimension.Minutes);
-    private static readonly Column Up =
-        new("Up", "Reserve MW, Reserva MW, Required, Requirement, MW, Requisito, Montante, Subida", Dimension.Power);
+    private static readonly Column Up = new(
+        "Up",
+        "Reserve MW, Reserva MW, Required, Requirement, MW, Requisito, Montante, Subida, Reserva de subida",
+        Dimension.Power);
+
+    private static readonly Column Down =
+        new("Down", "Down required, Descida, Reserva de descida, Requisito de descida", Dimension.Power);
+
+    private static readonly Column SharesRamp = new("SharesRamp", "Compartilha rampa, Compartilha a rampa");
+    private static readonly Column Penalty = new("Penalty", Columns.PenaltyAliases, Dimension.Price);
 
     private static readonly Column Lost = new("Branch", $"{Columns.BranchAliases}, Contingency, Contingência");
     private static readonly Column All = new("All");
     private static readonly Column Factor = new("RatingFactor", "Factor, Fator, Fator de sobrecarga", Dimension.Ratio);
 
-    public static Case AddLimits(Case source, TableSource rows)
-    {
-        Column name = Name("Restrição, Constraint");
-        Column[] columns = [name, Branch, Generator, Columns.Bus, Columns.Circuit, TermColumns.Weight, Min, Max];
-        var layout = new Layout([.. columns, .. Columns.Times], "Limits, Limites, Restrições");
-        Table table = rows.Read(layout, source.Horizon);
-        table.Require(Branch, Generator, Columns.Bus);
-        table.Require(Min, Max);
-        static BusTerm AtBus(Term term) => new(int.Parse(term.Element, CultureInfo.InvariantCulture), term.Weight);
-        SumLimit Limit(ElementRows entry) => new()
-        {
-            Name = entry.Text(name) ?? "",
-            Branches = entry.Terms(Branch, source, ElementKind.Branch),
-            Generators = entry.Terms(Generator, source, ElementKind.Generator),
-            Buses = [.. entry.Terms(Columns.Bus, source, ElementKind.Bus).Select(AtBus)],
-            Min = ((Series)double.NegativeInfinity).Patched(entry.Series(Min)),
-            Max = ((Series)double.PositiveInfinity)
-                .Patched(entry.Series(Min) is null ? entry.Required(Max) : entry.Series(Max)),
-        };
-        return Add(table, name, [Min, Max], Limit, limits => ConstraintEdits.Add(source, limits));
-    }
-
     public static Case AddReserves(Case source, TableSource rows)
     {
         Column name = Name("Reserve, Reserva");
-        var layout = new Layout([name, Generator, UnitKind, Up, Minutes, .. Columns.Times], "Reserves, Reservas");
-        Table table = rows.Read(layout, source.Horizon);
-        table.Require(Up);
+        Column[] columns = [name, Generator, UnitKind, Up, Down, Minutes, SharesRamp, Penalty, .. Columns.Times];
+        Table table = rows.Read(new Layout(columns, "Reserves, Reservas"), source.Horizon);
+        table.Require(Up, Down);
         if (!table.IsTyped)
         {
             table.Require(Generator, UnitKind);
@@ -57,10 +38,13 @@ internal static class ConstraintTable
         {
             Name = entry.Text(name) ?? "",
             Generators = [.. Members(table, entry, source).Distinct()],
-            Up = ((Series)0).Patched(entry.Required(Up)),
+            Up = ((Series)0).Patched(entry.Series(Down) is null ? entry.Required(Up) : entry.Series(Up)),
+            Down = ((Series)0).Patched(entry.Series(Down)),
             Minutes = entry.Number(Minutes),
+            SharesRamp = entry.Flag(SharesRamp) ?? false,
+            Penalty = entry.Number(Penalty),
         };
-        return Add(table, name, [Up], Reserve, reserves => ConstraintEdits.Add(source, reserves));
+        return Add(table, name, [Up, Down], Reserve, reserves => ConstraintEdits.Add(source, reserves));
     }
 
     public static Case AddContingencies(Case source, TableSource rows)
@@ -97,7 +81,8 @@ internal static class ConstraintTable
                 "Reserve, reserva",
                 "Storage, armazenamento",
                 "Reservoir, reservatorio",
-                "Contingency, contingencia");
+                "Contingency, contingencia",
+                "Transfer, transferencia");
             string[] names = row.Has(name) ? row.NewNames(name)
                 : table.IsTyped ? ["*"]
                 : throw row.Fault("MissingValue", "The row names no constraint. Name one, or delete the row.");

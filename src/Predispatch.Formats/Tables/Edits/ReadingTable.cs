@@ -4,8 +4,8 @@ using Predispatch.Planning;
 namespace Predispatch.Formats.Tables;
 
 /// <summary>
-/// Where the rest of a day begins, and what was metered before: rows like those of a result's Dispatch, Storage and
-/// Reservoirs.
+/// Where the rest of a day begins, and what was metered before: rows like those of a result's Dispatch, Storage,
+/// Reservoirs and Transfers.
 /// </summary>
 internal static class ReadingTable
 {
@@ -20,9 +20,10 @@ internal static class ReadingTable
     private static readonly Column Spill = new("SpilledM3s", "Spilled, Spill, Vertimento", Dimension.Flow);
     private static readonly Column Volume = new("VolumeHm3", "Volume", Dimension.Volume);
 
+    private static readonly Column[] Elements = [Columns.Generator, Store, Lake, TransferTable.Element];
+    private static readonly Column[] Figures = [Power, Charge, Discharge, Stored, Spill, Volume, TransferTable.Flow];
     private static readonly Layout Layout = new(
-        [Columns.Generator, Store, Lake, Power, Charge, Discharge, Stored, Spill, Volume, .. Columns.Times],
-        "Actual, Metered, Dispatch, Verificado, Realizado, Medição");
+        [.. Elements, .. Figures, .. Columns.Times], "Actual, Metered, Dispatch, Verificado, Realizado, Medição");
 
     /// <summary>The index of the period in which the typed -From falls, or of the typed -Period.</summary>
     public static int FirstPeriod(Horizon horizon, TableSource typed)
@@ -52,8 +53,8 @@ internal static class ReadingTable
     public static Readings Read(Case source, int first, TableSource rows)
     {
         Table table = rows.Read(Layout, source.Horizon);
-        table.Require(Columns.Generator, Store, Lake);
-        table.Require(Power, Charge, Discharge, Stored, Spill, Volume);
+        table.Require(Elements);
+        table.Require(Figures);
         table.Require(Columns.Period, Columns.Start);
         var actual = new Readings();
         List<Reading> found = [];
@@ -67,6 +68,12 @@ internal static class ReadingTable
                 : alike.Average(reading => reading.Value);
         }
 
+        static bool IsStray(TableRow row) => row.Has(TransferTable.Flow) && !row.Has(TransferTable.Element);
+        foreach (TableRow row in table.Rows.Where(IsStray))
+        {
+            table.WarnOnce(row, "The row names no transfer, so its flow of water is not read.");
+        }
+
         WarnOfGaps(source, first, actual, found.Count, table);
         return actual;
     }
@@ -74,20 +81,22 @@ internal static class ReadingTable
     private static List<Reading> ReadingsOf(TableRow row, Case source, Readings actual)
     {
         (int[] periods, TimeSpan time) = When(row, source.Horizon);
-        if (!row.Has(Columns.Generator) && !row.Has(Store) && !row.Has(Lake))
+        if (!Elements.Any(row.Has))
         {
-            throw row.Fault("MissingValue", "No generator, storage or reservoir is named. Name one.");
+            throw row.Fault("MissingValue", "No generator, storage, reservoir or transfer is named. Name one.");
         }
 
         List<Reading> readings = [];
         int Storage(string name) => Find(source, "storage", name, source.Storage);
         int Reservoir(string name) => Find(source, "reservoir", name, source.Reservoirs);
+        int Transfer(string name) => Find(source, "transfer", name, source.Transfers);
         Note(Columns.Generator, source.Index.Generator, Power, actual.Power);
         Note(Store, Storage, Charge, actual.Charge);
         Note(Store, Storage, Discharge, actual.Discharge);
         Note(Store, Storage, Stored, actual.Stored);
         Note(Lake, Reservoir, Spill, actual.Spill);
         Note(Lake, Reservoir, Volume, actual.Volume);
+        Note(TransferTable.Element, Transfer, TransferTable.Flow, actual.Transferred);
         return readings;
 
         void Note(Column owner, Func<string, int> find, Column column, Dictionary<(int, int), double> into)

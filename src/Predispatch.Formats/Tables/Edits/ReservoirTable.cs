@@ -13,6 +13,9 @@ internal static class ReservoirTable
     private static readonly Column Inflow =
         new("Inflow", "Afluência, Vazão afluente, Vazão incremental", Dimension.Flow);
     private static readonly Column MinOutflow = new("MinOutflow", "Defluência mínima, Vazão mínima", Dimension.Flow);
+    private static readonly Column MaxOutflow = new("MaxOutflow", "Defluência máxima, Vazão máxima", Dimension.Flow);
+    private static readonly Column MaxSpill = new("MaxSpill", "Vertimento máximo", Dimension.Flow);
+    private static readonly Column WaterValue = new("WaterValue", "Valor da água", Dimension.WaterValue);
     private static readonly Column Prior = new("PriorOutflow", "Defluência anterior", Dimension.Flow);
     private static readonly Column MinVolume = new("MinVolume", "Vmin, Volume mínimo", Dimension.Level);
     private static readonly Column MaxVolume = new("MaxVolume", "Vmax, Volume máximo", Dimension.Volume);
@@ -24,7 +27,7 @@ internal static class ReservoirTable
     private static readonly Layout Layout = new(
         [
             Name, Units, Productivity, Inflow, MinOutflow, MinVolume, MaxVolume, Initial, Final, Downstream, Travel,
-            Prior, .. Columns.Times,
+            Prior, MaxOutflow, MaxSpill, WaterValue, .. Columns.Times,
         ],
         "Reservoirs, Reservatórios");
 
@@ -58,10 +61,13 @@ internal static class ReservoirTable
             Productivity = entry.Number(Productivity) ?? (hasUnits ? throw entry.Missing(Productivity) : 1),
             Inflow = ((Series)0).Patched(entry.Series(Inflow)),
             MinOutflow = ((Series)0).Patched(entry.Series(MinOutflow)),
+            MaxOutflow = ((Series)double.PositiveInfinity).Patched(entry.Series(MaxOutflow)),
+            MaxSpill = ((Series)double.PositiveInfinity).Patched(entry.Series(MaxSpill)),
             MinVolume = lowest,
             MaxVolume = highest,
             InitialVolume = entry.Number(Initial) ?? 0,
             FinalVolume = entry.Number(Final),
+            WaterValue = entry.Number(WaterValue),
             Downstream = entry.Text(Downstream),
             TravelHours = entry.Number(Travel) ?? 0,
             PriorOutflow = ((Series)0).Patched(entry.Series(Prior)),

@@ -4,13 +4,15 @@ using Predispatch.Editing;
 namespace Predispatch.Formats.Tables;
 
 /// <summary>
-/// Reads a schedule from rows like a result's own: Dispatch and, in any mixture, Flows, Storage, Reservoirs and Prices.
+/// Reads a schedule from rows like a result's own: Dispatch and, in any mixture, Flows, Storage, Reservoirs, Transfers
+/// and Prices.
 /// </summary>
 internal static class ScheduleTable
 {
     private static readonly Column Power =
         new("PowerMW", "Power, Output, Generation, MW, Dispatch, Potência, Geração, Despacho", Dimension.MeanPower);
-    private static readonly Column Flow = new("FlowMW", "Flow, Fluxo", Dimension.MeanPower);
+    private static readonly Column Flow =
+        new("FlowMW", "Flow, Fluxo", Dimension.MeanPower) { InOtherUnit = TransferTable.Flow };
     private static readonly Column Store = new("Storage", "Store, Battery, Bateria");
     private static readonly Column Charge = new("ChargeMW", "Charge", Dimension.MeanPower);
     private static readonly Column Discharge = new("DischargeMW", "Discharge", Dimension.MeanPower);
@@ -26,10 +28,18 @@ internal static class ScheduleTable
         (Columns.Branch, Flow, Decision.LinkFlow),
         (Store, Charge, Decision.Storage),
         (Lake, Spill, Decision.Spill),
+        (TransferTable.Element, TransferTable.Flow, Decision.Transfer),
         (Columns.Bus, Unserved, Decision.Unserved),
     ];
 
-    public static void Read(ScheduleDraft draft, TableSource source)
+    private static readonly string[] Tables = ["Dispatch", "Flows", "Storage", "Reservoirs", "Transfers", "Prices"];
+    private static readonly string[] Sheets =
+        [.. Tables, "Schedule", "Despacho", "Fluxos", "Armazenamento", "Reservatórios", "Transferências", "Preços"];
+
+    public static void Read(ScheduleDraft draft, TableSource source) =>
+        Array.ForEach(source.BySheet(Sheets), sheet => ReadSheet(draft, sheet));
+
+    private static void ReadSheet(ScheduleDraft draft, TableSource source)
     {
         Case owner = draft.Case;
         Table table = source.Read(LayoutFor(owner), owner.Horizon);
@@ -47,9 +57,7 @@ internal static class ScheduleTable
     {
         (Column? element, Column value, Decision decision) =
             Array.Find(Kinds, kind => row.Has(kind.Element) && table.Has(kind.Value));
-        string name = element is not null
-            ? row.Text(element)!
-            : throw row.Fault("MissingValue", "The row names no unit. Fill it in, or delete the row.");
+        string name = row.Text(element ?? throw Unusable(row))!;
 
         // The flow on an AC branch is no decision: it follows from the rest.
         if (decision == Decision.LinkFlow && !row.Locate(() => draft.Case.Index.Branch(name)).IsLink)
@@ -63,12 +71,16 @@ internal static class ScheduleTable
         PredispatchException.Locate(row.Place, Set);
     }
 
+    private static PredispatchException Unusable(TableRow row) => row.Has(TransferTable.Element)
+        ? row.Fault("MissingColumn", $"The row names a transfer, whose flow needs a column {TransferTable.Flow}.")
+        : row.Fault("MissingValue", "The row names no unit. Fill it in, or delete the row.");
+
     private static Layout LayoutFor(Case owner)
     {
         Column[] others = [Discharge, CaseName, Columns.Period, Columns.Start];
         Column[] read = [.. Kinds.Select(kind => kind.Element), .. Kinds.Select(kind => kind.Value), .. others];
         IEnumerable<string> derived = ResultTableKind.All
-            .Where(kind => kind.Name is "Dispatch" or "Flows" or "Storage" or "Reservoirs" or "Prices")
+            .Where(kind => Tables.Contains(kind.Name))
             .SelectMany(kind => kind.Columns.Select(column => column.Name))
             .Except(read.Select(column => column.Name));
         bool IsUnit(string header) => owner.Index.Has(ElementKind.Generator, Header.Name(header));

@@ -17,8 +17,12 @@ internal static class StoreTable
     private static readonly Column Discharge =
         new("DischargeEfficiency", "Eficiência de descarga, Rendimento de descarga", Dimension.Ratio);
 
+    private static readonly Column Cost = new("Cost", "Discharge cost, Custo, Custo de descarga, CVU", Dimension.Price);
+    private static readonly Column StandingLoss =
+        new("StandingLoss", "Self-discharge, Autodescarga, Perda em repouso", Dimension.Decay);
+
     private static readonly Layout Layout = new(
-        [Name, Columns.Bus, Power, Energy, Initial, Final, Charge, Discharge, .. Columns.Times],
+        [Name, Columns.Bus, Power, Energy, Initial, Final, Charge, Discharge, Cost, StandingLoss, .. Columns.Times],
         "Storage, Batteries, Armazenamento, Baterias");
 
     public static Case Add(Case source, TableSource rows)
@@ -48,6 +52,8 @@ internal static class StoreTable
             Final = entry.Number(Final),
             ChargeEfficiency = entry.Number(Charge) ?? 1,
             DischargeEfficiency = entry.Number(Discharge) ?? 1,
+            Cost = entry.Number(Cost) ?? 0,
+            StandingLoss = entry.Number(StandingLoss) ?? 0,
         };
     }
 }

@@ -5,24 +5,49 @@ using Predispatch.Editing;
 namespace Predispatch.Formats.Tables;
 
 /// <summary>
-/// The weighted flows and outputs of a limit: a table of weights, a list of names, or text such as "L1-2; -L3-4;
-/// 0.5*L5-6".
+/// The weighted flows, outputs and water of a limit: a table of weights, a list of names, or text such as "L1-2;
+/// -L3-4; 0.5*L5-6".
 /// </summary>
 internal static partial class TermColumns
 {
     public static readonly Column Weight =
         new("Weight", "Coefficient, Factor, Peso, Coeficiente, Fator", Dimension.Ratio);
 
+    public static ImmutableArray<Term> Terms(this ElementRows entry, Column column, Case source, ElementKind kind)
+    {
+        IEnumerable<Term> Find(TableRow row, Term term)
+        {
+            IEnumerable<string> names = kind == ElementKind.Branch && row.Text(Columns.Circuit) is { } circuit
+                ? Circuits.Of(source, term.Element, circuit)
+                : [term.Element];
+            return names.SelectMany(name => Resolved(term with { Element = name }, source, kind));
+        }
+
+        return Gather(entry, column, name => source.Index.Has(kind, name), Find);
+    }
+
+    public static ImmutableArray<Term> ReservoirTerms(this ElementRows entry, Column column, Case source)
+    {
+        IEnumerable<Term> Find(TableRow _, Term term) =>
+            Selection.Reservoirs(source, term.Element).Select(name => term with { Element = name });
+        return Gather(entry, column, source.Index.HasReservoir, Find);
+    }
+
     /// <summary>
     /// The terms of all an entry's rows. A table with a row for each period repeats them, so a repeat counts once.
     /// </summary>
-    public static ImmutableArray<Term> Terms(this ElementRows entry, Column column, Case source, ElementKind kind)
+    private static ImmutableArray<Term> Gather(
+        ElementRows entry, Column column, Func<string, bool> isKnown, Func<TableRow, Term, IEnumerable<Term>> find)
     {
         var terms = new OrderedDictionary<string, double>();
         foreach (TableRow row in entry.Rows.Where(row => row.Has(column)))
         {
             double scale = row.Number(Weight) ?? 1;
-            foreach (Term term in TermsOf(row, column, source, kind))
+            List<Term> found = row.Read(column, (cell, number) => Cells.Items(cell)
+                .SelectMany(item => Written(item, number, isKnown))
+                .SelectMany(term => find(row, term))
+                .ToList());
+            foreach (Term term in found)
             {
                 if (!terms.TryAdd(term.Element, term.Weight * scale) && terms[term.Element] != term.Weight * scale)
                 {
@@ -33,19 +58,6 @@ internal static partial class TermColumns
         }
 
         return [.. terms.Select(term => new Term(term.Key, term.Value))];
-    }
-
-    private static List<Term> TermsOf(TableRow row, Column column, Case source, ElementKind kind)
-    {
-        string? circuit = kind == ElementKind.Branch ? row.Text(Columns.Circuit) : null;
-        IEnumerable<Term> OfCircuit(Term term) => circuit is null
-            ? [term]
-            : Circuits.Of(source, term.Element, circuit).Select(name => term with { Element = name });
-        return row.Read(column, (cell, number) => Cells.Items(cell)
-            .SelectMany(item => Written(item, number, name => source.Index.Has(kind, name)))
-            .SelectMany(OfCircuit)
-            .SelectMany(term => Resolved(term, source, kind))
-            .ToList());
     }
 
     private static IEnumerable<Term> Resolved(Term term, Case source, ElementKind kind) => kind == ElementKind.Branch

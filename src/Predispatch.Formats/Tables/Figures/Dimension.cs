@@ -12,7 +12,9 @@ internal readonly record struct FullScale(double Maximum, double Floor)
 /// <summary>What a conversion may need besides the figure.</summary>
 /// <param name="StepHours">How long the figure lasts, where that is not one period.</param>
 /// <param name="FullScale">Asked for only when a figure is a per cent; it gives null if there is no one whole.</param>
-internal readonly record struct FigureContext(double? StepHours = null, Func<FullScale?>? FullScale = null);
+/// <param name="Measure">What the figure is, in a column that can hold several dimensions.</param>
+internal readonly record struct FigureContext(
+    double? StepHours = null, Func<FullScale?>? FullScale = null, Dimension? Measure = null);
 
 /// <summary>
 /// What a column's figures measure: the unit that the case keeps them in, and those they convert from.
@@ -53,9 +55,24 @@ internal sealed class Dimension
     public static readonly Dimension Price = new("$/MWh");
     public static readonly Dimension HourlyCost = new("$/h");
     public static readonly Dimension QuadraticCost = new("$/MW2h");
+    public static readonly Dimension WaterValue = new("$/hm3");
+
+    /// <summary>A share that is lost each hour. Over another time, it compounds.</summary>
+    public static readonly Dimension Decay = new("per unit per hour");
+
+    // The total, the ramp and the penalty of a sum of water.
+    public static readonly Dimension FlowHours = new("m3/s h");
+    public static readonly Dimension FlowRamp = new("m3/s/h");
+    public static readonly Dimension FlowPenalty = new("$/(m3/s)/h");
+    public static readonly Dimension VolumeHours = new("hm3 h");
+    public static readonly Dimension VolumeRamp = new("hm3/h");
+    public static readonly Dimension VolumePenalty = new("$/hm3/h");
 
     private readonly UnitOfMeasure _own;
     private readonly UnitOfMeasure? _whole;
+    private readonly Dimension[] _choices = [];
+
+    private Dimension(Dimension[] choices) => (_own, _choices) = (choices[0]._own, choices);
 
     private Dimension(string own, string? whole = null)
     {
@@ -67,21 +84,36 @@ internal sealed class Dimension
 
     public bool IsDuration => this == Hours || this == Minutes;
 
+    private bool IsRamp => this == Ramp || this == FlowRamp || this == VolumeRamp;
+
+    /// <summary>For a column whose rows differ. Each figure is converted to its context's measure.</summary>
+    public static Dimension OneOf(IEnumerable<Dimension> choices) => new([.. choices.Distinct()]);
+
     /// <summary>Whether figures in this unit can have one meaning here.</summary>
     public bool Admits(UnitOfMeasure unit)
     {
+        if (_choices.Length > 0)
+        {
+            return _choices.Any(choice => choice.Admits(unit));
+        }
+
+        if (this == Decay)
+        {
+            return unit.Share != PercentOf.UsefulVolume
+                && (unit.Exponents == default || unit.Exponents == _own.Exponents);
+        }
+
         if (unit.Share is not null && _whole is null)
         {
             return this == Ratio && unit.Exponents == default;
         }
 
         Exponents given = ExponentsOf(unit);
-        bool isMoney = _own.Exponents.Money == 1 && given == new Exponents(Money: 1);
 
         // Costs are often labelled without their hour: $/MW for $/MWh.
-        bool lacksHour = _own.Exponents.Money == 1 && given == _own.Exponents with { Time = 0 };
+        bool lacksHour = _own.Exponents.Money == 1 && this != WaterValue && given == TimesHours();
         return (unit.Share != PercentOf.UsefulVolume || this == Level)
-            && (given == _own.Exponents || isMoney || lacksHour || NeedsTime(unit));
+            && (given == _own.Exponents || IsBareMoney(unit) || lacksHour || NeedsTime(unit));
     }
 
     /// <summary>The figure in this dimension's own unit.</summary>
@@ -97,8 +129,13 @@ internal sealed class Dimension
             return unit.Share is null ? value : value / 100;
         }
 
+        if (this == Decay)
+        {
+            return Hourly(unit.Share is null ? value : value / 100, unit, horizon);
+        }
+
         double amount = unit.Share is { } share ? PartOf(value, share, context) * _whole!.Size : value;
-        double size = unit.Size * Math.Pow(horizon.Hours, unit.Periods) / _own.Size;
+        double size = unit.Size * Math.Pow(horizon.Hours, unit.Periods) / (IsBareMoney(unit) ? 1 : _own.Size);
         double converted = amount * size * (NeedsTime(unit) ? TimeFactor(unit, horizon, context) : 1);
 
         // A decimal has 15 digits of a double, which drops the last bits that the factors leave behind.
@@ -110,7 +147,19 @@ internal sealed class Dimension
         ? $"is in '{unit}', but there is no one whole that it could be a share of. Give it in {this}."
         : $"is in another unit, '{unit}', which does not convert to {this}. Give it in {this}.";
 
-    public override string ToString() => _own.Text;
+    public override string ToString() =>
+        _choices.Length > 0 ? string.Join(" or ", _choices.AsEnumerable()) : _own.Text;
+
+    private static double Hourly(double share, UnitOfMeasure unit, Horizon horizon)
+    {
+        double perHour = unit.Size * Math.Pow(horizon.Hours, unit.Periods);
+        return perHour == 1 || share is < 0 or > 1 ? share : 1 - Math.Pow(1 - share, perHour);
+    }
+
+    private Exponents TimesHours() => _own.Exponents.Plus(new(Time: 1), 1);
+
+    private bool IsBareMoney(UnitOfMeasure unit) =>
+        _own.Exponents.Money == 1 && unit.Exponents == new Exponents(Money: 1);
 
     private Exponents ExponentsOf(UnitOfMeasure unit) =>
         unit.Share is null ? unit.Exponents : unit.Exponents.Plus(_whole!.Exponents, 1);
@@ -118,21 +167,21 @@ internal sealed class Dimension
     private bool NeedsTime(UnitOfMeasure unit)
     {
         bool isPower = ExponentsOf(unit) == new Exponents(Power: 1);
-        return (this == Ramp && isPower && !unit.IsMean)
+        return (IsRamp && ExponentsOf(unit) == TimesHours() && !unit.IsMean)
             || (this == Target && isPower && unit.IsMean)
             || ((this == MeanPower || this == AvailablePower) && unit.Exponents == Energy._own.Exponents);
     }
 
     private double TimeFactor(UnitOfMeasure unit, Horizon horizon, FigureContext context)
     {
-        if (this == Ramp && horizon.Hours != 1)
+        if (IsRamp && horizon.Hours != 1)
         {
             throw new PredispatchException(
                 "InvalidTable",
                 $"A ramp in '{unit}' could be per hour or per period. Write {unit}/h or {unit}/period.");
         }
 
-        return this == Target ? horizon.Length.TotalHours : this == Ramp ? 1 : 1 / (context.StepHours ?? horizon.Hours);
+        return this == Target ? horizon.Length.TotalHours : IsRamp ? 1 : 1 / (context.StepHours ?? horizon.Hours);
     }
 
     private double PartOf(double percent, PercentOf share, FigureContext context)

@@ -28,7 +28,7 @@ internal sealed class FigureReader(Conventions conventions, Horizon horizon)
         }
 
         return (own is null ? unit : Nearer(own, unit)) is not { } given ? value
-            : column.Dimension?.Convert(value, given, horizon, context)
+            : (context.Measure ?? column.Dimension)?.Convert(value, given, horizon, context)
             ?? throw new PredispatchException("InvalidNumber", $"{column} has no unit. Leave out '{given}'.");
     }
 

@@ -129,6 +129,8 @@ internal sealed partial record UnitOfMeasure(Exponents Exponents, double Size)
         Add("ft3", new(volume, 0.028316846592));
         Add("cms cumec cumecs", new(flow, 3600));
         Add("cfs", new(flow, 0.028316846592 * 3600));
+        Add("cmsh", new(volume, 3600));
+        Add("hm3h", new(new(Volume: 1, Time: 1), 1e6));
         Add("$", new(money, 1));
         Add("k$ mil$ $mil", new(money, 1e3));
         Add("° o deg degree degrees grau graus", new(new(Angle: 1), 1));
@@ -170,9 +172,9 @@ internal sealed partial record UnitOfMeasure(Exponents Exponents, double Size)
     private static partial Regex Currency();
 
     // Names such as Custo_USD_MWh and Rampa_MW_min cannot hold a slash.
-    [GeneratedRegex(@"(?<=\$)(?=[mk]w|h$)|(?<=w)(?=min$)")]
+    [GeneratedRegex(@"(?<=\$)(?=[mk]w|h$|hm3$)|(?<=w)(?=min$)")]
     private static partial Regex MissingSlash();
 
-    [GeneratedRegex("(?<=^|/)m3/?s(eg)?(?=/|$)")]
+    [GeneratedRegex("(?<=^|/)m3/?s(eg)?(?=h?(/|$))")]
     private static partial Regex CubicMetresPerSecond();
 }

@@ -11,6 +11,8 @@ internal static class Columns
         "Branches, Line, Lines, Link, Linha, Linhas, Ramo, Ramos, LT, Linha de transmissão, Elo, Transformer, "
         + "Transformador, Branch name, Nome da linha";
 
+    public const string PenaltyAliases = "Penalty cost, Violation cost, Penalidade, Custo de violação";
+
     public const string InServiceAliases = "Em serviço, Em operação, Ligado, Ligada";
 
     private const string StartAliases =
@@ -64,5 +66,6 @@ internal static class Columns
     public static readonly Column[] Times = [Period, Start, End, StartDate, EndDate, Year, Month, Day, Zone];
 
     /// <summary>These say what a row is about. A comma in them separates items, and is no decimal mark.</summary>
-    public static readonly HashSet<string> Lists = ["Period", "Bus", "Branch", "Generator", "Element", "Area", "Name"];
+    public static readonly HashSet<string> Lists =
+        ["Period", "Bus", "Branch", "Generator", "Element", "Area", "Name", "Turbined", "Spilled", "Volume"];
 }

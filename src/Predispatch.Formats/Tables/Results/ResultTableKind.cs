@@ -28,6 +28,8 @@ internal sealed record ResultTableKind(
         Of("Storage", result => result.Storage, ["Storage", "Bus"]),
         Of("Reservoirs", result => result.Reservoirs, ["Reservoir"]),
         Of("Contingencies", result => result.Contingencies),
+        Of("Transfers", result => result.Transfers, ["Transfer", "From", "To"]),
+        Of("Violations", result => result.Violations),
         Of<Cause>("Causes", result => [.. result.Causes]),
         Of("Convergence", result => result.Convergence),
     ];
@@ -73,5 +75,17 @@ internal sealed record ResultTableKind(
         public string Horizon => result.Case.Horizon.ToString();
 
         public string Warnings => string.Join(' ', result.Warnings);
+
+        public double? LossCost => result.LossCost;
+
+        public double? UnservedCost => result.UnservedCost;
+
+        public double? WaterCost => result.WaterCost;
+
+        public double? StorageCost => result.StorageCost;
+
+        public double? LinkCost => result.LinkCost;
+
+        public double? PenaltyCost => result.PenaltyCost;
     }
 }

@@ -40,6 +40,27 @@ internal sealed record TableSource
         return new Table(layout.Wide?.ToLong(_raw, layout, this) ?? _raw, layout, this, horizon);
     }
 
+    /// <summary>Itself or, where the sheet is given as *, a source for each of these sheets that it has.</summary>
+    public TableSource[] BySheet(string[] known)
+    {
+        byte[] bytes = Sheet == "*" && Path is not null ? TextFile.ReadBytes(Path, InputLimits.TableBytes) : [];
+        if (!Workbook.Recognises(bytes))
+        {
+            return [this];
+        }
+
+        string[] all = Workbook.VisibleSheets(Path!, bytes);
+        string[] found = [.. all.Where(name => known.Select(Header.Fold).Contains(Header.Fold(name)))];
+        if (found.Length == 0)
+        {
+            string lack = $"{Path} has none of the sheets {Wording.List(known, 20)}";
+            throw new PredispatchException("UnknownSheet", $"{lack}. It has {Wording.List(all, 12)}.");
+        }
+
+        Verbose($"{Path}: Of its {all.Length} sheets, these are read: {Wording.List(found, 20)}.");
+        return [.. found.Select(name => this with { Sheet = name })];
+    }
+
     private RawTable Tidy(RawTable raw, Layout layout)
     {
         layout.Map.Check(raw);

@@ -30,6 +30,7 @@ internal sealed record BranchChange : CaseChange
     /// <summary>0 means none.</summary>
     public Series? EmergencyLimit { get; init; }
 
+    /// <summary>Infinity makes the rating hard again.</summary>
     public double? OverloadCost { get; init; }
 
     public Series? Resistance { get; init; }
@@ -74,7 +75,7 @@ internal sealed record BranchChange : CaseChange
                 MinFlow = branch.MinFlow.Patched(rating * -1).Patched(MinFlow),
                 MaxFlow = branch.MaxFlow.Patched(rating).Patched(MaxFlow),
                 EmergencyLimit = EmergencyLimitOf(branch),
-                OverloadCost = OverloadCost ?? branch.OverloadCost,
+                OverloadCost = OverloadCost is double.PositiveInfinity ? null : OverloadCost ?? branch.OverloadCost,
                 Resistance = branch.Resistance.Patched(Resistance),
                 Reactance = branch.Reactance.Patched(Reactance),
                 Tap = branch.Tap.Patched(Tap?.Select(tap => tap == 0 ? 1 : tap)),

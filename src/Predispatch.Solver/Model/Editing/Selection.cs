@@ -89,6 +89,15 @@ internal static partial class Selection
         return found;
     }
 
+    /// <summary>The reservoirs' names as the case spells them.</summary>
+    public static string[] Reservoirs(Case source, string name)
+    {
+        int[] found = IsWildcard(name) && !source.Index.HasReservoir(name)
+            ? Matching(source, "reservoir", name, source.Reservoirs.Select(lake => lake.Name))
+            : [source.Index.Reservoir(name)];
+        return [.. found.Select(i => source.Reservoirs[i].Name)];
+    }
+
     /// <summary>The elements' names as maneuvers spell them.</summary>
     public static IEnumerable<string> Names(Case source, ElementKind kind, string name) => kind switch
     {

@@ -17,20 +17,28 @@ internal static class Workbook
 
     public static RawTable Read(string path, byte[] bytes, string? name, Layout layout, Action<string> warn)
     {
-        (string place, SheetCells cells) = ReadSheet(path, bytes, name, layout);
+        (string place, SheetCells cells) = Using(path, bytes, book => ReadSheet(path, book, name, layout));
         return VisibleTable.Of($"{place}, row", cells, layout, warn);
     }
 
-    private static (string Place, SheetCells Cells) ReadSheet(string path, byte[] bytes, string? name, Layout layout)
+    public static string[] VisibleSheets(string path, byte[] bytes) =>
+        Using(path, bytes, book => book.Sheets.Where(sheet => sheet.IsVisible).Select(sheet => sheet.Name).ToArray());
+
+    private static (string, SheetCells) ReadSheet(string path, IWorkbookFile book, string? name, Layout layout)
+    {
+        int chosen = name is null ? Fittest(path, book, layout) : Named(path, book, name);
+        string place = $"{path}, sheet '{book.Sheets[chosen].Name}'";
+        var cells = new SheetCells(place, int.MaxValue);
+        book.Read(chosen, cells);
+        return (place, cells);
+    }
+
+    private static T Using<T>(string path, byte[] bytes, Func<IWorkbookFile, T> read)
     {
         try
         {
             using IWorkbookFile book = bytes[0] == 'P' ? new XlsxFile(path, bytes) : new XlsFile(bytes);
-            int chosen = name is null ? Fittest(path, book, layout) : Named(path, book, name);
-            string place = $"{path}, sheet '{book.Sheets[chosen].Name}'";
-            var cells = new SheetCells(place, int.MaxValue);
-            book.Read(chosen, cells);
-            return (place, cells);
+            return read(book);
         }
         catch (Exception fault) when (fault is not (PredispatchException or OutOfMemoryException))
         {
