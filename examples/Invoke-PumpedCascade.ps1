@@ -28,7 +28,7 @@ foreach ($pump in $plan.Transfers) {
 ''
 'The day costs {0:N0}: {1:N0} for fuel, {2:N0} for water and {3:N0} in penalties, which are for:' -f
     $plan.Objective, $plan.GenerationCost, $plan.WaterCost, $plan.PenaltyCost
-$plan.Violations
+$plan.Violations | Format-Table
 
 $unpumped = $case | Remove-PredispatchConstraint Pump | Invoke-Predispatch -AsResult -WarningAction Ignore
 $strict = $case | Remove-PredispatchConstraint Ford | Add-PredispatchLimit Ford -Turbined Lower -Spilled Lower -Max 150 |

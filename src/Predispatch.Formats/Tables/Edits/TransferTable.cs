@@ -11,8 +11,7 @@ internal static class TransferTable
     public static readonly Column Element = new("Transfer", Aliases);
 
     /// <summary>What it moves in that row.</summary>
-    public static readonly Column Flow =
-        new("FlowM3s", "Transferred, Vazão, Vazão transferida, Vazão bombeada", Dimension.Flow);
+    public static readonly Column Flow = new("FlowM3s", "Vazão, Vazão transferida, Vazão bombeada", Dimension.Flow);
 
     private static readonly Column Name = ConstraintTable.Name($"Transfer, {Aliases}");
     private static readonly Column From = new("From", "From reservoir, De, Origem, Reservatório de origem");

@@ -15,7 +15,8 @@ internal static partial class UnreadColumns
         {
             string key = Header.Fold(Header.Name(header));
             int reach = key.Length > 8 ? 2 : 1;
-            string? near = key.Length < 4 ? null : Wording.Nearest(key, keys.Where(known => known != key), reach);
+            bool maySlip = key.Length >= 4 && !IsResultColumn(header);
+            string? near = maySlip ? Wording.Nearest(key, keys.Where(known => known != key), reach) : null;
             string unread = $"The column '{(header.Length > 0 ? Cells.Short(header) : i + 1)}' is not read.";
             if (near is not null && layout.Match(near) is { } meant)
             {
@@ -31,6 +32,10 @@ internal static partial class UnreadColumns
             }
         }
     }
+
+    /// <summary>InflowM3s is no slip for FlowM3s.</summary>
+    private static bool IsResultColumn(string header) =>
+        ResultTableKind.All.Any(kind => kind.Columns.Any(column => column.Name == header));
 
     /// <summary>Remarks are expected, and so are the other properties of piped objects.</summary>
     private static bool Matters(RawTable raw, int index, string key, Table table, Layout layout)
