@@ -30,8 +30,8 @@ Describe 'A saved result' {
         $check.IsFeasible, $check.Inferred.Length, (Get-Rounded $check.Objective) | Should -Be $true, 0, 1740
     }
 
-    It 'checks clean from one sheet of a workbook, or from all' {
-        $plan | Export-PredispatchResult TestDrive:/day.xlsx
+    It 'checks clean from one sheet of a workbook, or from all; wide: <_>' -ForEach $false, $true {
+        $plan | Export-PredispatchResult TestDrive:/day.xlsx -Wide:$_
         $one = Test-PredispatchSchedule $case -Path TestDrive:/day.xlsx -WarningAction Stop
         $all = Test-PredispatchSchedule $case -Path TestDrive:/day.xlsx -Sheet * -WarningAction Stop
         $one.IsFeasible, $all.IsFeasible, $all.Inferred.Length | Should -Be $true, $true, 0
@@ -54,7 +54,16 @@ Describe 'Test-PredispatchSchedule' {
         Get-Rounded $check.Violations.Where({ $_.Kind -eq 'Balance' }).Amount | Should -Be 20, 50
     }
 
+    It 'takes both figures of a store from a wide table' {
+        $stored = New-Pair | Add-PredispatchStorage Battery -Bus 2 -Power 5 -Energy 40 -Initial 10 -Final 0 | Get-Plan
+        $path = Save-Table 'Storage,Quantity,1,2', 'Battery,ChargeMW,0,2', 'Battery,DischargeMW,5,0', 'Battery,EnergyMWh,99,99'
+        $broken = ($stored.Dispatch | Test-PredispatchSchedule $stored.Case -Path $path -WarningAction Stop).Violations
+        $broken.Kind, $broken.Period, (Get-Rounded $broken.Amount) | Should -Be 'Balance', 2, 7
+    }
+
     It 'refuses <Fault>' -ForEach @(
+        @{ Lines = 'Transfer,Quantity,1,2', 'Pump,FlowM3s,0,0', 'Pump,FlowM3s,1,1'; Fault = 'DuplicateRow*line 3*' }
+        @{ Lines = 'Transfer,Quantity,1,2', 'Pump,FlowM3s,0,'; Fault = 'MissingRow*Pump in period 2*' }
         @{ Lines = 'Transfer,Period,FlowM3s', 'Pump,1,0', 'Canal,2,0'; Fault = "UnknownElement*line 3*'Canal'*" }
         @{ Lines = 'Transfer,Period,FlowM3s', 'Pump,1,0'; Fault = 'MissingRow*Pump in period 2*' }
         @{ Lines = 'Transfer,Period,FlowMW', 'Pump,1,0'; Fault = 'MissingColumn*line 2*FlowM3s*' }
@@ -94,6 +103,10 @@ Describe 'The views' {
             $lines -match 'Pump |Cap ' | Should -Not -BeNullOrEmpty
             ($lines -replace '\e\[[0-9;]*m' | Measure-Object Length -Maximum).Maximum | Should -BeLessThan 80
         }
+    }
+
+    It 'show the bound of a limit that holds in some periods' {
+        (New-Pair | Add-PredispatchLimit Late -Generator Gas -Max 12.5 -Period 2).Limits | Out-String | Should -Match 'Late +1 +12[.,]5 Each'
     }
 
     It 'list only the parts of the objective that a day has' {

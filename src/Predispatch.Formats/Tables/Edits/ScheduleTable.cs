@@ -37,12 +37,18 @@ internal static class ScheduleTable
         [.. Tables, "Schedule", "Despacho", "Fluxos", "Armazenamento", "Reservatórios", "Transferências", "Preços"];
 
     public static void Read(ScheduleDraft draft, TableSource source) =>
-        Array.ForEach(source.BySheet(Sheets), sheet => ReadSheet(draft, sheet));
+        Array.ForEach(source.BySheet(Sheets), sheet => ReadSheet(draft, sheet, sheet.Sheet != source.Sheet));
 
-    private static void ReadSheet(ScheduleDraft draft, TableSource source)
+    /// <param name="mayBeIdle">It may hold no decision, as a sheet of nothing but prices does.</param>
+    private static void ReadSheet(ScheduleDraft draft, TableSource source, bool mayBeIdle)
     {
         Case owner = draft.Case;
         Table table = source.Read(LayoutFor(owner), owner.Horizon);
+        if (mayBeIdle && table.Rows.Count == 0)
+        {
+            return;
+        }
+
         table.Require(Kinds.Select(kind => kind.Element));
         table.Require(Kinds.Select(kind => kind.Value));
         if (owner.Horizon.Periods > 1)
@@ -86,7 +92,7 @@ internal static class ScheduleTable
         bool IsUnit(string header) => owner.Index.Has(ElementKind.Generator, Header.Name(header));
         return new([.. read, .. derived.Select(name => new Column(name))], "Dispatch, Schedule, Despacho")
         {
-            Wide = new([Columns.Generator], Power, IsUnit),
+            Wide = new([Columns.Generator], Power, IsUnit) { TakesExports = true },
         };
     }
 

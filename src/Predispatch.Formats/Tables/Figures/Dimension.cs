@@ -145,10 +145,11 @@ internal sealed class Dimension
     /// <summary>The end of a sentence about a figure or a column whose unit is not admitted.</summary>
     public string Misfit(UnitOfMeasure unit) => unit.Share is not null && _whole is null && this != Ratio
         ? $"is in '{unit}', but there is no one whole that it could be a share of. Give it in {this}."
+        : _choices.Length > 0 ? $"is in another unit, '{unit}'. Give it in {this}, as its terms require."
         : $"is in another unit, '{unit}', which does not convert to {this}. Give it in {this}.";
 
     public override string ToString() =>
-        _choices.Length > 0 ? string.Join(" or ", _choices.AsEnumerable()) : _own.Text;
+        _choices.Length > 0 ? $"{string.Join(", ", _choices.SkipLast(1))} or {_choices[^1]}" : _own.Text;
 
     private static double Hourly(double share, UnitOfMeasure unit, Horizon horizon)
     {

@@ -10,6 +10,9 @@ internal sealed partial record WideLayout(Column[] Keys, Column Value, Func<stri
 {
     public static readonly Column As = Column.Option("As");
 
+    /// <summary>Other elements than those of its keys may come as a wide export has them.</summary>
+    public bool TakesExports { get; init; }
+
     public RawTable ToLong(RawTable raw, Layout layout, TableSource source)
     {
         string[] headers = raw.Headers;
@@ -20,6 +23,11 @@ internal sealed partial record WideLayout(Column[] Keys, Column Value, Func<stri
         {
             bool isLong = matches.Any(column => column == Columns.Period || column == Columns.Start || column == value);
             return isLong ? raw : ByPeriod(raw, unknown, value, Array.FindIndex(matches, Keys.Contains));
+        }
+
+        if (TakesExports && QuantityRows.ToLong(raw, layout) is { } exported)
+        {
+            return exported;
         }
 
         bool timed = Columns.Times.Any(column => matches.Contains(column) || source.Typed.ContainsKey(column.Name));
