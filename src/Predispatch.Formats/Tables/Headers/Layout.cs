@@ -66,6 +66,9 @@ internal sealed partial record Layout
     {
         string[] cells = [.. line.OfType<string>()];
         int known = cells.Select(cell => Match(cell)?.Column).OfType<Column>().Distinct().Count();
+
+        // The rows of a wide export hold the names of columns, and an element may be called Pump or Battery.
+        known += known > 0 && Wide?.TakesExports == true && cells.Contains(QuantityRows.Title) ? 2 : 0;
         return (2 * known) + (cells.Any(cell => cell.Any(char.IsLetter) && Wide?.IsElement(cell) == true) ? 1 : 0);
     }
 

@@ -6,10 +6,12 @@ namespace Predispatch.Formats.Tables;
 /// </summary>
 internal static class QuantityRows
 {
+    public const string Title = "Quantity";
+
     /// <summary>A row for each element and period, with the figures that the layout reads; null if not wide.</summary>
     public static RawTable? ToLong(RawTable raw, Layout layout)
     {
-        int at = Array.IndexOf(raw.Headers, "Quantity");
+        int at = Array.IndexOf(raw.Headers, Title);
         string[] periods = raw.Headers[(at + 1)..];
         if (at < 0 || periods is [] || !periods.All(period => period.Length > 0 && period.All(char.IsAsciiDigit)))
         {

@@ -39,7 +39,7 @@ internal sealed record ResultTable(string Name, object[] Headers, IEnumerable<ob
         PropertyInfo[] keys = [.. kind.Keys!.Select(kind.Column)];
         PropertyInfo period = kind.Column("Period");
         int periods = results.Max(result => result.Case.Horizon.Periods), first = keys.Length + 2;
-        object[] headers = ["Case", .. kind.Keys!, "Quantity", .. Enumerable.Range(1, periods).Cast<object>()];
+        object[] headers = ["Case", .. kind.Keys!, QuantityRows.Title, .. Enumerable.Range(1, periods).Cast<object>()];
         return new(kind.Name, headers, results.SelectMany(Rows));
 
         IEnumerable<object?[]> Rows(Result result)
