@@ -111,6 +111,7 @@ Describe 'A bad table' {
         @{ Command = 'Limit'; Lines = 'Generator,Max,Penalty', 'Coal,5,-1'; Fault = 'InvalidValue*line 2*penalty*' }
         @{ Command = 'Limit'; Lines = 'Generator,Max,Over', 'Coal,5,peak'; Fault = "InvalidValue*line 2, column 'Over'*Each, Mean, Total*" }
         @{ Command = 'Limit'; Lines = 'Generator,Max,RampUp', 'Coal,5,', 'Gas,,'; Fault = 'MissingValue*line 3*Max*' }
+        @{ Command = 'Limit'; Lines = 'Generator,Max (MW)', 'Coal,5', ',5'; Fault = 'InvalidValue*line 3*sums nothing*' }
         @{ Command = 'Reserve'; Lines = 'Generator,Up,Down', 'Coal,,5', 'Gas,,'; Fault = 'MissingValue*line 3*' }
         @{ Command = 'Transfer'; Lines = 'De;Para', 'Upper;Lower', 'Upper;Lado'; Fault = "UnknownElement*line 3, column 'Para'*'Lado'*" }
         @{ Command = 'Transfer'; Lines = 'From,To,Max (MW)', 'Upper,Lower,5'; Fault = "InvalidTable*'Max (MW)'*m3/s*" }

@@ -50,7 +50,9 @@ internal static class LimitTable
 
     private static SumLimit Read(Table table, ElementRows entry, Case source)
     {
-        SumLimit limit = WithFigures(Sum(entry, source), entry);
+        // Without terms the figures have no unit, and the check of the limit says what it lacks.
+        SumLimit sum = Sum(entry, source);
+        SumLimit limit = entry.Rows.Any(row => Terms.Any(row.Has)) ? WithFigures(sum, entry) : sum;
         if (limit is { Initial: not null, HasRamps: false })
         {
             table.WarnOnce(entry.Holder(Initial), "The limit has no ramp, so its Initial plays no part.");
@@ -76,7 +78,6 @@ internal static class LimitTable
 
     private static SumLimit WithFigures(SumLimit sum, ElementRows entry)
     {
-        entry.Require(Terms);
         entry.Require(Max, Min, RampUp, RampDown);
         Aggregation over = entry.Holder(Over).Choice<Aggregation>(
             Over, "Each, cada, cadaperiodo, porperiodo", "Mean, average, media, medio", "Total, sum, soma") ?? default;
