@@ -25,7 +25,12 @@ public sealed class TableFuzzTests : IDisposable
         ["stamps"] = (LoadTable.Set, "DataHora;Carga\n2026-03-10 00:00:00;10,5\n2026-03-10 02:00:00;20\n"),
         ["areas"] = (LoadTable.Set,
             "Year,Month,Day,Period,1\n2026,3,10,1,5\n2026,3,10,2,6\n2026,3,10,3,7\n2026,3,10,4,8\n"),
-        ["limits"] = (ConstraintTable.AddLimits, "Name;Branch;Generator;Weight;Max\nA;0,5*L1-2;;;10\nA;;G1;2;\n"),
+        ["limits"] = (LimitTable.Add, "Name;Branch;Generator;Weight;Max\nA;0,5*L1-2;;;10\nA;;G1;2;\n"),
+        ["water"] = (LimitTable.Add,
+            "Name;Turbined;Volume;Max;Over;Penalty;RampUp;Period\nA;Up;;9 l/s;mean;2;3;1-2\nB;;2*Low;5;;;;\n"),
+        ["transfers"] = (TransferTable.Add, "Name,From,To,Max,Bus,Consumption,Period\nP,Low,Up,6,1,1.2,1-2\n"),
+        ["reserves"] = (ConstraintTable.AddReserves, "Generator,Up,Down,SharesRamp,Penalty\nG1,5,4,yes,30\n"),
+        ["stores"] = (StoreTable.Add, "Bus,Power,Energy,Cost,StandingLoss (%/day)\n1,5,20,0.5,3\n"),
         ["river"] = (ReservoirTable.Add, "Name,Generator,Productivity,Inflow,Downstream\nA,G1,0.9,1 2 3 4,B\nB,,,2,\n"),
     };
 
@@ -35,6 +40,7 @@ public sealed class TableFuzzTests : IDisposable
         Buses = [new() { Number = 1 }, new() { Number = 2, Load = 20 }],
         Branches = [new() { Name = "L1-2", From = 1, To = 2, Reactance = 0.1 }],
         Generators = [new() { Name = "G1", Bus = 1, Max = 100 }],
+        Reservoirs = [new() { Name = "Up" }, new() { Name = "Low" }],
     };
 
     private readonly string _path = Path.GetTempFileName();
