@@ -11,7 +11,7 @@ internal sealed class TiesSection : Section
     public override void Run(Bench bench)
     {
         Table table = bench.Table("Breaking ties", "Study", "Variant", "Ties", "Left (s)", "Broken (s)", "Ratio");
-        foreach (Study study in bench.Studies("goc2000-48,brazil-48"))
+        foreach (Study study in bench.Studies("goc2000-48", "brazil-48"))
         {
             foreach (string variant in new[] { AsItIs, Lakes, Stores })
             {
@@ -24,7 +24,11 @@ internal sealed class TiesSection : Section
 
     public override Case Vary(Case study, string? argument) => argument switch
     {
-        Lakes => study with { Reservoirs = [.. Largest(study).Select(Lake)] },
+        Lakes => study with
+        {
+            Reservoirs = [.. Largest(study).Select(Lake)],
+            Generators = WithoutTargets(study, [.. Largest(study)]),
+        },
         Stores => study with
         {
             Storage = [.. Largest(study).Select(Store)],
@@ -37,6 +41,9 @@ internal sealed class TiesSection : Section
 
     private static IEnumerable<Generator> Largest(Case study) =>
         study.Generators.Where(unit => unit.InService && unit.Min.Lowest >= 0 && double.IsFinite(unit.Max.Highest)).OrderByDescending(unit => unit.Max.Highest).Take(Count);
+
+    private static ImmutableArray<Generator> WithoutTargets(Case study, HashSet<Generator> units) =>
+        [.. study.Generators.Select(unit => units.Contains(unit) ? unit with { EnergyTarget = null } : unit)];
 
     /// <summary>It gets all that its unit could use, and has room for it.</summary>
     private static Reservoir Lake(Generator unit) =>

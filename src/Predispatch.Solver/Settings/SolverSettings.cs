@@ -308,11 +308,17 @@ internal sealed record SolverSettings
     /// </summary>
     public (double Spill, double Turbined, double Store, double Carried) Waste { get; init; } = (1.01, 1, 2, 0.05);
 
-    /// <summary>Water weighs this share more at the start of the day, so that it is kept as long as it can be.</summary>
+    /// <summary>Water weighs this share more at the start of the day, so that it is kept while it can be.</summary>
     public double EarlyRelease { get; init; } = 0.1;
 
     /// <summary>The most iterations spent on ties; 0 leaves them unbroken.</summary>
     public int MostTieIterations { get; init; } = 60;
+
+    /// <summary>The relative gap in waste that is good enough.</summary>
+    public double TieGap { get; init; } = 1e-6;
+
+    /// <summary>Any point that meets its rows will do, so a run on ties has little patience.</summary>
+    public int TiePatience { get; init; } = 6;
 
     // The network
 

@@ -130,6 +130,12 @@ Describe 'The commands of the operating model' {
         Get-Fault $Script | Should -BeLike $Fault
     }
 
+    It 'warn of a cost beside an AC branch in a table, and read the rest' {
+        $changed = [pscustomobject] @{ Branch = '1-2'; Limit = 77; Cost = 1e6 } | Set-PredispatchBranch -Case $valley -WarningVariable said -WarningAction SilentlyContinue
+        [double] $changed.Branches[0].MaxFlow | Should -Be 77
+        "$said" | Should -BeLike '*Only a DC link has a Cost*'
+    }
+
     It 'complete <Line>' -ForEach @(
         @{ Line = 'Add-PredispatchTransfer -From '; Names = 'Lower', 'Upper' }
         @{ Line = 'Add-PredispatchTransfer -Bus '; Names = '1', '2' }

@@ -11,6 +11,9 @@ public class CampaignTests
     [Fact]
     public void Hard_days_on_random_grids_end_as_built_and_agree_with_HiGHS() => AllPass(Enumerable.Range(0, 100).Select(i => HardDay.Create(2 * i)));
 
+    [Fact]
+    public void So_do_days_with_soft_limits_valued_water_and_transfers() => AllPass(Enumerable.Range(0, 100).Select(i => HardDay.Create((10 * i) + 4, new DayRecipe { ControlRoom = true })));
+
     [SharedFact]
     public void So_do_those_on_the_reference_networks()
     {
@@ -26,13 +29,13 @@ public class CampaignTests
         AllPass(new[] { 267, 772, 857, 1875, 2045, 2866 }.Select(campaign.DayOf));
     }
 
-    // Ramps with no room, hundreds of tied units, a capacitor that cancels two circuits, and a hair beyond the brink.
+    // Ramps with no room, hundreds of tied units, a capacitor that cancels two circuits, a hair beyond the brink, and a lake far fuller than a day can use.
     [SharedFact]
     public void So_do_days_that_strain_the_folding_the_bus_angles_or_the_rounding()
     {
         var campaign = new CampaignRun(new CampaignSettings());
         var referee = new Referee(null, peerSeconds: 1);
-        Assert.All([400, 121, 7271, 1395, 2007, 605828, 500697, 600965], seed => Assert.Null(referee.Try(campaign.DayOf(seed)).Failure));
+        Assert.All([400, 121, 7271, 1395, 2007, 605828, 500697, 600965, 1543, 2784], seed => Assert.Null(referee.Try(campaign.DayOf(seed)).Failure));
     }
 
     [Fact]

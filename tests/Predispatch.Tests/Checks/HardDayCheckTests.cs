@@ -7,7 +7,7 @@ namespace Predispatch.Tests.Checks;
 /// <summary>The checks and the report on seeded days that mix every kind of trouble.</summary>
 public class HardDayCheckTests
 {
-    private static readonly Result[] Results = [.. Enumerable.Range(0, 120).Select(seed => Dispatcher.Solve(HardDay.Create(seed).Case))];
+    private static readonly Result[] Results = [.. Enumerable.Range(0, 220).Select(seed => Dispatcher.Solve(HardDay.Create(seed, new DayRecipe { ControlRoom = seed >= 120 }).Case))];
 
     private static IEnumerable<Result> Solved => Results.Where(result => result.Status == SolveStatus.Optimal);
 
@@ -23,11 +23,12 @@ public class HardDayCheckTests
             Assert.InRange(Math.Abs(check.Objective - result.Objective!.Value), 0, rounding + (1e-5 * Math.Max(100, Math.Abs(check.Objective))));
             inferred.UnionWith(check.Inferred);
         });
-        Assert.Equal(["LinkFlow", "Spill", "Storage", "Unserved"], inferred.Order());
+        Assert.Equal(["LinkFlow", "Spill", "Storage", "Transfer", "Unserved"], inferred.Order());
     }
 
+    // A pump without a limit could truly take it.
     [Fact]
-    public void No_inferred_decision_hides_a_surplus() => Assert.All(Solved.Where(result => result.Dispatch.Any(row => row.InService)), result =>
+    public void No_inferred_decision_hides_a_surplus() => Assert.All(Solved.Where(result => result.Dispatch.Any(row => row.InService) && result.Case.Transfers.All(way => double.IsFinite(way.Max.Highest))), result =>
     {
         DispatchRow edited = result.Dispatch.First(row => row.InService);
         ScheduleCheck check = Outputs(result, row => row.PowerMW + (row == edited ? 20_000 : 0)).Check(1e-3, default);

@@ -10,7 +10,7 @@ public class FormatOneTests
 {
     private static readonly string SchemaPath = Path.Combine(Shared.Repository, "module", "case.schema.json");
 
-    public static TheoryData<string> Files => ["edits.yaml", "in-place.yaml", "grid.m"];
+    public static TheoryData<string> Files => ["edits.yaml", "in-place.yaml", "operating.yaml", "grid.m"];
 
     // A later version may know more about a case, but never less or otherwise.
     [Theory]

@@ -43,7 +43,7 @@ public class YamlCaseTests
     [InlineData("objective: {lossWeight: -1}", "InvalidValue", 4, "lossWeight")]
     [InlineData("limits:\n- {name: A, max: 1}", "InvalidValue", 5, "sums nothing")]
     [InlineData("limits:\n- {name: A, buses: {3: 1}}\n- {name: a, buses: {3: 1}}", "DuplicateElement", 6, "'a'")]
-    [InlineData("reserves:\n- {name: A, generators: [G3]}", "MissingKey", 5, "'up' is missing from a reserve (at reserves[A])")]
+    [InlineData("reserves:\n- {name: A, generators: [G3]}", "MissingKey", 5, "'up' or 'down' is missing from a reserve (at reserves[A])")]
     [InlineData("reserves:\n- {name: A, generators: [G3, g3], up: 1}", "DuplicateElement", 5, "twice")]
     [InlineData("storage:\n- {name: A, bus: 3, power: 1, energy: 1, chargeEfficiency: 95}", "InvalidValue", 5, "0.95")]
     [InlineData("storage:\n- {name: A, bus: 3, power: 1, energy: 1, initial: 2}", "InvalidValue", 5, "above energy")]

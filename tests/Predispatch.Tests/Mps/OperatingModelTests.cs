@@ -5,7 +5,7 @@ using static Predispatch.Tests.Mps.TwoBuses;
 
 namespace Predispatch.Tests.Mps;
 
-/// <summary>Soft limits, water, reserves and charges in the exported program, solved by HiGHS.</summary>
+/// <summary>Soft limits, water, reserves and charges on days worked out by hand.</summary>
 public class OperatingModelTests
 {
     // With c MW from the cheap unit in each, the two half hours cost 5000 - 40 c.
@@ -133,6 +133,22 @@ public class OperatingModelTests
             Maneuvers = [new Maneuver { Kind = ElementKind.Generator, Element = "Cheap", Periods = [2] }],
             Reserves = [Spinning with { Up = Series.PerPeriod([25, 0]) }],
         });
+    }
+
+    [Fact]
+    public void A_reserve_that_counts_on_a_unit_beyond_its_start_up_limit_falls_short()
+    {
+        Case day = Pair with { Generators = [Cheap with { Max = 120 }, Dear with { StartsUp = true, StartupLimit = 15 }], Reserves = [Spinning with { Generators = ["Cheap", "Dear"], Up = 90 }] };
+        Assert.Equal("The reserve 'Spinning' falls 55 MW short in period 1.", Assert.Single(Dispatcher.Solve(day).Causes).Message);
+    }
+
+    [Fact]
+    public void What_does_less_than_it_seems_to_is_warned_of()
+    {
+        Assert.Contains("does not let Cheap pump", Warning(Pair with { Generators = [Cheap with { Min = -50 }, Dear], Reservoirs = [Lake] }), StringComparison.Ordinal);
+        Assert.Contains("initial value plays no part", Warning(Pair with { Limits = [OfCheap with { Max = 500, Initial = 3 }] }), StringComparison.Ordinal);
+
+        static string Warning(Case day) => Assert.Single(Dispatcher.Solve(day).Warnings);
     }
 
     [Theory]

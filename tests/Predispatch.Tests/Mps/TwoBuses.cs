@@ -20,10 +20,16 @@ internal static class TwoBuses
 
     public static Branch Line(string name, double reactance, double rating) => new Branch { Name = name, From = 1, To = 2, Reactance = reactance }.WithRating(rating);
 
+    /// <summary>By HiGHS on the exported program, and by our own method.</summary>
     public static void Costs(double expected, Case day)
     {
         Answer answer = Highs.Solve(day);
         Assert.Equal(Outcome.Optimal, answer.Outcome);
         Assert.Equal(expected, answer.Objective, 1e-8 * Math.Abs(expected));
+        Result result = Dispatcher.Solve(day);
+        Assert.Equal(expected, result.Objective.Value, Tolerances.Gap * Math.Abs(expected));
+        double? ofGrid = result.LossCost + result.UnservedCost + result.LinkCost;
+        double? parts = (day.CostWeight * result.GenerationCost) + ofGrid + result.WaterCost + result.StorageCost + result.PenaltyCost;
+        Assert.Equal(expected, parts.Value, Tolerances.Gap * Math.Abs(expected));
     }
 }

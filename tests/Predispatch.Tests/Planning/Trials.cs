@@ -8,7 +8,8 @@ internal static class Trials
 {
     public static readonly SolveOptions Options = new() { ThreadCount = 2 };
 
-    public static Case Hard(int seed, int periods) => HardDay.Create(seed, new DayRecipe { Feasible = true, Periods = periods, OperatingConstraints = seed % 4 != 0 }).Case;
+    public static Case Hard(int seed, int periods) =>
+        HardDay.Create(seed, new DayRecipe { Feasible = true, Periods = periods, OperatingConstraints = seed % 4 != 0, ControlRoom = seed % 4 == 3 }).Case;
 
     public static double Precision(double? objective) => 1e-6 * Math.Max(1, Math.Abs(objective ?? 0));
 

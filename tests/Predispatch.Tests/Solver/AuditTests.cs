@@ -27,8 +27,11 @@ public sealed class AuditTests : IDisposable
           - {name: G, bus: 1, max: 100}
           - {name: H, bus: 4, max: 100}
         storage: [{name: S, bus: 3, power: 10, energy: 20, initial: 5}]
-        reservoirs: [{name: R, generators: [H], productivity: 1, initialVolume: 5, inflow: 30, maxVolume: 6}]
+        reservoirs: [{name: R, generators: [H], productivity: 1, initialVolume: 5, inflow: 30, maxVolume: 6}, {name: Pond, initialVolume: 5, finalVolume: 0}]
+        transfers: [{name: Canal, from: Pond, to: R, max: 2}]
         """);
+
+    private static readonly SumLimit OfG = new() { Name = "L", Generators = [new Term("G", 1)] };
 
     private static readonly Dictionary<string, (Func<Case, Case> Case, Action<Schedule> Schedule)> Faults = new()
     {
@@ -43,6 +46,12 @@ public sealed class AuditTests : IDisposable
         ["Contingency"] = (source => source.Line("A", line => line.WithRating(59.9998)) with { Contingencies = new() { All = true } }, null),
         ["SumLimit"] = (source => source with { Limits = [new SumLimit { Name = "L", Branches = [new Term("A", 1)], Max = 19 }] }, null),
         ["Reserve"] = (source => source with { Reserves = [new Reserve { Name = "Up", Generators = ["G"], Up = 41 }] }, null),
+        ["SumMean"] = (source => source with { Limits = [OfG with { Max = 59.9, Over = Aggregation.Mean }] }, null),
+        ["SumTotal"] = (source => source with { Limits = [OfG with { Min = 120.1, Over = Aggregation.Total }] }, null),
+        ["SumRamp"] = (source => source with { Limits = [OfG with { Initial = 50, RampUp = 9 }] }, null),
+        ["DownReserve"] = (source => source with { Reserves = [new Reserve { Name = "Down", Generators = ["G"], Down = 61 }] }, null),
+        ["MaxOutflow"] = (source => source.Lake("R", lake => lake with { MaxOutflow = 29 }), null),
+        ["Transfer"] = (null, plan => plan.Transferred[0][0] = 3),
         ["Balance"] = (null, plan => plan.Power[1][0] += 2e-4),
         ["Unserved"] = (null, plan => (plan.Power[0][0], plan.Unserved[0][2]) = (59, 1)),
         ["StoragePower"] = (null, plan => (plan.Power[0][0], plan.Charge[0][0]) = (71, 11)),
@@ -70,6 +79,26 @@ public sealed class AuditTests : IDisposable
         Schedule plan = Plan(Faults[kind].Case?.Invoke(Source) ?? Source);
         Faults[kind].Schedule?.Invoke(plan);
         Assert.Equal([kind], Check(plan));
+    }
+
+    [Fact]
+    public void A_lossy_link_makes_no_energy_by_running_backwards()
+    {
+        Schedule plan = Plan(Source.Link("Dc", link => link with { LossFactor = 0.1 }));
+        (plan.LinkFlow[0][0], plan.Power[0][0]) = (-10, 59);
+        Assert.Equal(["Balance"], Check(plan));
+        plan.Power[0][0] = 61;
+        Assert.Empty(Check(plan));
+    }
+
+    [Fact]
+    public void A_broken_soft_limit_is_charged_and_is_no_fault()
+    {
+        Schedule plan = Plan(Source with { Limits = [OfG with { Max = 55, Penalty = 7 }] });
+        var audit = new Audit(plan, new Grid(plan.Day, _workers), _workers);
+        Assert.Empty(audit.Violations);
+        Assert.Equal([(1, 35), (2, 35)], audit.SoftViolations.Select(miss => (miss.Period.Value, miss.Cost)));
+        Assert.Equal(70, audit.Objective);
     }
 
     [Fact]

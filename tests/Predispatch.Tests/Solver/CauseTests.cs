@@ -22,18 +22,21 @@ public class CauseTests
     public void Applying_the_relief_makes_seeded_impossible_days_solve()
     {
         var kinds = new HashSet<CauseKind>();
-        foreach (int seed in Enumerable.Range(1, 240))
+        var rows = new HashSet<string>();
+        foreach (int seed in Enumerable.Range(1, 600))
         {
-            Case source = Spoil(HardDay.Create(seed, new DayRecipe { Periods = 1 + (seed % 6), Feasible = seed % 5 > 0 }).Case, seed);
+            Case source = Spoil(HardDay.Create(seed, new DayRecipe { Periods = 1 + (seed % 6), Feasible = seed % 5 > 0, ControlRoom = seed > 240 }).Case, seed);
             Result result = Dispatcher.Solve(source);
             Assert.Contains(result.Status, new[] { SolveStatus.Optimal, SolveStatus.Infeasible });
             Assert.Equal(result.Status == SolveStatus.Optimal, result.Causes.IsEmpty);
             Result relieved = Dispatcher.Solve(result.Causes.Aggregate(source, (changed, cause) => Relieve(changed, source, cause)));
             Assert.True(relieved.Status == SolveStatus.Optimal, $"Seed {seed} is still {relieved.Status} after: {string.Join(' ', result.Causes)} Now: {string.Join(' ', relieved.Causes)}");
             kinds.UnionWith(result.Causes.Select(cause => cause.Kind));
+            rows.UnionWith(result.Causes.Select(cause => Kind.Of(cause.Row).Name));
         }
 
         Assert.Empty(Enum.GetValues<CauseKind>().Except(kinds).Except([CauseKind.Network]));
+        Assert.Superset(new HashSet<string> { "SumOverTime", "SumRamp", "DownReserve", "MaxOutflow", "MaxSpill" }, rows);
     }
 
     [Fact]
@@ -86,13 +89,17 @@ public class CauseTests
     {
         var dice = new Dice(seed);
         source = source with { Branches = [.. source.Branches.Select(line => line with { MinAngle = double.NegativeInfinity, MaxAngle = double.PositiveInfinity })] };
+
+        // A unit that consumes can make an outflow negative, which no minimum outflow allows.
+        bool Consumes(string name) => source.Generators[source.Index.Generator(name)].Min.Lowest < 0;
+        source = source with { Reservoirs = [.. source.Reservoirs.Select(lake => lake with { Generators = [.. lake.Generators.Where(name => !Consumes(name))] })] };
         int[] periods = [dice.Whole(1, source.Horizon.Periods)];
         return (seed % 5) switch
         {
             1 => source with { Maneuvers = [.. source.Maneuvers, .. dice.Some(source.Branches, 3).Select(line => Open(ElementKind.Branch, line.Name, periods))] },
             2 => source with { Maneuvers = [.. source.Maneuvers, .. dice.Some(source.Generators, 2).Select(unit => Open(ElementKind.Generator, unit.Name, periods))] },
             3 => source with { Buses = [.. source.Buses.Select(bus => bus with { Load = bus.Load * (seed % 2 == 0 ? 1.5 : 0.3) })] },
-            4 => source with { Reservoirs = [.. source.Reservoirs.Select(lake => lake with { Inflow = lake.Inflow / 2 })], Storage = [.. source.Storage.Select(store => store with { Power = store.Power / 10, Final = store.Energy.Lowest })] },
+            4 => source with { Reservoirs = [.. source.Reservoirs.Select(lake => lake with { Inflow = lake.Inflow * (seed > 240 && seed % 2 == 0 ? 3 : 0.5) })], Storage = [.. source.Storage.Select(store => store with { Power = store.Power / 10, Final = store.Energy.Lowest })] },
             _ => source,
         };
     }
@@ -110,13 +117,22 @@ public class CauseTests
                 "Target" => now.Unit(cause.Element, unit => unit with { EnergyTarget = unit.EnergyTarget + amount }),
                 "Ramp" => now.Unit(cause.Element, unit => unit with { RampUp = Moved(unit.RampUp, true), RampDown = Moved(unit.RampDown, false, -1) }),
                 "EdgeLimit" => now.Unit(cause.Element, unit => unit with { StartupLimit = unit.StartupLimit + amount, ShutdownLimit = unit.ShutdownLimit + amount }),
+                "Contingency" when now.Branches.Single(line => line.Name == cause.Element).EmergencyLimit is { } most =>
+                    now.Line(cause.Element, line => line with { EmergencyLimit = most.Add(now, period, Math.Abs(amount)) }),
                 "Flow" or "Contingency" => now.Line(cause.Element, line => line with { MinFlow = Moved(line.MinFlow, false, rating), MaxFlow = Moved(line.MaxFlow, true, rating) }),
                 "SumLimit" => now.Limit(cause.Element, limit => limit with { Min = Moved(limit.Min, false), Max = Moved(limit.Max, true) }),
                 "Reserve" => now.Reserve(cause.Element, reserve => reserve with { Up = Moved(reserve.Up, false).Select(up => Math.Max(0, up)) }),
+                "DownReserve" => now.Reserve(cause.Element, reserve => reserve with { Down = Moved(reserve.Down, false).Select(down => Math.Max(0, down)) }),
+                "SumOverTime" when period != cause.Periods[0] => now,
+                "SumOverTime" => now.Limit(cause.Element, limit => limit with { Min = limit.Min + Math.Min(0, amount), Max = limit.Max + Math.Max(0, amount) }),
+                "SumRamp" => now.Limit(cause.Element, limit => limit with { RampUp = Moved(limit.RampUp, true), RampDown = Moved(limit.RampDown, false, -1) }),
+                "MaxOutflow" => now.Lake(cause.Element, lake => lake with { MaxOutflow = Moved(lake.MaxOutflow, true) }),
+                "MaxSpill" => now.Lake(cause.Element, lake => lake with { MaxSpill = Moved(lake.MaxSpill, true) }),
+                "TransferLimit" => now.Transfer(cause.Element, way => way with { Min = Moved(way.Min, false).Select(least => way.Bus is null ? least : Math.Max(0, least)), Max = Moved(way.Max, true) }),
                 "FinalEnergy" => now.Store(cause.Element, store => store with { Final = Math.Max(0, (store.Final ?? store.Initial) + amount) }),
                 "EnergyBalance" => now.Store(cause.Element, store => store with { Energy = store.Energy - amount }),
                 "MinOutflow" => now.Lake(cause.Element, lake => lake with { MinOutflow = Moved(lake.MinOutflow, false).Select(least => Math.Max(0, least)) }),
-                "FinalVolume" => now.Lake(cause.Element, lake => lake with { FinalVolume = Math.Max(0, (lake.FinalVolume ?? lake.InitialVolume) + amount) }),
+                "FinalVolume" => now.Lake(cause.Element, lake => lake with { FinalVolume = Math.Max(0, lake.LeastFinalVolume + amount) }),
                 _ => now.Lake(cause.Element, lake => lake with { Inflow = lake.Inflow.Add(now, period, amount) }),
             };
         }

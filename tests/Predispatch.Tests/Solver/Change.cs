@@ -27,5 +27,7 @@ internal static class Change
 
     public static Case Lake(this Case source, string name, Func<Reservoir, Reservoir> change) => source with { Reservoirs = One(source.Reservoirs, name, change) };
 
+    public static Case Transfer(this Case source, string name, Func<Transfer, Transfer> change) => source with { Transfers = One(source.Transfers, name, change) };
+
     private static ImmutableArray<T> One<T>(ImmutableArray<T> elements, string name, Func<T, T> change) => [.. elements.Select(element => element.ToString() == name ? change(element) : element)];
 }

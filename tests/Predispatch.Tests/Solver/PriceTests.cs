@@ -13,7 +13,7 @@ public class PriceTests
     private static readonly SolveOptions Quiet = new() { FindCauses = false, ThreadCount = 1 };
 
     private static readonly Lazy<Result[]> Results = new(() =>
-        [.. Enumerable.Range(1, 150).Select(seed => Dispatcher.Solve(HardDay.Create(seed, new DayRecipe { Periods = 4, Feasible = true, OperatingConstraints = true }).Case, Quiet))]);
+        [.. Enumerable.Range(1, 400).Select(seed => Dispatcher.Solve(HardDay.Create(seed, new DayRecipe { Periods = 4, Feasible = true, OperatingConstraints = true, ControlRoom = seed > 150 }).Case, Quiet))]);
 
     [Fact]
     public void A_price_is_the_rise_per_MWh_of_load() => Hold(result => result.Prices.Where(row => row.Price is not null && row.LoadMW > 1).TakeLast(1).Select(row =>
@@ -38,7 +38,7 @@ public class PriceTests
     }
 
     [Fact]
-    public void So_is_that_of_a_limit_on_a_sum() => Hold(result => result.Limits.Select(row => new Claim(row.ShadowPrice, step => result.Case.Limit(
+    public void So_is_that_of_a_limit_on_a_sum() => Hold(result => result.Limits.Where(row => row.Aggregate is null).Select(row => new Claim(row.ShadowPrice, step => result.Case.Limit(
         row.Limit, limit => limit with { Min = limit.Min.Add(result.Case, row.Period, -step), Max = limit.Max.Add(result.Case, row.Period, step) }))));
 
     [Fact]
@@ -46,12 +46,33 @@ public class PriceTests
         new Claim(row.Price, step => result.Case.Reserve(row.Reserve, reserve => reserve with { Up = reserve.Up.Add(result.Case, row.Period, -step) }))));
 
     [Fact]
+    public void And_that_of_a_downward_reserve() => Hold(result => result.Reserves.Select(row =>
+        new Claim(row.DownPrice, step => result.Case.Reserve(row.Reserve, reserve => reserve with { Down = reserve.Down.Add(result.Case, row.Period, -step) }))));
+
+    [Fact]
+    public void A_mean_or_a_total_is_priced_per_unit_of_its_bound() => Hold(result => result.Limits.Where(row => row.Aggregate is not null).Select(row =>
+        new Claim(row.ShadowPrice, step => result.Case.Limit(row.Limit, limit => limit with { Min = limit.Min - step, Max = limit.Max + step }))));
+
+    [Fact]
+    public void The_ramp_of_a_sum_is_priced_per_unit_and_hour() => Hold(result => result.Limits.Select(row => new Claim(row.RampPrice, step => result.Case.Limit(
+        row.Limit, limit => limit with { RampUp = limit.RampUp.Add(result.Case, row.Period, step), RampDown = limit.RampDown.Add(result.Case, row.Period, step) }))));
+
+    [Fact]
+    public void A_largest_outflow_is_priced_per_m3_per_second() => Hold(result => result.Reservoirs.Select(row =>
+        new Claim(row.MaxOutflowPrice, step => result.Case.Lake(row.Reservoir, lake => lake with { MaxOutflow = lake.MaxOutflow.Add(result.Case, row.Period, step) }))));
+
+    [Fact]
+    public void So_are_the_limits_of_a_transfer() => Hold(result => result.Transfers.Select(row => new Claim(row.ShadowPrice, step => result.Case.Transfer(row.Transfer, way => row.FlowM3s > way.Max[row.Period - 1] - 1e-3
+        ? way with { Max = way.Max.Add(result.Case, row.Period, step), Min = way.Bus is null ? way.Min.Add(result.Case, row.Period, -step) : way.Min }
+        : way with { Min = way.Min.Add(result.Case, row.Period, -step) }))));
+
+    [Fact]
     public void A_reservoir_values_water_per_hm3_of_inflow() => Hold(result => result.Reservoirs.Select(row => new Claim(
         row.WaterValue * 0.0036 * result.Case.Horizon.Hours, step => result.Case.Lake(row.Reservoir, lake => lake with { Inflow = lake.Inflow.Add(result.Case, row.Period, step) }))));
 
     [Fact]
     public void A_store_values_energy_per_MWh_in_it() => Hold(result => result.Storage.Where(row => row.Period == 1).Select(row =>
-        new Claim(row.EnergyValue, step => result.Case.Store(row.Storage, store => store with { Initial = store.Initial + step, Final = store.Final ?? store.Initial }))));
+        new Claim(row.EnergyValue * result.Case.Storage.Single(store => store.Name == row.Storage).Retention(result.Case.Horizon.Hours), step => result.Case.Store(row.Storage, store => store with { Initial = store.Initial + step, Final = store.Final ?? store.Initial }))));
 
     [Fact]
     public void The_parts_of_a_price_add_up_and_each_has_its_own_cause()

@@ -62,11 +62,11 @@ internal static class BranchTable
         bool add = link || table.Options.Flag(Add) == true;
         return RowFaults.ReadThen(
             ElementRows.Gather(table, Keys, apart: _ => add),
-            entry => Read(table, entry, source, add) with { Link = link },
+            entry => Read(table, entry, source, add, link),
             changes => BranchEdits.Apply(source, changes));
     }
 
-    private static BranchChange Read(Table table, ElementRows entry, Case source, bool add)
+    private static BranchChange Read(Table table, ElementRows entry, Case source, bool add, bool link)
     {
         TableRow row = entry.First;
         (int? from, int? to) = (row.BusNumber(Columns.From, source), row.BusNumber(Columns.To, source));
@@ -75,11 +75,23 @@ internal static class BranchTable
         string[] names = add ? row.NewNames(Name)
             : isByEnds && circuit is not null ? row.Locate(() => Circuits.Of(source, $"{from}-{to}", circuit).ToArray())
             : row.Names(Name, source, ElementKind.Branch);
+        double? cost = entry.AllDayNumber(Cost);
+
+        // Lists of lines often carry a cost of their own, such as that of building them.
+        IEnumerable<BranchMatch> named = (isByEnds && names.Length == 0 ? [$"{from}-{to}"] : names)
+            .SelectMany(name => Selection.Branches(source, name));
+        if (cost is not null && !table.IsTyped && !(add ? link : row.Locate(() => named.All(each => each.IsLink))))
+        {
+            table.WarnOnce(entry.Holder(Cost), "Only a DC link has a Cost, so that of an AC branch plays no part.");
+            cost = null;
+        }
+
         return new()
         {
             Place = row.Place,
             Names = names,
             Add = add,
+            Link = link,
             From = from,
             To = to,
             Circuit = circuit,
@@ -96,7 +108,7 @@ internal static class BranchTable
             MaxAngle = entry.Number(MaxAngle),
             FixedLoss = entry.Number(FixedLoss),
             LossFactor = entry.Number(LossFactor),
-            Cost = entry.AllDayNumber(Cost),
+            Cost = cost,
             InService = table.Has(Loading) ? null : entry.AllDayFlag(InService),
         };
     }

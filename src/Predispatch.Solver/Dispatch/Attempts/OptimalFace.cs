@@ -8,13 +8,13 @@ namespace Predispatch.Attempts;
 /// One period of the schedules that tie with an optimum. What is on a bound there stays exactly where it is, rows and
 /// variables alike, so the optimum lies well inside what is left.
 /// </summary>
-internal sealed class OptimalFace : IRevision
+internal sealed record OptimalFace : IRevision
 {
     private readonly Dictionary<Key, double> _values = [];
-    private readonly Dictionary<Key, (Piece Range, double Weight)> _free = [];
+    private readonly Dictionary<Key, (Piece Range, double Weight, bool StandsIn)> _free = [];
     private readonly Dictionary<Key, double> _heldRows = [];
 
-    /// <summary>Frees what injects nothing, what is in a tie, and where energy is free all that could stand in.</summary>
+    /// <summary>Frees what injects nothing, what is in a tie, and what could stand in where energy is free.</summary>
     public OptimalFace(Optimum optimum, PeriodProgram period, Waste[] waste)
     {
         (int t, PeriodState point) = (period.Index, optimum.Point.Periods[period.Index]);
@@ -24,10 +24,10 @@ internal sealed class OptimalFace : IRevision
         {
             _values[state.Key] = state.Value;
             Waste own = byVariable.GetValueOrDefault(i);
-            bool mayMove = isEnergyFree || own.Tie != Tie.None || !period.Variables[i].Injects;
-            if (mayMove && optimum.FreedomOf(t, i) is { } range)
+            bool standsIn = period.Variables[i].Injects && own.Tie != Tie.Circular;
+            if ((isEnergyFree || !standsIn) && optimum.FreedomOf(t, i) is { } range)
             {
-                _free[state.Key] = (range, own.Weight);
+                _free[state.Key] = (range, own.Weight, standsIn);
                 MovesInjections |= period.Variables[i].Injects;
             }
         }
@@ -43,13 +43,16 @@ internal sealed class OptimalFace : IRevision
 
     public bool MovesInjections { get; }
 
+    /// <summary>Whether units and stores stay as they are, even where energy is free.</summary>
+    public bool HoldsUnits { get; init; }
+
     public IEnumerable<Key> HeldRows => _heldRows.Keys;
 
     /// <summary>At the optimum.</summary>
     public double? ValueOf(Key variable) => _values.TryGetValue(variable, out double value) ? value : null;
 
     public Piece[]? PiecesOf(Key variable) => !_values.TryGetValue(variable, out double value) ? null
-        : _free.TryGetValue(variable, out var free) ? Weighed(free.Range, free.Weight)
+        : _free.TryGetValue(variable, out var free) && !(HoldsUnits && free.StandsIn) ? Weighed(free.Range, free.Weight)
         : [new Piece(value, value)];
 
     /// <summary>A soft limit stays broken as far as it is, and one that is met stays met.</summary>

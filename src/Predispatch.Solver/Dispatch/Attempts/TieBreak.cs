@@ -1,6 +1,9 @@
 using Predispatch.Days;
 using Predispatch.Families;
 using Predispatch.Formulation;
+using Predispatch.Grids;
+using Predispatch.InteriorPoint;
+using Predispatch.Kernels;
 using Predispatch.Programs;
 
 namespace Predispatch.Attempts;
@@ -17,18 +20,8 @@ internal sealed class TieBreak : Relaxation
     private readonly bool _holdsFlows;
     private readonly OptimalFace[] _faces;
 
-    private TieBreak(Optimum optimum, Waste[] waste, Schedule schedule)
-    {
-        DayProgram program = optimum.Program;
-        (_scale, Unserved, Moves) = (program.Core.Scale, schedule.Unserved, program.Relaxation.Moves);
-        _faces = new OptimalFace[program.Periods.Length];
-        ILookup<int, Waste> byPeriod = waste.ToLookup(each => each.Of.Period);
-        program.Core.EachPeriod(
-            period => _faces[period.Index] = new OptimalFace(optimum, period, [.. byPeriod[period.Index]]));
-
-        // Priced losses allow one set of flows only.
-        _holdsFlows = program.Core.HasLosses || !_faces.Any(face => face.MovesInjections);
-    }
+    private TieBreak(OptimalFace[] faces, Scale scale, bool holdsFlows, double[][] unserved) =>
+        (_faces, _scale, _holdsFlows, Unserved) = (faces, scale, holdsFlows, unserved);
 
     public override IEnumerable<(Key Row, int Period)> ChangedRows =>
         _faces.SelectMany((face, t) => face.HeldRows.Select(row => (row, t))).Concat(Moves.Keys);
@@ -42,7 +35,41 @@ internal sealed class TieBreak : Relaxation
     {
         IEnumerable<Waste> all = optimum.Program.Families.SelectMany(family => family.FindWaste(optimum));
         Waste[] waste = [.. all.Where(each => optimum.CanMove(each.Of))];
-        return waste.Any(each => each.Tie != Tie.None) ? new TieBreak(optimum, waste, schedule) : null;
+        if (waste.All(each => each.Tie == Tie.None))
+        {
+            return null;
+        }
+
+        NetworkProgram core = optimum.Program.Core;
+        var faces = new OptimalFace[core.Periods.Length];
+        ILookup<int, Waste> byPeriod = waste.ToLookup(each => each.Of.Period);
+        core.EachPeriod(period => faces[period.Index] = new OptimalFace(optimum, period, [.. byPeriod[period.Index]]));
+
+        // Priced losses allow one set of flows only.
+        bool holdsFlows = core.HasLosses || !faces.Any(face => face.MovesInjections);
+        return new TieBreak(faces, core.Scale, holdsFlows, schedule.Unserved)
+        {
+            Moves = optimum.Program.Relaxation.Moves,
+        };
+    }
+
+    /// <summary>Schedules with less waste, for the audit to choose from. Each is a way round the one before.</summary>
+    public IEnumerable<Schedule> Solve(Grid grid, SolverSettings settings, WorkerPool workers)
+    {
+        OptimalFace[] held = [.. _faces.Select(face => face with { HoldsUnits = true })];
+        var ofWaterAlone = new TieBreak(held, _scale, holdsFlows: true, Unserved) { Moves = Moves };
+        (TieBreak Program, SolverSettings Way)[] tries =
+            [(this, settings), (this, SolverSettings.Firm), (ofWaterAlone, SolverSettings.Firm)];
+        foreach ((TieBreak program, SolverSettings way) in tries)
+        {
+            var log = new IterationLog(workers, settings.MostTieIterations);
+            var goal = new Goal(settings.TieGap, log) { WantsLastPoint = true, MayBeInfeasible = true };
+            SolverSettings brief = way with { Patience = settings.TiePatience };
+            if (new SolveContext(workers).Run(grid, program, brief, goal).Found is var (_, schedule))
+            {
+                yield return schedule;
+            }
+        }
     }
 
     public override bool Omits(DayKind kind) => _holdsFlows && kind == FlowLimits.Flow;

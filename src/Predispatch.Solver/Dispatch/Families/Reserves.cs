@@ -63,10 +63,10 @@ internal sealed class Reserves(DayProgram program, Units units) : Family(program
             return leastRoom >= cap ? [(Handle.Fixed(cap), 1)] : [(Handle.Fixed(edge), 1), (power, -side.Sign)];
         }
 
-        // Only an output that a relaxation lets past its ramp or edge limit makes the offer negative.
+        // A relaxation may let an output past its ramp or edge limit. The floor lies lower still, to take no price.
         Handle before = !hasStep ? power : t == 0 ? Handle.Fixed(generator.Initial!.Value) : units.Power[t - 1][unit];
         double step = hasStep ? ramp * Day.HoursOf(t) : double.PositiveInfinity;
-        double least = Math.Min(Math.Min(0, leastRoom), step + before.Min - power.Max);
+        double least = Math.Min(Math.Min(0, leastRoom), step + before.Min - power.Max) - 1;
         Handle offer = period.AddVariable(side.Offer.For(unit, i), Injection.None, new Piece(least, cap));
         var room = new Constraint(side.Room.For(unit, i), double.NegativeInfinity, edge);
         period.AddCouplingRow(room, (power, side.Sign), (offer, 1));

@@ -34,7 +34,10 @@ internal sealed class Optimum(DayProgram program, Snapshot point)
 
     public Snapshot Point => point;
 
-    public bool CanMove(Handle handle) => !handle.IsFixed && FreedomOf(handle.Period, handle.Index) is not null;
+    public bool CanMove(Handle handle) => FreeCostOf(handle) is not null;
+
+    /// <summary>The marginal cost of a variable that can move.</summary>
+    public double? FreeCostOf(Handle handle) => handle.IsFixed ? null : FreedomOf(handle.Period, handle.Index)?.Cost;
 
     /// <summary>The range in which a variable's cost stays linear, and that cost. Null if it rests on bounds.</summary>
     public Piece? FreedomOf(int t, int index)

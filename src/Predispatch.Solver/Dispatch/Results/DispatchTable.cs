@@ -86,9 +86,12 @@ internal sealed class DispatchTable
             {
                 price += Math.Abs(_solution.Dual(t, Reserves.SharedRamp, unit, i)) * _day.HoursOf(t);
             }
-            else if (SpareRoom(t, unit, i, side) > -Tolerances.Touching && _day.Service[t].Units[unit])
+            else if (_day.Service[t].Units[unit])
             {
-                double worth = _solution.Dual(t, side.Requirement, i) + _solution.Dual(t, side.Room, unit, i);
+                // Where room and ramp hold an offer together, only a row for the room can say which has the price.
+                double ofRoom = _solution.Dual(t, side.Room, unit, i);
+                bool isHeldByRamp = SpareRoom(t, unit, i, side) > (ofRoom == 0 ? 1 : -1) * Tolerances.Touching;
+                double worth = isHeldByRamp ? _solution.Dual(t, side.Requirement, i) + ofRoom : 0;
                 price += Math.Max(0, worth) * _day.ReserveHours(t, reserve);
             }
         }

@@ -20,5 +20,10 @@ internal static class Oversights
         {
             yield return (reserve.Name, $"The reserve '{reserve}' shares the ramp, so its minutes play no part.");
         }
+
+        foreach (SumLimit limit in day.Case.Limits.Where(limit => limit is { Initial: not null, HasRamps: false }))
+        {
+            yield return (limit.Name, $"The limit '{limit}' has no ramp, so its initial value plays no part.");
+        }
     }
 }

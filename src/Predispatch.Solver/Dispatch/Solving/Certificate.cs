@@ -48,7 +48,7 @@ internal static class Certificate
     private static double SizeOf(Audit audit) => Math.Max(1, Math.Abs(audit.Objective));
 
     /// <summary>Each test is written so that a figure that is not a number fails it.</summary>
-    /// <param name="isOfPoint">If not, it misses its rows otherwise, and only the bound on the stated ones holds.</param>
+    /// <param name="isOfPoint">If not, it misses the rows otherwise, and only the plain bound holds.</param>
     private static IEnumerable<string> Objections(Audit audit, Residuals claim, double gap, bool isOfPoint)
     {
         foreach (Violation violation in audit.Violations.Take(MostViolationsListed))

@@ -97,7 +97,10 @@ internal sealed class Dispatcher
     {
         LeastRelief? relief = Log.IsFull ? null : LeastRelief.Find(grid, plain, _context);
         bool isImpossible = relief?.IsProven == true;
-        Result? late = isImpossible ? null : Try(grid, Relaxation.None, SolverSettings.Firm);
+
+        // A day that is known to have a schedule is worth waiting for.
+        SolverSettings again = relief is { IsNeeded: false } ? SolverSettings.Patient : SolverSettings.Firm;
+        Result? late = isImpossible ? null : Try(grid, Relaxation.None, again);
         if (relief?.IsBeyondRounding != true)
         {
             double proven = first.Found?.Point.Residuals.LowerBound ?? double.NegativeInfinity;
@@ -179,29 +182,22 @@ internal sealed class Dispatcher
         Result Certify(Schedule candidate, Schedule? tied = null) =>
             Certificate.Certify(candidate, point, grid, _options.Tolerance, _context.Workers, tied);
 
-        // The schedule with less waste keeps the first one's duals and bound, and must be no less exact.
-        Schedule? thrifty = attempt.Ties is { } ties ? BreakTies(ties, grid) : null;
-        Result? settled = thrifty is null ? null : Certify(thrifty, tied: schedule);
-        Result result = settled?.Solution is { IsWithinRounding: false } ? settled : Certify(schedule);
-        result = settled?.Solution is not null && result.Solution?.IsWithinRounding != false ? settled : result;
-        _objections = result.Warnings;
-        return result.Status == SolveStatus.Optimal ? result : null;
-    }
-
-    private Schedule? BreakTies(TieBreak ties, Grid grid)
-    {
-        Attempt Run(SolverSettings settings)
+        // A schedule with less waste keeps the first one's duals and bound, and must be no less exact.
+        Result? plain = null;
+        foreach (Schedule thrifty in attempt.Ties?.Solve(grid, _options.Settings, _context.Workers) ?? [])
         {
-            var log = new IterationLog(_context.Workers, _options.Settings.MostTieIterations);
-            var goal = new Goal(Tolerances.Gap, log) { WantsLastPoint = true, MayBeInfeasible = true };
-            return new SolveContext(_context.Workers).Run(grid, ties, settings, goal);
+            _context.Clock.Charge(Phase.Ties);
+            Result settled = Certify(thrifty, tied: schedule);
+            if (settled.Solution is { } found
+                && (!found.IsWithinRounding || (plain ??= Certify(schedule)).Solution?.IsWithinRounding != false))
+            {
+                return settled;
+            }
         }
 
-        // Any point that meets its rows will do, since the audit and the bound judge it.
-        Attempt attempt = Run(_options.Settings);
-        attempt = attempt.Found?.Point.Residuals.Violation <= Tolerances.Feasible ? attempt : Run(SolverSettings.Firm);
-        _context.Clock.Charge(Phase.Ties);
-        return attempt.Found?.Schedule;
+        plain ??= Certify(schedule);
+        _objections = plain.Warnings;
+        return plain.Status == SolveStatus.Optimal ? plain : null;
     }
 
     private Result Infeasible(ImmutableArray<Cause> causes) => new(_case, SolveStatus.Infeasible) { Causes = causes };

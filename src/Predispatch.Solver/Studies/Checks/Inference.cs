@@ -19,13 +19,16 @@ internal static class Inference
     // The gap of a stalled point that is still worth proposing.
     private const double NearGap = 1e-5;
 
+    private static readonly (double? Markup, SolverSettings Settings)[] Tries =
+    [
+        (1, SolverSettings.Plain), (1, SolverSettings.Patient),
+        (1e3, SolverSettings.Plain), (null, SolverSettings.Plain),
+    ];
+
     public static void Fill(Schedule schedule, Decision[] missing, Grid grid, WorkerPool workers)
     {
         var held = new Grid(new Day(Held(schedule, missing)), workers, grid);
-        var goal = new Goal(Tolerances.Gap, new IterationLog(workers)) { WantsLastPoint = true };
-        var elastic = new ElasticRelaxation(schedule, missing);
-        Attempt attempt = new SolveContext(workers).Run(held, elastic, SolverSettings.Plain, goal);
-        if (attempt.Found is not var (point, found) || !IsNearEnough(point.Residuals))
+        if (LeastBreaking(held, schedule, missing, workers) is not { } found)
         {
             string lacking = Wording.List(missing.Select(decision => $"{decision}"));
             throw new PredispatchException(
@@ -52,6 +55,41 @@ internal static class Inference
             }
         }
     }
+
+    /// <summary>A penalty or a water value may outbid the price of a miss, so dearer ones are tried too.</summary>
+    private static Schedule? LeastBreaking(Grid held, Schedule given, Decision[] missing, WorkerPool workers)
+    {
+        (Schedule? best, double least) = (null, double.PositiveInfinity);
+        foreach ((double? markup, SolverSettings settings) in Tries.TakeWhile(_ => least > Tolerances.Touching))
+        {
+            var goal = new Goal(Tolerances.Gap, new IterationLog(workers)) { WantsLastPoint = true };
+            var elastic = new ElasticRelaxation(given, missing, markup);
+            Attempt attempt = new SolveContext(workers).Run(held, elastic, settings, goal);
+            if (attempt.Found is var (point, found) && IsNearEnough(point.Residuals))
+            {
+                IEnumerable<VariableState> variables = point.Periods.SelectMany(period => period.Variables);
+                double missed = variables.Where(slack => slack.Relief != 0).Sum(WeightedMiss);
+                (best, least) = missed < least - Tolerances.Touching ? (found, missed) : (best, least);
+            }
+        }
+
+        return best;
+    }
+
+    private static double WeightedMiss(VariableState slack) =>
+        Rank((RowKind)Kind.Of(slack.Key)) * Math.Abs(slack.Relief);
+
+    /// <summary>
+    /// The order keeps a fault where it was made: a store does not hide a shortage, nor a shortage an overload.
+    /// </summary>
+    private static double Rank(RowKind kind) => kind.Role switch
+    {
+        RowRole.Transmission => 1,
+        RowRole.Balance => 3,
+        RowRole.Requirement => 6,
+        RowRole.Conservation => 12,
+        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+    };
 
     /// <summary>
     /// Rounded outputs contradict the limits that they rest on by a hair, and the method may stall that far from
@@ -121,41 +159,30 @@ internal static class Inference
             int i = variable.Element;
             bool isGivenSpill = variable.Is(Reservoirs.Spill) && !missing.Contains(Decision.Spill);
             bool isGivenTransfer = variable.Is(Transfers.Transferred) && !missing.Contains(Decision.Transfer);
-            double? value = isGivenSpill ? given.Spill[t][i] / Reservoirs.Spill.Dimension.PerProgramUnit(given.Day, t, i)
-                : isGivenTransfer ? given.Transferred[t][i]
-                : null;
+            double Spilled() => given.Spill[t][i] / Reservoirs.Spill.Dimension.PerProgramUnit(given.Day, t, i);
+            double? value = isGivenSpill ? Spilled() : isGivenTransfer ? given.Transferred[t][i] : null;
             return value is { } held ? [new Piece(held, held)] : null;
         }
 
         public Constraint Revise(Constraint row) => row;
     }
 
-    /// <summary>
-    /// Every row may be missed, dearly. The order keeps a fault where it was made: a store does not hide a shortage,
-    /// nor a shortage an overload.
-    /// </summary>
-    private sealed class ElasticRelaxation(Schedule given, Decision[] missing) : Relaxation
+    /// <summary>Every row may be missed, dearly.</summary>
+    /// <param name="markup">On the usual price of a miss; without it, nothing else costs.</param>
+    private sealed class ElasticRelaxation(Schedule given, Decision[] missing, double? markup) : Relaxation
     {
+        public override bool CountsCosts => markup is not null;
+
         public override IRevision RevisionOf(int t) => new GivenWater(given, missing, t);
 
         public override Scale Rescale(Scale scale, DayProgram program)
         {
             double dearest = Math.Max(Math.Max(program.Day.Hours, program.Periods[0].LossPrice), scale.Penalty);
-            return scale with { Price = program.Settings.MissOverPenalty * dearest };
+            return scale with { Price = (markup ?? 1) * program.Settings.MissOverPenalty * dearest };
         }
 
-        public override (double Price, double Most)? Relief(RowKind kind, int element, int t, DayProgram program)
-        {
-            double rank = kind.Role switch
-            {
-                RowRole.Transmission => 1,
-                RowRole.Balance => 3,
-                RowRole.Requirement => 6,
-                RowRole.Conservation => 12,
-                _ => throw new ArgumentOutOfRangeException(nameof(kind)),
-            };
-            return (rank * program.Core.Scale.Price, double.PositiveInfinity);
-        }
+        public override (double Price, double Most)? Relief(RowKind kind, int element, int t, DayProgram program) =>
+            (Rank(kind) * program.Core.Scale.Price, double.PositiveInfinity);
 
         /// <summary>
         /// The gap is relative, and this objective is often zero. A constant makes the gap that ends the solve worth

@@ -107,13 +107,20 @@ internal sealed class Reservoirs(DayProgram program, Units units, Transfers tran
         for (int t = 0; t < Day.Periods; t++)
         {
             double early = 1 + (Program.Settings.EarlyRelease * (Day.Periods - t) / Day.Periods);
+            ILookup<double?, int>? byCost = null;
             for (int i = 0; i < Case.Reservoirs.Length; i++)
             {
                 yield return new Waste(_spill[t][i], early * Program.Settings.Waste.Spill, Tie.Circular);
-                Tie tie = worthless.Contains((t, i)) && River.CostOfRelease(i) == 0 ? Tie.FreeEnergy : Tie.None;
+                bool isFree = worthless.Contains((t, i)) && River.CostOfRelease(i) == 0;
                 foreach (int unit in River.Units[i])
                 {
-                    yield return new Waste(units.Power[t][unit], early * Program.Settings.Waste.Turbined, tie);
+                    // A target fixes the water that a unit uses, and only one of the same cost can stand in.
+                    Handle power = units.Power[t][unit];
+                    bool ties = isFree && Case.Generators[unit].EnergyTarget is null
+                        && optimum.FreeCostOf(power) is { } cost
+                        && (byCost ??= UnitsByFreeCost(optimum, t))[cost].Except(River.Units[i]).Any();
+                    double weight = early * Program.Settings.Waste.Turbined;
+                    yield return new Waste(power, weight, ties ? Tie.FreeEnergy : Tie.None);
                 }
             }
         }
@@ -139,6 +146,9 @@ internal sealed class Reservoirs(DayProgram program, Units units, Transfers tran
         ReliefWeight = 2,
         Cause = miss => miss.Says(CauseKind.Reservoir, $"{miss.Owner} must {fact(miss)} in {miss.When}"),
     };
+
+    private ILookup<double?, int> UnitsByFreeCost(Optimum optimum, int t) =>
+        Enumerable.Range(0, Case.Generators.Length).ToLookup(unit => optimum.FreeCostOf(units.Power[t][unit]));
 
     private double Gain(int i, double volume) =>
         (volume - Case.Reservoirs[i].InitialVolume) / WaterVolume.PerProgramUnit(Day, 0, i);

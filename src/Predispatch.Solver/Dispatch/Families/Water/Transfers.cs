@@ -55,10 +55,10 @@ internal sealed class Transfers(DayProgram program) : Family(program)
 
         ((double min, double max), (int from, int to)) = (river.TransferRange(t, i), river.Ways[i]);
         double price = Program.CostFactor(t) * (river.ValueOfFlow(from) - river.ValueOfFlow(to));
-        Piece widest = Piece.Boxed(Math.Min(0, min), double.PositiveInfinity, double.MinValue, box) with { Cost = price };
+        Piece widest = Piece.Boxed(Math.Min(0, min), double.PositiveInfinity, double.MinValue, box);
         Injection drawn = river.PumpBus[i] is { } bus ? new(bus, -Case.Transfers[i].Consumption) : Injection.None;
         Constraint limits = Program.Constraint(TransferLimit, TransferLimit.For(i), t, min, max);
-        Handle moved = Program.AddLimited(t, Transferred.For(i), drawn, widest, limits);
+        Handle moved = Program.AddLimited(t, Transferred.For(i), drawn, widest with { Cost = price }, limits);
         Program.Core.Guess(moved, Math.Clamp(0, min, max));
         return moved;
     }

@@ -37,8 +37,9 @@ internal sealed class WaterSizes(DayProgram program)
             (Reservoir lake, double inflow) = (_day.Case.Reservoirs[i], MeanInflow(i));
             double kept = ((lake.FinalVolume - lake.InitialVolume) ?? 0) / _day.River.VolumePerFlow;
             double Usable(int t, int unit) => Math.Min(_day.UnitRange(t, unit).Max, program.MostOutput(t));
-            double turbines = Periods.Average(t => _day.River.Units[i].Sum(unit => Usable(t, unit))) / lake.Productivity;
-            _evenOutflow[i] = outflow = Math.Max(0, Math.Min(inflow - (kept / _day.Periods), Math.Max(inflow, turbines)));
+            double capacity = Periods.Average(t => _day.River.Units[i].Sum(unit => Usable(t, unit)));
+            double most = Math.Max(inflow, capacity / lake.Productivity);
+            _evenOutflow[i] = outflow = Math.Max(0, Math.Min(inflow - (kept / _day.Periods), most));
         }
 
         return outflow;
