@@ -30,6 +30,10 @@ internal sealed record SolverSettings
     /// <summary>For a day that has next to no interior.</summary>
     public static SolverSettings Patient { get; } = Firm with { Patience = 60 };
 
+    /// <summary>For a day at its very edge, whose duals must grow huge: pieces are damped, not the rows.</summary>
+    public static SolverSettings Stiff { get; } =
+        Patient with { PrimalRegularisation = 1e-3, DualRegularisation = 1e-15, PivotRounding = 1e-15 };
+
     // The starting point
 
     /// <summary>The first barrier parameter, as a share of typical power times typical price.</summary>

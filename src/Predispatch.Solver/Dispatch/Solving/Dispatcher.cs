@@ -109,6 +109,7 @@ internal sealed class Dispatcher
         }
 
         late ??= isImpossible || !_context.HasApproximated ? null : Try(grid, Relaxation.None, SolverSettings.Direct);
+        late ??= isImpossible ? null : Try(grid, Relaxation.None, SolverSettings.Stiff);
         return late
             ?? (isImpossible ? Infeasible(relief!.Explain(_context))
                 : Log.IsFull ? new Result(_case, SolveStatus.IterationLimit)
