@@ -109,7 +109,10 @@ internal sealed class SumLimits(DayProgram program, Units units, DcLinks links, 
         (int t, SumLimit limit) = (period.Index, Case.Limits[i]);
         var closed = sum.Branches.Where(term => Grid.Topologies[t].Conducts(term.Index));
         Entry[] flows = [.. closed.Select(term => new Entry(term.Index, term.Weight))];
-        (Handle, double)[] terms = TermsOf(t, sum);
+        (Handle Of, double)[] terms = TermsOf(t, sum);
+
+        // Water and sums have such wide ranges that their theta would drown the other terms in rounding.
+        Array.ForEach(terms, term => period.MakeFirm(term.Of));
         Handle value = Handle.Fixed(0);
         if (limit.HasRamps || (limit.TiesPeriods && (double.IsFinite(limit.Min[t]) || double.IsFinite(limit.Max[t]))))
         {
@@ -143,7 +146,7 @@ internal sealed class SumLimits(DayProgram program, Units units, DcLinks links, 
         double margin = ofFlows + terms.Most - terms.Least + 1;
         (double least, double most) = (terms.Fixed + terms.Least - margin, terms.Fixed + terms.Most + margin);
         Piece range = Piece.Boxed(double.NegativeInfinity, double.PositiveInfinity, least, most);
-        Handle value = period.AddVariable(Value.For(i), Injection.None, range);
+        Handle value = period.AddVariable(Value.For(i), Injection.None, range with { IsFirm = true });
         Program.Core.Guess(value, Case.Limits[i].Initial ?? terms.Fixed + Math.Clamp(0, terms.Least, terms.Most));
         return value;
     }

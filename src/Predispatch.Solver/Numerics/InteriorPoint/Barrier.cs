@@ -79,7 +79,7 @@ internal sealed class Barrier(Point point, KktSystem kkt, SolverSettings setting
                 ref PiecePoint at = ref points[j];
                 double x = at.X(piece), barrierCurvature = (at.Zl / at.Sl) + (at.Zu / at.Su);
                 at.G = piece.Cost + (piece.Curvature * x) - price[i];
-                double rho = _regularisation.Rho(piece.Width);
+                double rho = _regularisation.Rho(piece.IsFirm ? 0 : piece.Width);
                 theta[i] += steps[j].Theta = 1 / (barrierCurvature + piece.Curvature + rho);
                 objective += piece.CostAt(x);
                 complementarity += at.Complementarity;

@@ -160,6 +160,15 @@ internal sealed class PeriodProgram(int index, double[] load, int capacity, Aren
         }
     }
 
+    /// <summary>Damps a variable of this period that may be very wide, such as a volume, as if it were not.</summary>
+    public void MakeFirm(Handle handle)
+    {
+        foreach (ref Piece piece in handle.IsFixed ? [] : PiecesOf(Variables[handle.Index]))
+        {
+            piece = piece with { IsFirm = true };
+        }
+    }
+
     /// <summary>Constrains a sum of variables of any periods, unless their own bounds already do.</summary>
     public void AddCouplingRow(Constraint constraint, params ReadOnlySpan<(Handle Of, double Weight)> terms)
     {

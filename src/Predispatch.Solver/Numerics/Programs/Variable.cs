@@ -28,6 +28,9 @@ internal readonly record struct Piece(double Lower, double Upper, double Cost = 
 
     public Artificial Artificial { get; init; }
 
+    /// <summary>Whether it is regularised as a piece of typical width, however wide it is.</summary>
+    public bool IsFirm { get; init; }
+
     public double Width => Upper - Lower;
 
     /// <summary>Whether it normally rests at zero.</summary>
