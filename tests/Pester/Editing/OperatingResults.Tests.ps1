@@ -1,3 +1,5 @@
+BeforeDiscovery { . (Join-Path $PSScriptRoot '..' 'Common.ps1') }
+
 BeforeAll {
     . (Join-Path $PSScriptRoot 'Operating.ps1')
 
@@ -40,7 +42,73 @@ Describe 'A saved result' {
     }
 }
 
+Describe 'A link that sends both ways' {
+    BeforeAll {
+        # It sends 100 MW out and 80 back, and so burns 18 of the 128 MW that Wind is paid 10 for.
+        $burning = Import-PredispatchCase (New-Item TestDrive:/burning.yaml -Value @'
+format: 1
+horizon: {periods: 2}
+network:
+  buses: [{number: 1, load: 100}, {number: 2, load: 10}]
+  generators: [{name: Wind, bus: 1, max: 300, cost: {linear: -10}}]
+  links: [{from: 1, to: 2, limit: 100, lossFactor: 0.1, cost: 0.1}]
+storage: [{name: Battery, bus: 1, power: 5, energy: 10, cost: 100}]
+'@).FullName
+        $burnt = $burning | Remove-PredispatchConstraint -Name Battery | Get-Plan
+    }
+
+    It 'shows its counterflow, and checks clean from a workbook; wide: <_>' -ForEach $false, $true {
+        Get-Rounded $burnt.Flows[0].FlowMW, $burnt.Flows[0].CounterflowMW | Should -Be 20, 80
+        $burnt | Export-PredispatchResult TestDrive:/burnt.xlsx -Wide:$_
+        $check = Test-PredispatchSchedule $burnt.Case -Path TestDrive:/burnt.xlsx -Sheet * -WarningAction Stop
+        $check.IsFeasible, $check.Inferred.Length, (Get-Rounded $check.Objective) | Should -Be $true, 0, -2524
+    }
+
+    It 'leaves no surplus for an inferred store to take' {
+        $check = $burnt.Dispatch + $burnt.Flows | Test-PredispatchSchedule $burning
+        $check.IsFeasible, "$($check.Inferred)", (Get-Rounded $check.Objective) | Should -Be $true, 'Storage', -2524
+    }
+
+    It 'refuses a negative counterflow' {
+        $path = Save-Table 'Branch,Period,FlowMW,CounterflowMW', 'DC1-2,1,20,80', 'DC1-2,2,20,-80'
+        Get-Fault { $burnt.Dispatch | Test-PredispatchSchedule $burnt.Case -Path $path } | Should -BeLike 'InvalidValue*line 3*zero or more*'
+    }
+}
+
+Describe 'A store without losses' {
+    It 'stays idle while the price is the same, and works once it is not' {
+        $stored = New-Pair | Add-PredispatchStorage Big -Bus 2 -Power 50 -Energy 100 -Initial 50 |
+            Add-PredispatchStorage Small -Bus 1 -Power 20 -Energy 100 -Initial 10
+        $flat = $stored | Get-Plan
+        Get-Rounded ($flat.Storage.ChargeMW + $flat.Storage.DischargeMW) | Should -Be (@(0) * 8)
+
+        # Coal has 20 MW to spare in the first hour, and lacks 10 in the second.
+        $peaked = $stored | Set-PredispatchLoad -Factor 1, 1.3 | Get-Plan
+        Get-Rounded $peaked.Objective | Should -Be 2300
+    }
+}
+
+Describe 'Set-PredispatchHorizon' {
+    It 'warns of a limit that loses all its periods: <_>' -ForEach 'Each', 'Mean', 'Total' {
+        $late = New-Pair | Add-PredispatchLimit Late -Generator Gas -Min 30 -Period 2 -Over $_
+        Get-Warning { $late | Set-PredispatchHorizon -Periods 1 } | Should -BeLike 'The bounds of Late lie outside*dropped.'
+    }
+
+    It 'warns of a mean that covers other hours, but not of one that is only divided anew' {
+        $mean = New-Pair | Add-PredispatchLimit Band -Generator Gas -Min 30 -Over Mean
+        Get-Warning { $mean | Set-PredispatchHorizon -Periods 1 } | Should -BeLike 'The means of Band now cover other hours*'
+        Get-Rounded ($mean | Set-PredispatchHorizon -Minutes 30 -WarningAction Stop | Get-Plan).Objective | Should -Be 4400
+    }
+}
+
 Describe 'Test-PredispatchSchedule' {
+    It 'works out all but the outputs of a day with every kind of constraint' -Skip:$NoShared {
+        $day = Import-PredispatchCase (Join-Path $Shared 'cases' 'operating' 'gmlc-all.yaml') | Get-Plan
+        $check = $day.Dispatch | Test-PredispatchSchedule $day.Case
+        $check.IsFeasible, $check.Inferred.Length | Should -Be $true, 5
+        [math]::Abs($check.Objective - 4417568.87) | Should -BeLessThan 1
+    }
+
     It 'shows soft violations, which leave a schedule feasible' {
         $check = $plan | Test-PredispatchSchedule
         $check.IsFeasible, (Get-Rounded $check.PenaltyCost) | Should -Be $true, 60
@@ -82,6 +150,27 @@ Describe 'Get-PredispatchRemainder' {
         $rest = $plan | Get-PredispatchRemainder -Period 2 -Actual (Save-Table 'Bomba;Início;Vazão (m³/s)', 'Pump;00:00;25,0') -WarningAction Stop
         Get-Rounded $rest.Reservoirs.InitialVolume 4 | Should -Be 9.91, 10.09
         Get-Rounded ($plan | Get-PredispatchRemainder -Period 2 -Actual $plan.Transfers).Reservoirs.InitialVolume 4 | Should -Be 9.964, 10.036
+    }
+
+    Context 'with a ramp and a total on a flow' {
+        BeforeAll {
+            # The plan sends 100 MW in each hour.
+            $sending = New-Pair | Add-PredispatchLimit Tie -Branch L1-2 -Max 250 -Over Total -RampUp 30 | Get-Plan
+        }
+
+        It 'goes on from the flow that the metered outputs imply' {
+            $path = Save-Table 'Generator,Period,PowerMW', 'Coal,1,40', 'Gas,1,60'
+            $rest = $sending | Get-PredispatchRemainder -Period 2 -Actual $path -WarningAction Stop
+            Get-Rounded $rest.Limits[0].Initial, $rest.Limits[0].Max[0] | Should -Be 40, 210
+            Get-Rounded ($rest | Get-Plan).Dispatch.PowerMW | Should -Be 70, 30
+        }
+
+        It 'says that the planned flow stands where they miss the load' {
+            $path = Save-Table 'Generator,Period,PowerMW', 'Coal,1,40'
+            $rest = $sending | Get-PredispatchRemainder -Period 2 -Actual $path -WarningVariable warned -WarningAction SilentlyContinue
+            "$warned" | Should -BeLike '*load in period 1, so the planned flows stand in*Tie.'
+            Get-Rounded $rest.Limits[0].Initial | Should -Be 100
+        }
     }
 
     It "takes a result's reservoirs without a warning" {

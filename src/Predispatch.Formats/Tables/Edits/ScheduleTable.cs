@@ -13,6 +13,7 @@ internal static class ScheduleTable
         new("PowerMW", "Power, Output, Generation, MW, Dispatch, Potência, Geração, Despacho", Dimension.MeanPower);
     private static readonly Column Flow =
         new("FlowMW", "Flow, Fluxo", Dimension.MeanPower) { InOtherUnit = TransferTable.Flow };
+    private static readonly Column Counterflow = new("CounterflowMW", "Counterflow, Contrafluxo", Dimension.MeanPower);
     private static readonly Column Store = new("Storage", "Store, Battery, Bateria");
     private static readonly Column Charge = new("ChargeMW", "Charge", Dimension.MeanPower);
     private static readonly Column Discharge = new("DischargeMW", "Discharge", Dimension.MeanPower);
@@ -72,8 +73,18 @@ internal static class ScheduleTable
         }
 
         int t = PeriodOf(row, table.Horizon);
-        double figure = Figure(row, value), discharge = decision == Decision.Storage ? Figure(row, Discharge) : 0;
-        void Set() => draft.Set(decision, t, draft.Find(decision, name), figure, discharge);
+        double figure = Figure(row, value), back = decision switch
+        {
+            Decision.Storage => Figure(row, Discharge),
+            Decision.LinkFlow => row.Number(Counterflow) ?? 0,
+            _ => 0,
+        };
+        if (decision == Decision.LinkFlow && back < 0)
+        {
+            throw row.Fault(Counterflow, "InvalidValue", "A counterflow must be zero or more.");
+        }
+
+        void Set() => draft.Set(decision, t, draft.Find(decision, name), figure, back);
         PredispatchException.Locate(row.Place, Set);
     }
 
@@ -83,7 +94,7 @@ internal static class ScheduleTable
 
     private static Layout LayoutFor(Case owner)
     {
-        Column[] others = [Discharge, CaseName, Columns.Period, Columns.Start];
+        Column[] others = [Discharge, Counterflow, CaseName, Columns.Period, Columns.Start];
         Column[] read = [.. Kinds.Select(kind => kind.Element), .. Kinds.Select(kind => kind.Value), .. others];
         IEnumerable<string> derived = ResultTableKind.All
             .Where(kind => Tables.Contains(kind.Name))

@@ -93,7 +93,11 @@ internal sealed record ResultExport(
         IEnumerable<PropertyInfo> Matching(Func<string, bool> matches) =>
             kind.Quantities.Where(quantity => matches(quantity.Name));
         PropertyInfo[] asked = [.. Quantities.Select(Selection.Matcher).SelectMany(Matching).Distinct()];
-        PropertyInfo[] main = [.. Matching(name => name == (kind.Main ?? name))];
+
+        // Without it, the flows of a day on which a link sends both ways would not balance.
+        bool IsNeeded(string name) => name == nameof(FlowRow.CounterflowMW)
+            && Results.Any(result => result.Flows.Any(row => row.CounterflowMW > 0));
+        PropertyInfo[] main = [.. Matching(name => name == (kind.Main ?? name) || IsNeeded(name))];
         return ResultTable.Wide(kind, Results, asked.Length > 0 ? asked : main);
     }
 }

@@ -18,7 +18,7 @@ internal static class Formulator
             new Ramps(program, units),
             new EnergyTargets(program, units),
             new Reserves(program, units),
-            new Stores(program),
+            new Stores(program, units),
             transfers,
             reservoirs,
             new SumLimits(program, units, links, reservoirs),

@@ -6,7 +6,7 @@ using Predispatch.Programs;
 namespace Predispatch.Families;
 
 /// <summary><c>e[t] = retention * e[t-1] + h * (charge * efficiency - discharge / efficiency)</c>.</summary>
-internal sealed class Stores(DayProgram program) : Family(program)
+internal sealed class Stores(DayProgram program, Units units) : Family(program)
 {
     private static readonly Owner Store = Owner.In(source => source.Storage);
 
@@ -66,12 +66,13 @@ internal sealed class Stores(DayProgram program) : Family(program)
     public override IEnumerable<Waste> FindWaste(Optimum optimum)
     {
         HashSet<(int, int)> worthless = Case.Storage.IsEmpty ? [] : optimum.Worthless(EnergyBalance);
+        HashSet<int>[] shifting = [.. Enumerable.Range(0, Case.Storage.Length).Select(i => FreeShifts(optimum, i))];
         return
             from t in Enumerable.Range(0, Day.Periods)
             from i in Enumerable.Range(0, Case.Storage.Length)
             from flow in new[] { _charge[t][i], _discharge[t][i] }
             let bothWays = optimum.CanMove(_charge[t][i]) && optimum.CanMove(_discharge[t][i]) && Loses(i)
-            let tie = bothWays || worthless.Contains((t, i)) ? Tie.FreeEnergy : Tie.None
+            let tie = bothWays || worthless.Contains((t, i)) || shifting[i].Contains(t) ? Tie.FreeEnergy : Tie.None
             select new Waste(flow, Program.Settings.Waste.Store, tie);
     }
 
@@ -90,6 +91,22 @@ internal sealed class Stores(DayProgram program) : Family(program)
                 schedule.Discharge[t][i] -= both;
             }
         }
+    }
+
+    /// <summary>The periods between which a store that loses and costs nothing moves energy of one price.</summary>
+    private HashSet<int> FreeShifts(Optimum optimum, int i)
+    {
+        if (Loses(i) || Case.Storage[i] is not { Cost: 0, StandingLoss: 0 })
+        {
+            return [];
+        }
+
+        var margins =
+            from t in Enumerable.Range(0, Day.Periods)
+            where optimum.CanMove(_charge[t][i]) || optimum.CanMove(_discharge[t][i])
+            from cost in units.Power[t].Select(optimum.FreeCostOf).OfType<double>().Distinct()
+            group t by cost / Day.LengthOf(t);
+        return [.. margins.Where(periods => periods.Count() > 1).SelectMany(periods => periods)];
     }
 
     private bool Loses(int i) => Case.Storage[i].ChargeEfficiency * Case.Storage[i].DischargeEfficiency < 1;

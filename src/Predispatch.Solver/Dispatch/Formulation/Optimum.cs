@@ -13,7 +13,7 @@ internal enum Tie
     /// <summary>It may go round in a circle, or be put off, with the units as they are.</summary>
     Circular,
 
-    /// <summary>The energy that it makes or takes is worth nothing, so other units may stand in.</summary>
+    /// <summary>Its energy is worth nothing, or is moved for nothing, so other units may stand in.</summary>
     FreeEnergy,
 }
 

@@ -38,7 +38,7 @@ internal static class FlowTable
 
             foreach ((int i, DcLink link) in day.Case.Links.Index())
             {
-                double flow = solution.Schedule.LinkFlow[t][i];
+                double flow = solution.Schedule.LinkFlow[t][i], counterflow = solution.Schedule.Counterflow[t][i];
                 double DualOf(int sum) => solution.Dual(t, SumLimits.RowOfTerms(day.Case.Limits[sum]), sum);
                 double worth = Worth(solution, t, i, limitsOf[i].Sum(term => term.Weight * DualOf(term.Limit)));
                 (double? limit, double room) = Limit(flow, link.MinFlow[t], link.MaxFlow[t]);
@@ -53,6 +53,7 @@ internal static class FlowTable
                     Loading = Loading(flow, limit),
                     LossMW = Tidy(solution.Schedule.LinkLoss(t, i)),
                     ShadowPrice = day.Service[t].Links[i] && double.IsFinite(worth) ? ShadowPrice(worth, room) : 0,
+                    CounterflowMW = counterflow > Tolerances.Constant ? Tidy(counterflow) : 0,
                 };
             }
         }

@@ -78,6 +78,9 @@ public sealed record FlowRow
 
     /// <summary>The fall in the objective per MW more limit in this period.</summary>
     public double ShadowPrice { get; internal init; }
+
+    /// <summary>What a lossy DC link sends each way on top of its flow, where wasting energy pays.</summary>
+    public double CounterflowMW { get; internal init; }
 }
 
 /// <summary>One bus in one period. Prices are per MWh, and empty at a dead bus.</summary>

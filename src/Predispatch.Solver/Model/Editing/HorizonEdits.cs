@@ -47,7 +47,7 @@ internal static class HorizonEdits
             Maneuvers = [.. source.Maneuvers.Select(Moved).Where(maneuver => !maneuver.Periods.IsEmpty)],
         };
         WarnOfWhatStays(source, horizon, shift, warn);
-        WarnOfTotals(source, changed, warn);
+        WarnOfLimits(source, changed, warn);
         return changed with { Generators = [.. changed.Generators.Zip(source.Generators, KeepAvailableEnergy)] };
 
         Series Resample(Series series) => series.Lowest == series.Highest ? series[0]
@@ -132,14 +132,24 @@ internal static class HorizonEdits
         return maneuver with { Periods = [.. periods.Select(parts => parts.Key)] };
     }
 
-    private static void WarnOfTotals(Case source, Case changed, Action<string> warn)
+    private static void WarnOfLimits(Case source, Case changed, Action<string> warn)
     {
         static TimeSpan Span(Case owner, int i) =>
             owner.Horizon.Elapsed(owner.Limits[i].BoundedPeriods(owner.Horizon.Periods).Length);
-        bool Changes(SumLimit limit, int i) => limit.Over == Aggregation.Total && Span(source, i) != Span(changed, i);
-        if (source.Limits.Where(Changes).Select(limit => limit.Name).ToArray() is [_, ..] totals)
+        bool IsLost(SumLimit limit, int i) => limit.HasBounds && !changed.Limits[i].HasBounds;
+        if (source.Limits.Where(IsLost).Select(limit => limit.Name).ToArray() is [_, ..] lost)
         {
-            warn($"The totals of {Wording.List(totals)} now cover other hours, but their bounds stay as they are.");
+            warn($"The bounds of {Wording.List(lost)} lie outside {changed.Horizon}, so they are dropped.");
+        }
+
+        foreach (Aggregation over in new[] { Aggregation.Total, Aggregation.Mean })
+        {
+            string what = over == Aggregation.Total ? "totals" : "means";
+            bool Changes(SumLimit limit, int i) => limit.Over == over && Span(source, i) != Span(changed, i);
+            if (changed.Limits.Where(Changes).Select(limit => limit.Name).ToArray() is [_, ..] names)
+            {
+                warn($"The {what} of {Wording.List(names)} now cover other hours, but their bounds stay as they are.");
+            }
         }
     }
 

@@ -21,8 +21,11 @@ internal static class Inference
 
     private static readonly (double? Markup, SolverSettings Settings)[] Tries =
     [
-        (1, SolverSettings.Plain), (1, SolverSettings.Patient),
-        (1e3, SolverSettings.Plain), (null, SolverSettings.Plain),
+        (1, SolverSettings.Plain),
+
+        // With every output held, rounding can keep the wide pieces from meeting their rows unless they are damped.
+        (1, SolverSettings.Plain with { RegularisesByWidth = false }),
+        (1, SolverSettings.Patient), (1e3, SolverSettings.Plain), (null, SolverSettings.Plain),
     ];
 
     public static void Fill(Schedule schedule, Decision[] missing, Grid grid, WorkerPool workers)
@@ -45,14 +48,7 @@ internal static class Inference
         foreach (Decision decision in missing)
         {
             ScheduleDraft.Table(found, decision).CopyTo(ScheduleDraft.Table(schedule, decision), 0);
-            if (decision == Decision.Storage)
-            {
-                found.Discharge.CopyTo(schedule.Discharge, 0);
-            }
-            else if (decision == Decision.LinkFlow)
-            {
-                found.Counterflow.CopyTo(schedule.Counterflow, 0);
-            }
+            ScheduleDraft.BackTable(found, decision)?.CopyTo(ScheduleDraft.BackTable(schedule, decision)!, 0);
         }
     }
 
@@ -110,6 +106,13 @@ internal static class Inference
             units.AddRange(source.Storage.Select(HeldStore));
         }
 
+        if (!missing.Contains(Decision.LinkFlow))
+        {
+            units.AddRange(source.Links.Index()
+                .Where(link => schedule.Counterflow.Any(period => period[link.Index] != 0))
+                .SelectMany(link => new[] { link.Item.From, link.Item.To }.Select(bus => Burnt(link.Index, bus))));
+        }
+
         units.AddRange(source.Buses.Index()
             .Where(bus => schedule.Unserved.Any(period => period[bus.Index] != 0))
             .Select(bus => Fixed($"\0bus {bus.Index}", bus.Item.Number, t => schedule.Unserved[t][bus.Index])));
@@ -140,6 +143,10 @@ internal static class Inference
 
         Generator HeldStore(Storage store, int i) =>
             Fixed($"\0store {i}", store.Bus, t => schedule.Discharge[t][i] - schedule.Charge[t][i]);
+
+        // A held link sends one way only, so what its counterflow loses is drawn at each end.
+        Generator Burnt(int link, int bus) =>
+            Fixed($"\0link {link} at {bus}", bus, t => -source.Links[link].LossFactor * schedule.Counterflow[t][link]);
 
         DcLink HeldLink(DcLink link, int i)
         {

@@ -41,10 +41,10 @@ internal sealed class ScheduleDraft
         _ => Editing.Selection.Matching(Case, Noun(decision), name, Names(Case, decision))[0],
     };
 
-    /// <param name="discharge">For a store, whose <paramref name="value"/> is its charge.</param>
-    public void Set(Decision decision, int t, int element, double value, double discharge = 0)
+    /// <param name="back">A store's discharge beside its charge, or a link's counterflow beside its flow.</param>
+    public void Set(Decision decision, int t, int element, double value, double back = 0)
     {
-        if (!double.IsFinite(value + discharge))
+        if (!double.IsFinite(value + back))
         {
             throw new PredispatchException(
                 "InvalidNumber", $"The figure for {Names(Case, decision)[element]} in period {t + 1} is not finite.");
@@ -58,9 +58,9 @@ internal sealed class ScheduleDraft
         }
 
         Table(Schedule, decision)[t][element] = value;
-        if (decision == Decision.Storage)
+        if (BackTable(Schedule, decision) is { } table)
         {
-            Schedule.Discharge[t][element] = discharge;
+            table[t][element] = back;
         }
     }
 
@@ -87,12 +87,7 @@ internal sealed class ScheduleDraft
                 int element = ReferenceEquals(result.Case, Case) ? i : Find(decision, name);
                 for (int t = 0; t < other.Day.Periods; t++)
                 {
-                    double discharge = decision == Decision.Storage ? other.Discharge[t][i] : 0;
-                    Set(decision, t, element, Table(other, decision)[t][i], discharge);
-                    if (decision == Decision.LinkFlow)
-                    {
-                        Schedule.Counterflow[t][element] = other.Counterflow[t][i];
-                    }
+                    Set(decision, t, element, Table(other, decision)[t][i], BackTable(other, decision)?[t][i] ?? 0);
                 }
             }
         }
@@ -141,6 +136,14 @@ internal sealed class ScheduleDraft
         Decision.Spill => schedule.Spill,
         Decision.Transfer => schedule.Transferred,
         _ => schedule.Unserved,
+    };
+
+    /// <summary>The second figure of a decision that can go both ways at once.</summary>
+    public static double[][]? BackTable(Schedule schedule, Decision decision) => decision switch
+    {
+        Decision.Storage => schedule.Discharge,
+        Decision.LinkFlow => schedule.Counterflow,
+        _ => null,
     };
 
     private static string Noun(Decision decision) => decision switch

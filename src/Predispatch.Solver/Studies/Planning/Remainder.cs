@@ -1,5 +1,6 @@
 using Predispatch.Days;
 using Predispatch.Editing;
+using Predispatch.Kernels;
 using Predispatch.Results;
 
 namespace Predispatch.Planning;
@@ -40,7 +41,7 @@ internal sealed class Remainder
     private readonly Readings _actual;
     private readonly Action<string> _warn;
 
-    // By period: the planned flows, and the volumes as far as the periods are over.
+    // By period, as far as the periods are over.
     private readonly double[][] _flow, _volume;
 
     private Remainder(Solution solution, int first, Readings actual, Action<string> warn)
@@ -53,7 +54,9 @@ internal sealed class Remainder
         Fill(_past.Spill, plan.Spill, actual.Spill);
         Fill(_past.Transferred, plan.Transferred, actual.Transferred);
         Fill(_past.LinkFlow, plan.LinkFlow, []);
-        (_flow, _volume) = (solution.Flow[..first], Schedule.Table(_day, _day.Case.Reservoirs.Length));
+        Fill(_past.Counterflow, plan.Counterflow, []);
+        Fill(_past.Unserved, plan.Unserved, []);
+        (_flow, _volume) = (PastFlows(solution), Schedule.Table(_day, _day.Case.Reservoirs.Length));
         foreach ((int i, Reservoir lake) in _day.Case.Reservoirs.Index())
         {
             for (int t = 0; t < first; t++)
@@ -103,6 +106,50 @@ internal sealed class Remainder
         {
             table[t] = [.. plan[t].Select((planned, i) => metered.GetValueOrDefault((t, i), planned))];
         }
+    }
+
+    /// <summary>Metered outputs give the flows only where they still meet the load, which is not metered.</summary>
+    private double[][] PastFlows(Solution solution)
+    {
+        double[][] flow = solution.Flow[.._first];
+        bool Remembers(SumLimit limit) => limit.TiesPeriods && new WeightedSum(_day, limit).Branches.Count > 0;
+        SumLimit[] limits = [.. _day.Case.Limits.Where(Remembers)];
+        if (limits.Length == 0)
+        {
+            return flow;
+        }
+
+        using var workers = new WorkerPool(1, null, CancellationToken.None);
+        double[][]? metered = null;
+        List<int> unknown = [];
+        for (int t = 0; t < _first; t++)
+        {
+            double[] change = [.. _past.Injections(t).Zip(solution.Schedule.Injections(t), (a, b) => a - b)];
+            if (change.All(power => Math.Abs(power) <= Rounding))
+            {
+                continue;
+            }
+
+            var islands = change.Index().GroupBy(bus => solution.Grid.IslandOf(t, bus.Index), bus => bus.Item);
+            if (islands.All(island => Math.Abs(island.Sum()) <= Rounding))
+            {
+                flow[t] = (metered ??= solution.Grid.Flows(_past, workers))[t];
+            }
+            else
+            {
+                unknown.Add(t);
+            }
+        }
+
+        bool Misses(SumLimit limit) => (limit.HasRamps && unknown.Contains(_first - 1))
+            || (Aggregate.Of(_day, limit) is { } whole && whole.Last >= _first && whole.Periods.Any(unknown.Contains));
+        if (limits.Where(Misses).Select(limit => limit.Name).ToArray() is [_, ..] names)
+        {
+            _warn($"The metered rows do not add up to the load in {Wording.Periods([.. unknown.Select(t => t + 1)])}, "
+                + $"so the planned flows stand in for the real ones in {Wording.List(names)}.");
+        }
+
+        return flow;
     }
 
     private Maneuver Carry(Maneuver maneuver) =>
