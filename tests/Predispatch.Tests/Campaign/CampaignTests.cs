@@ -29,13 +29,13 @@ public class CampaignTests
         AllPass(new[] { 267, 772, 857, 1875, 2045, 2866 }.Select(campaign.DayOf));
     }
 
-    // Ramps with no room, hundreds of tied units, a capacitor that cancels two circuits, a hair beyond the brink, and a lake far fuller than a day can use.
+    // Ramps with no room, hundreds of tied units, a capacitor that cancels two circuits, a hair beyond the brink, and lakes far fuller than a day can use.
     [SharedFact]
     public void So_do_days_that_strain_the_folding_the_bus_angles_or_the_rounding()
     {
         var campaign = new CampaignRun(new CampaignSettings());
         var referee = new Referee(null, peerSeconds: 1);
-        Assert.All([400, 121, 7271, 1395, 2007, 605828, 500697, 600965, 1543, 2784], seed => Assert.Null(referee.Try(campaign.DayOf(seed)).Failure));
+        Assert.All([400, 121, 7271, 1395, 2007, 605828, 500697, 600965, 1543, 2784, 6303], seed => Assert.Null(referee.Try(campaign.DayOf(seed)).Failure));
     }
 
     [Fact]

@@ -68,6 +68,15 @@ public class TieTests
     }
 
     [Fact]
+    public void Nor_through_a_pump_that_loses_nothing_at_any_price()
+    {
+        Reservoir top = Lake with { Inflow = 0, FinalVolume = null, Downstream = "Foot" }, foot = top with { Name = "Foot", Generators = [], Downstream = null };
+        var pump = new Transfer { Name = "Pump", From = "Foot", To = "Lake", Max = 50, Bus = 2, Consumption = 1 };
+        Result result = Dispatcher.Solve(Day with { Generators = [Cheap with { Cost = new UnitCost() }, Dear], Reservoirs = [top, foot], Transfers = [pump] });
+        Near(0, result.Transfers.Select(row => row.FlowM3s));
+    }
+
+    [Fact]
     public void On_seeded_days_cost_and_prices_stay_while_water_is_saved()
     {
         int saved = 0;

@@ -9,7 +9,7 @@ internal static class Formulator
     {
         var units = new Units(program);
         var links = new DcLinks(program);
-        var transfers = new Transfers(program);
+        var transfers = new Transfers(program, units);
         var reservoirs = new Reservoirs(program, units, transfers);
         program.Families =
         [

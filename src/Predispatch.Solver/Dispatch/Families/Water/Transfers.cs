@@ -6,7 +6,7 @@ using Predispatch.Programs;
 namespace Predispatch.Families;
 
 /// <summary>The m³/s that each canal or pump moves. A pump draws power for them.</summary>
-internal sealed class Transfers(DayProgram program) : Family(program)
+internal sealed class Transfers(DayProgram program, Units units) : Family(program)
 {
     private static readonly Owner Way = Owner.In(source => source.Transfers);
     private static readonly Dimension WaterFlow = new("m3/s", (_, _, _) => 1);
@@ -37,13 +37,23 @@ internal sealed class Transfers(DayProgram program) : Family(program)
         from t in Enumerable.Range(0, Day.Periods)
         from i in Enumerable.Range(0, Case.Transfers.Length)
         where optimum.CanMove(Moved[t][i])
-        let bus = Day.River.PumpBus[i]
-        let tie = bus is null ? Tie.Circular : optimum.IsFreeAt(t, bus.Value) ? Tie.FreeEnergy : Tie.None
         let weight = (Program.Settings.Waste.Store * Case.Transfers[i].Consumption) + Program.Settings.Waste.Carried
-        select new Waste(Moved[t][i], weight, tie);
+        select new Waste(Moved[t][i], weight, TieOf(optimum, t, i));
 
     public override void ReadBack(Snapshot point, Schedule schedule) =>
         Read(point, Transferred, Moved, schedule.Transferred);
+
+    /// <summary>A pump also ties where the plant that it feeds can give back just what it takes.</summary>
+    private Tie TieOf(Optimum optimum, int t, int i)
+    {
+        if (Day.River.PumpBus[i] is not { } bus)
+        {
+            return Tie.Circular;
+        }
+
+        bool isTurbinedAgain = Day.River.Units[Day.River.Ways[i].To].Any(unit => optimum.CanMove(units.Power[t][unit]));
+        return isTurbinedAgain || optimum.IsFreeAt(t, bus) ? Tie.FreeEnergy : Tie.None;
+    }
 
     private Handle Add(int t, int i, double box)
     {
