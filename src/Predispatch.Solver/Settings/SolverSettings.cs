@@ -32,7 +32,11 @@ internal sealed record SolverSettings
 
     /// <summary>For a day at its very edge, whose duals must grow huge: pieces are damped, not the rows.</summary>
     public static SolverSettings Stiff { get; } =
-        Patient with { PrimalRegularisation = 1e-3, DualRegularisation = 1e-15, PivotRounding = 1e-15 };
+        Patient with { PrimalRegularisation = 1e-5, DualRegularisation = 1e-16, PivotRounding = 1e-15 };
+
+    /// <summary>The same, when all else has failed.</summary>
+    public static SolverSettings Stiffest { get; } =
+        Stiff with { PrimalRegularisation = 1e-3, DualRegularisation = 1e-15 };
 
     // The starting point
 

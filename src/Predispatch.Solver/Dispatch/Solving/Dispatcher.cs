@@ -98,9 +98,9 @@ internal sealed class Dispatcher
         LeastRelief? relief = Log.IsFull ? null : LeastRelief.Find(grid, plain, _context);
         bool isImpossible = relief?.IsProven == true;
 
-        // A day that is known to have a schedule is worth waiting for.
-        SolverSettings again = relief is { IsNeeded: false } ? SolverSettings.Patient : SolverSettings.Firm;
-        Result? late = isImpossible ? null : Try(grid, Relaxation.None, again);
+        // A day that has a schedule, though a run could not reach it, is likely to be at its edge.
+        Result? late = relief is { IsNeeded: false } ? Try(grid, Relaxation.None, SolverSettings.Stiff) : null;
+        late ??= isImpossible ? null : Try(grid, Relaxation.None, SolverSettings.Firm);
         if (relief?.IsBeyondRounding != true)
         {
             double proven = first.Found?.Point.Residuals.LowerBound ?? double.NegativeInfinity;
@@ -109,7 +109,7 @@ internal sealed class Dispatcher
         }
 
         late ??= isImpossible || !_context.HasApproximated ? null : Try(grid, Relaxation.None, SolverSettings.Direct);
-        late ??= isImpossible ? null : Try(grid, Relaxation.None, SolverSettings.Stiff);
+        late ??= isImpossible ? null : Try(grid, Relaxation.None, SolverSettings.Stiffest);
         return late
             ?? (isImpossible ? Infeasible(relief!.Explain(_context))
                 : Log.IsFull ? new Result(_case, SolveStatus.IterationLimit)
