@@ -13,6 +13,20 @@ internal sealed record Attempt(Ending Ending, (Snapshot Point, Schedule Schedule
 {
     /// <summary>If that schedule is optimal, but another of the same cost may waste less.</summary>
     public TieBreak? Ties { get; init; }
+
+    /// <summary>With each row moved to where the point has it. The bound then holds for the stated day too.</summary>
+    /// <returns>Null unless the point all but meets its rows, and gains by what it misses.</returns>
+    public Attempt? AsOfTheDayItMeets()
+    {
+        if (Found is not ({ Residuals: { Violation: <= Tolerances.Stalled, RowWorth: >= 0 } last } point, var schedule)
+            || point.IsOnArtificialBound)
+        {
+            return null;
+        }
+
+        Snapshot moved = point with { Residuals = last with { RowWorth = 0 }, IsOfMovedRows = true };
+        return this with { Ending = Ending.Converged, Found = (moved, schedule) };
+    }
 }
 
 /// <summary>What the attempts of one solve share: the threads, the clock, and the artificial bounds.</summary>

@@ -97,10 +97,9 @@ internal sealed class Dispatcher
     {
         LeastRelief? relief = Log.IsFull ? null : LeastRelief.Find(grid, plain, _context);
         bool isImpossible = relief?.IsProven == true;
-
-        // A day that has a schedule, though a run could not reach it, is likely to be at its edge.
-        Result? late = relief is { IsNeeded: false } ? Try(grid, Relaxation.None, SolverSettings.Stiff) : null;
-        late ??= isImpossible ? null : Try(grid, Relaxation.None, SolverSettings.Firm);
+        Result? late = relief is { IsNeeded: false } ? TryAtTheEdge(first, grid)
+            : isImpossible ? null
+            : Try(grid, Relaxation.None, SolverSettings.Firm);
         if (relief?.IsBeyondRounding != true)
         {
             double proven = first.Found?.Point.Residuals.LowerBound ?? double.NegativeInfinity;
@@ -114,6 +113,28 @@ internal sealed class Dispatcher
             ?? (isImpossible ? Infeasible(relief!.Explain(_context))
                 : Log.IsFull ? new Result(_case, SolveStatus.IterationLimit)
                 : new Result(_case, SolveStatus.NumericalFailure) { Warnings = _objections });
+    }
+
+    /// <summary>
+    /// A day that has a schedule, though a run could not reach it, is likely to be at its edge. There the least miss
+    /// is worth much, and a point that gains by one is still the optimum of the day that it does meet.
+    /// </summary>
+    private Result? TryAtTheEdge(Attempt first, Grid grid)
+    {
+        List<Attempt> attempts = [first];
+        foreach (SolverSettings settings in new[] { SolverSettings.Stiff, SolverSettings.Firm }.Where(_ => !Log.IsFull))
+        {
+            attempts.Add(_context.Run(grid, Relaxation.None, settings, _goal with { WantsLastPoint = true }));
+            if (Conclude(attempts[^1], grid) is { } result)
+            {
+                return result;
+            }
+        }
+
+        return attempts.Select(attempt => attempt.AsOfTheDayItMeets())
+            .OrderByDescending(attempt => attempt?.Found?.Point.Residuals.Objective)
+            .Select(attempt => Conclude(attempt, grid))
+            .FirstOrDefault(result => result is not null);
     }
 
     /// <summary>

@@ -62,6 +62,9 @@ internal sealed record Snapshot(PeriodState[] Periods, Residuals Residuals)
     /// <summary>Whether some rows of its program were moved from where they were stated.</summary>
     public bool IsOfMovedRows { get; init; }
 
+    /// <summary>For the last point of a run that gave up: whether its bound rests on an artificial one.</summary>
+    public bool IsOnArtificialBound { get; init; }
+
     public static Snapshot Of(Point point, Residuals residuals)
     {
         var periods = new PeriodState[point.Program.Periods.Length];

@@ -94,7 +94,12 @@ internal sealed class Termination(Point point, SolverSettings settings, Goal goa
         }
 
         bool givesUp = cannotGoOn || (goal.MayBeInfeasible && RunsAway(now, miss)) || StandsStill(now);
-        Outcome = givesUp && goal.WantsLastPoint ? Outcome with { Point = Snapshot.Of(point, now) } : Outcome;
+        if (givesUp && goal.WantsLastPoint)
+        {
+            Snapshot last = Snapshot.Of(point, now) with { IsOnArtificialBound = IsOnArtificialBound(now) };
+            Outcome = Outcome with { Point = last };
+        }
+
         return givesUp;
     }
 
