@@ -35,7 +35,7 @@ public class CampaignTests
     {
         var campaign = new CampaignRun(new CampaignSettings());
         var referee = new Referee(null, peerSeconds: 1);
-        Assert.All([400, 121, 7271, 1395, 2007, 605828, 500697, 600965, 1543, 2784, 6303, 10715, 16074], seed => Assert.Null(referee.Try(campaign.DayOf(seed)).Failure));
+        Assert.All([400, 121, 7271, 1395, 2007, 605828, 500697, 600965, 1543, 2784, 6303, 10715, 16074, 18261], seed => Assert.Null(referee.Try(campaign.DayOf(seed)).Failure));
     }
 
     [Fact]

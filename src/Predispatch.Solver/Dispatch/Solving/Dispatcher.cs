@@ -18,6 +18,9 @@ internal sealed class Dispatcher
     private readonly SolveContext _context;
     private readonly Goal _goal;
 
+    // The runs on the day as stated that gave no result.
+    private readonly List<Attempt> _stalled = [];
+
     // Why the last schedule was rejected, if one was.
     private ItemList<string> _objections = [];
 
@@ -97,9 +100,13 @@ internal sealed class Dispatcher
     {
         LeastRelief? relief = Log.IsFull ? null : LeastRelief.Find(grid, plain, _context);
         bool isImpossible = relief?.IsProven == true;
-        Result? late = relief is { IsNeeded: false } ? TryAtTheEdge(first, grid)
-            : isImpossible ? null
-            : Try(grid, Relaxation.None, SolverSettings.Firm);
+        _stalled.Add(first);
+
+        // A day that has a schedule, though a run could not reach it, is likely to be at its edge.
+        bool hasSchedule = relief is { IsNeeded: false };
+        Result? late = hasSchedule ? TryAsStated(grid, SolverSettings.Stiff) : null;
+        late ??= isImpossible ? null : TryAsStated(grid, SolverSettings.Firm);
+        late ??= hasSchedule ? ConcludeStalled(grid) : null;
         if (relief?.IsBeyondRounding != true)
         {
             double proven = first.Found?.Point.Residuals.LowerBound ?? double.NegativeInfinity;
@@ -107,35 +114,35 @@ internal sealed class Dispatcher
             late ??= HasStoppedShortAtCost(first) ? null : TryGivingWay(first, grid);
         }
 
-        late ??= isImpossible || !_context.HasApproximated ? null : Try(grid, Relaxation.None, SolverSettings.Direct);
-        late ??= isImpossible ? null : Try(grid, Relaxation.None, SolverSettings.Stiffest);
+        if (!isImpossible)
+        {
+            late ??= _context.HasApproximated ? TryAsStated(grid, SolverSettings.Direct) : null;
+            late ??= TryAsStated(grid, SolverSettings.Stiffest) ?? ConcludeStalled(grid);
+        }
+
         return late
             ?? (isImpossible ? Infeasible(relief!.Explain(_context))
                 : Log.IsFull ? new Result(_case, SolveStatus.IterationLimit)
                 : new Result(_case, SolveStatus.NumericalFailure) { Warnings = _objections });
     }
 
-    /// <summary>
-    /// A day that has a schedule, though a run could not reach it, is likely to be at its edge. There the least miss
-    /// is worth much, and a point that gains by one is still the optimum of the day that it does meet.
-    /// </summary>
-    private Result? TryAtTheEdge(Attempt first, Grid grid)
+    private Result? TryAsStated(Grid grid, SolverSettings settings)
     {
-        List<Attempt> attempts = [first];
-        foreach (SolverSettings settings in new[] { SolverSettings.Stiff, SolverSettings.Firm }.Where(_ => !Log.IsFull))
+        if (Log.IsFull)
         {
-            attempts.Add(_context.Run(grid, Relaxation.None, settings, _goal with { WantsLastPoint = true }));
-            if (Conclude(attempts[^1], grid) is { } result)
-            {
-                return result;
-            }
+            return null;
         }
 
-        return attempts.Select(attempt => attempt.AsOfTheDayItMeets())
-            .OrderByDescending(attempt => attempt?.Found?.Point.Residuals.Objective)
-            .Select(attempt => Conclude(attempt, grid))
-            .FirstOrDefault(result => result is not null);
+        _stalled.Add(_context.Run(grid, Relaxation.None, settings, _goal with { WantsLastPoint = true }));
+        return Conclude(_stalled[^1], grid);
     }
+
+    /// <summary>At a day's edge the least miss is worth much, but the point is optimal for the day it meets.</summary>
+    private Result? ConcludeStalled(Grid grid) => _stalled
+        .Select(attempt => attempt.AsOfTheDayItMeets())
+        .OrderByDescending(attempt => attempt?.Found?.Point.Residuals.Objective)
+        .Select(attempt => Conclude(attempt, grid))
+        .FirstOrDefault(result => result is not null);
 
     /// <summary>
     /// Whether a run has proven that to meet its last few rows would cost more than the gap allows. Where runs are
