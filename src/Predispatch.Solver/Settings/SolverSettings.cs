@@ -32,11 +32,7 @@ internal sealed record SolverSettings
 
     /// <summary>For a day at its very edge, whose duals must grow huge: pieces are damped, not the rows.</summary>
     public static SolverSettings Stiff { get; } =
-        Patient with { PrimalRegularisation = 1e-5, DualRegularisation = 1e-16, PivotRounding = 1e-15 };
-
-    /// <summary>The same, when all else has failed.</summary>
-    public static SolverSettings Stiffest { get; } =
-        Stiff with { PrimalRegularisation = 1e-3, DualRegularisation = 1e-15 };
+        Patient with { PrimalRegularisation = 1e-4, DualRegularisation = 1e-20, PivotRounding = 1e-17 };
 
     // The starting point
 

@@ -26,7 +26,7 @@ public class CampaignTests
     public void So_do_days_that_jam_the_method()
     {
         var campaign = new CampaignRun(new CampaignSettings());
-        AllPass(new[] { 267, 772, 857, 1875, 2045, 2866 }.Select(campaign.DayOf));
+        AllPass(new[] { 267, 772, 857, 1875, 2045, 2866, 5229, 7875, 16074, 17694, 18594 }.Select(campaign.DayOf));
     }
 
     // Ramps with no room, hundreds of tied units, a capacitor that cancels two circuits, a hair beyond the brink, and lakes far fuller than a day can use.
@@ -35,7 +35,7 @@ public class CampaignTests
     {
         var campaign = new CampaignRun(new CampaignSettings());
         var referee = new Referee(null, peerSeconds: 1);
-        Assert.All([400, 121, 7271, 1395, 2007, 605828, 500697, 600965, 1543, 2784, 6303, 10715, 16074, 18261], seed => Assert.Null(referee.Try(campaign.DayOf(seed)).Failure));
+        Assert.All([400, 121, 7271, 1395, 2007, 605828, 500697, 600965, 1543, 2784, 6303, 10715, 18261], seed => Assert.Null(referee.Try(campaign.DayOf(seed)).Failure));
     }
 
     [Fact]

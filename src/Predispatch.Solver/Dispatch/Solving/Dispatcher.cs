@@ -117,7 +117,8 @@ internal sealed class Dispatcher
         if (!isImpossible)
         {
             late ??= _context.HasApproximated ? TryAsStated(grid, SolverSettings.Direct) : null;
-            late ??= TryAsStated(grid, SolverSettings.Stiffest) ?? ConcludeStalled(grid);
+            late ??= hasSchedule ? null : TryAsStated(grid, SolverSettings.Stiff);
+            late ??= ConcludeStalled(grid);
         }
 
         return late
