@@ -66,6 +66,9 @@ public sealed record Case
     /// <summary>What the reader of the source files skipped or could not know, a sentence each.</summary>
     public ItemList<string> Notes { get; internal init; } = [];
 
+    /// <summary>Whether any unit's on and off are left to the solver.</summary>
+    internal bool IsUndecided => Generators.Any(unit => unit.IsUndecided);
+
     internal CaseIndex Index => Indexes.GetValue(this, static owner => new CaseIndex(owner));
 
     public override string ToString() => Name;

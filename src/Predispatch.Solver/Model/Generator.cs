@@ -1,5 +1,11 @@
 namespace Predispatch;
 
+/// <summary>What a start costs after so many hours off, or more.</summary>
+public readonly record struct StartCostStep(double HoursOff, double Cost);
+
+/// <summary>A unit's output so many hours into a start or a stop.</summary>
+public readonly record struct TrajectoryPoint(double Hours, double PowerMW);
+
 /// <summary>A generating unit.</summary>
 public sealed record Generator
 {
@@ -51,6 +57,46 @@ public sealed record Generator
 
     /// <summary>The state before any maneuver.</summary>
     public bool InService { get; internal init; } = true;
+
+    /// <summary>Whether it may be off, making nothing and costing nothing. The rules below hold only then.</summary>
+    public bool Commit { get; internal init; }
+
+    /// <summary>1 where it is held on and 0 where it is held off; without it, the solver decides.</summary>
+    public Series? Committed { get; internal init; }
+
+    /// <summary>The shortest spell on, trajectories included.</summary>
+    public double MinUpHours { get; internal init; }
+
+    /// <summary>The shortest spell off.</summary>
+    public double MinDownHours { get; internal init; }
+
+    /// <summary>How long it has been on before period 1; negative, how long off. Without it, very long.</summary>
+    public double? InitialHours { get; internal init; }
+
+    /// <summary>From hot to cold. A start pays for the last step that its hours off reach, or the first.</summary>
+    public ImmutableArray<StartCostStep> StartCost { get; internal init; } = [];
+
+    public double StopCost { get; internal init; }
+
+    /// <summary>1 where it must be on, unless a maneuver has it out.</summary>
+    public Series MustRun { get; internal init; }
+
+    /// <summary>Of the units in a group, at most one runs at a time.</summary>
+    public string? Group { get; internal init; }
+
+    /// <summary>
+    /// Whether it starts or stops with no trajectory or limit just as another such unit of its group stops or starts.
+    /// </summary>
+    public bool Handover { get; internal init; }
+
+    /// <summary>Its output after a start, from 0 up to its minimum.</summary>
+    public ImmutableArray<TrajectoryPoint> StartTrajectory { get; internal init; } = [];
+
+    /// <summary>Its output before a stop, from its minimum down to 0.</summary>
+    public ImmutableArray<TrajectoryPoint> StopTrajectory { get; internal init; } = [];
+
+    /// <summary>Whether the solver has yet to decide when it runs.</summary>
+    internal bool IsUndecided => Commit && Committed is null;
 
     public override string ToString() => Name;
 }

@@ -56,6 +56,9 @@ internal static class Tolerances
     /// <summary>The relative gap that counts as optimal, unless the user asks for another.</summary>
     public const double Gap = 1e-7;
 
+    /// <summary>The same for a day whose units are committed.</summary>
+    public const double CommitmentGap = 1e-3;
+
     /// <summary>The share of its terms' size by which two sums of the same terms may differ.</summary>
     public const double Summation = 1e-11;
 }

@@ -32,6 +32,7 @@ internal sealed class Audit : ScheduleCost
         Sums = SumAudit.CheckLimits(schedule, flow, Volume, breaches);
         SumAudit.CheckReserves(schedule, breaches);
         Violations = [.. breaches.Violations.OrderBy(violation => violation.Period ?? int.MaxValue)];
+        BrokenCommitment = [.. CommitmentAudit.Check(schedule.Day)];
         NearMisses = [.. breaches.NearMisses];
         SoftViolations = [.. breaches.SoftViolations.OrderBy(violation => violation.Period ?? int.MaxValue)];
         (PenaltyCost, PenaltyRounding) = (breaches.PenaltyCost, breaches.PenaltyRounding);
@@ -40,6 +41,9 @@ internal sealed class Audit : ScheduleCost
     public Grid Grid { get; }
 
     public ImmutableArray<Violation> Violations { get; }
+
+    /// <summary>The rules that on and off break, as they are held. No dispatch can mend these.</summary>
+    public ImmutableArray<Violation> BrokenCommitment { get; }
 
     /// <summary>Constraints that are missed within the tolerance, but by more than the method would.</summary>
     public ImmutableArray<Violation> NearMisses { get; }

@@ -16,9 +16,12 @@ internal class ScheduleCost
         (PeriodCost, LossMW, _totals) = (new double[day.Periods], new double[day.Periods], new double[day.Periods]);
         for (int t = 0; t < day.Periods; t++)
         {
+            double switching = 0;
             for (int unit = 0; unit < schedule.Power[t].Length; unit++)
             {
                 double cost = schedule.Cost(t, unit);
+                (double start, double stop) = schedule.SwitchingCost(t, unit);
+                (StartCost, StopCost, switching) = (StartCost + start, StopCost + stop, switching + start + stop);
                 PeriodCost[t] += cost;
                 Magnitude += source.CostWeight * Math.Abs(cost);
             }
@@ -33,7 +36,7 @@ internal class ScheduleCost
             (WaterCost, StorageCost, LinkCost) = (WaterCost + water, StorageCost + storage, LinkCost + links);
             Magnitude += hours * ofWater.Sum(Math.Abs);
             double ofGrid = (source.LossWeight * lost) + ((source.DeficitCost ?? 0) * unserved) + links;
-            Total += _totals[t] = (source.CostWeight * PeriodCost[t]) + ofGrid + water + storage;
+            Total += _totals[t] = (source.CostWeight * (PeriodCost[t] + switching)) + ofGrid + water + storage;
         }
 
         Magnitude += Math.Abs(Total);
@@ -51,6 +54,10 @@ internal class ScheduleCost
     public double[] PeriodCost { get; }
 
     public double GenerationCost => PeriodCost.Sum();
+
+    public double StartCost { get; }
+
+    public double StopCost { get; }
 
     public double LossMWh { get; }
 

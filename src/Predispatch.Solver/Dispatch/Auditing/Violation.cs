@@ -37,6 +37,13 @@ internal sealed record Violation(string Kind, string Element, int? Period, doubl
         "MaxOutflow" => Past("releases", "maximum outflow"),
         "Transfer" => Past("moves", "limit"),
         "Spill" => Past("spills", "limit"),
+        "MustRun" => $"{Element} must run, but is off",
+        "MinUp" => $"{Element} stops {Figure(Amount)} short of its minimum time on",
+        "MinDown" => $"{Element} starts {Figure(Amount)} short of its minimum time off",
+        "Trajectory" when Value > Limit => $"{Element} stays on past the end of its stop",
+        "Trajectory" => $"{Element} stops {Figure(Amount)} too soon for its trajectories",
+        "InitialStop" => $"{Element} stops from {Figure(Value)}, {Figure(Amount)} above what a stop allows",
+        "Group" => $"The group '{Element}' runs {Figure(Value)} at once",
         "Unserved" => $"{Figure(Value)} are left unserved at {Element}, where {Figure(Limit)} may be",
         _ => Past("is at", "limit"),
     };

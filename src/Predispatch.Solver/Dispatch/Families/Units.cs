@@ -20,13 +20,16 @@ internal sealed class Units(DayProgram program) : Family(program)
     private Handle Add(PeriodProgram period, int unit)
     {
         int t = period.Index;
+        period.FixedCost += Day.Held[unit] is { } held && Program.Relaxation.CountsCosts
+            ? Case.CostWeight * (held.StartCost[t] + held.StopCost[t])
+            : 0;
         if (!Day.Service[t].Units[unit])
         {
             return Handle.Fixed(0);
         }
 
         (double min, double max) = Day.UnitRange(t, unit);
-        Piece range = Piece.Boxed(min, max, min, Program.MostOutput(t));
+        Piece range = Piece.Boxed(min, IsPinnedAtEdge(t, unit, min) ? min : max, min, Program.MostOutput(t));
         UnitCost cost = Case.Generators[unit].Cost;
         double weight = Case.CostWeight * Program.CostFactor(t);
         var injection = new Injection(Day.UnitBus[unit]);
@@ -42,6 +45,13 @@ internal sealed class Units(DayProgram program) : Family(program)
         period.FixedCost += (weight * cost.At(t, min)) - (segments[0].Cost * min);
         return period.AddVariable(Output.For(unit), injection, [.. segments]);
     }
+
+    /// <summary>Many units start and stop at their minimum, and a row to say so would leave no interior.</summary>
+    private bool IsPinnedAtEdge(int t, int unit, double min) =>
+        Day.Held[unit]?.Cap[t] == min
+        && !Program.Relaxation.Omits(Ramps.EdgeLimit)
+        && Program.Constraint(Ramps.EdgeLimit, Ramps.EdgeLimit.For(unit), t, min, min) is { Relief: null } cap
+        && cap.Max == min;
 
     /// <summary>Walks the highest of the segments' lines from the minimum to the maximum.</summary>
     private static List<Piece> Segments(UnitCost cost, double min, double max, double weight)

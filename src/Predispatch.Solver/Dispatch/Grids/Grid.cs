@@ -91,18 +91,18 @@ internal sealed class Grid
 
     private Topology[] Factor(WorkerPool workers, Topology[] known)
     {
-        var reactances = new Dictionary<(ServiceState, double[]), double[]>();
+        var reactances = new Dictionary<(bool[], double[]), double[]>();
         var distinct = new HashSet<double[]>(SameNumbers.Comparer);
         var states = new List<(double[] Reactance, bool[] Buses, List<int> Periods)>();
         for (int t = 0; t < Day.Periods; t++)
         {
             ServiceState service = Day.Service[t];
-            if (!reactances.TryGetValue((service, Figures.Reactance[t]), out double[]? reactance))
+            if (!reactances.TryGetValue((service.Branches, Figures.Reactance[t]), out double[]? reactance))
             {
                 double[] switched = Switched(Figures.Reactance[t], service.Branches);
                 distinct.Add(switched);
                 distinct.TryGetValue(switched, out reactance);
-                reactances[(service, Figures.Reactance[t])] = reactance!;
+                reactances[(service.Branches, Figures.Reactance[t])] = reactance!;
             }
 
             int found = states.FindLastIndex(state => state.Reactance == reactance && Same(state.Buses, service.Buses));

@@ -45,13 +45,16 @@ internal sealed class DispatchTable
                     Generator = generator.Name,
                     Bus = generator.Bus,
                     Kind = generator.Kind,
-                    InService = _day.Service[t].Units[unit],
+                    InService = _day.IsAvailable(t, unit),
                     PowerMW = Tidy(schedule.Power[t][unit]),
                     ChangeMW = Tidy(schedule.Change(t, unit)),
                     Cost = Tidy(schedule.Cost(t, unit)),
                     Price = Tidy((double?)_solution.Prices.Total[t][_day.UnitBus[unit]]),
                     Binding = Binding(t, unit),
                     RampPrice = Tidy(RampPrice(t, unit)),
+                    Committed = _day.Service[t].Units[unit],
+                    StartCost = schedule.SwitchingCost(t, unit).Start,
+                    StopCost = schedule.SwitchingCost(t, unit).Stop,
                 };
             }
         }
@@ -117,9 +120,14 @@ internal sealed class DispatchTable
     private string Binding(int t, int unit)
     {
         (double min, double max) = _day.UnitRange(t, unit);
-        if (!_day.Service[t].Units[unit] || max - min < Tolerances.Touching)
+        if (!_day.Service[t].Units[unit])
         {
-            return _day.Service[t].Units[unit] ? "Fixed" : "Out";
+            return _day.IsAvailable(t, unit) ? "Off" : "Out";
+        }
+
+        if (max - min < Tolerances.Touching)
+        {
+            return _day.Held[unit] is { } held && !double.IsNaN(held.Output[t]) ? "Trajectory" : "Fixed";
         }
 
         Generator generator = _day.Case.Generators[unit];
@@ -135,9 +143,9 @@ internal sealed class DispatchTable
             Hold("NextRampDown", RampRoom(t + 1, unit).Down);
         }
 
-        bool returns = t == 0 ? generator.StartsUp : !_day.Service[t - 1].Units[unit];
         double edgeLimit = _day.EdgeLimit(t, unit);
-        Hold(returns && generator.StartupLimit == edgeLimit ? "Startup" : "Shutdown", edgeLimit - power);
+        bool isStarting = _day.Returns(t, unit) && generator.StartupLimit == edgeLimit;
+        Hold(isStarting ? "Startup" : "Shutdown", edgeLimit - power);
         foreach ((int i, Reserves.Side side) in PricedReserves(t, unit))
         {
             // Under a shared ramp, more output takes from the offer whichever limit holds it.

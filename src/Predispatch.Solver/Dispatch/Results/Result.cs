@@ -11,10 +11,16 @@ public enum SolveStatus
     IterationLimit,
     TimeLimit,
     NumericalFailure,
+
+    /// <summary>An audited schedule, but its commitment is not proven to be within the gap asked for.</summary>
+    Feasible,
+
+    /// <summary>The search for a commitment ended with no schedule, and no proof that there is none.</summary>
+    NoSchedule,
 }
 
 /// <summary>
-/// The outcome of a solve. Unless it is optimal, its figures and tables are empty. Tables are built when first read.
+/// The outcome of a solve. Without a schedule, its figures and tables are empty. Tables are built when first read.
 /// </summary>
 public sealed class Result
 {
@@ -42,6 +48,9 @@ public sealed class Result
 
     public SolveStatus Status { get; }
 
+    /// <summary>Whether it is optimal or feasible, and so has figures and tables.</summary>
+    public bool HasSchedule => Solution is not null;
+
     public double? Objective { get; internal init; }
 
     /// <summary>No schedule can cost less.</summary>
@@ -49,8 +58,14 @@ public sealed class Result
 
     public double? Gap { get; internal init; }
 
-    /// <summary>Times the cost weight, this and the other costs below add up to the objective.</summary>
+    /// <summary>With starts and stops, times the cost weight, and the costs below, it makes the objective.</summary>
     public double? GenerationCost { get; internal init; }
+
+    /// <summary>Before the cost weight.</summary>
+    public double? StartCost => Solution?.Audit.StartCost;
+
+    /// <summary>Before the cost weight.</summary>
+    public double? StopCost => Solution?.Audit.StopCost;
 
     /// <summary>The losses at the loss weight.</summary>
     public double? LossCost => Case.LossWeight * LossMWh;

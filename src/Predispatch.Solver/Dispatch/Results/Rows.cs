@@ -36,13 +36,22 @@ public sealed record DispatchRow
     public double? Price { get; internal init; }
 
     /// <summary>
-    /// What holds the unit, comma-separated: Out, Fixed, Min, Max, RampUp, RampDown, NextRampUp, NextRampDown, Startup,
-    /// Shutdown, Reserve, Limit, Target or Water. Empty for a unit that follows the price.
+    /// What holds the unit, comma-separated: Out, Off, Trajectory, Fixed, Min, Max, RampUp, RampDown, NextRampUp,
+    /// NextRampDown, Startup, Shutdown, Reserve, Limit, Target or Water. Empty for a unit that follows the price.
     /// </summary>
     public string Binding { get; internal init; } = "";
 
     /// <summary>The fall in the objective per MW/h more ramp on the step into this period.</summary>
     public double RampPrice { get; internal init; }
+
+    /// <summary>Whether it is on. A unit that is not committed is on whenever it is in service.</summary>
+    public bool Committed { get; internal init; }
+
+    /// <summary>In its first period on, before the cost weight.</summary>
+    public double StartCost { get; internal init; }
+
+    /// <summary>In its first period off, before the cost weight.</summary>
+    public double StopCost { get; internal init; }
 }
 
 /// <summary>One branch or DC link in one period.</summary>

@@ -31,6 +31,12 @@ internal static class Warnings
             yield return $"The schedule sheds {unserved}, at the deficit cost.";
         }
 
+        if (solution.Audit.BrokenCommitment is [var first, ..] rules)
+        {
+            string more = rules.Length > 1 ? $" Test-PredispatchSchedule lists {rules.Length - 1} more." : "";
+            yield return $"The commitment that is held breaks a rule. {first}.{more}";
+        }
+
         foreach (string warning in Broken(solution.Audit).Concat(Oversights.Of(day).Select(each => each.Message)))
         {
             yield return warning;

@@ -10,11 +10,22 @@ internal sealed record WarmPoint(Snapshot Point, Grid[] Grids)
         result?.Solution is { } solution ? new WarmPoint(solution.Point, [solution.Grid]) : null;
 }
 
+/// <summary>Where the search for a commitment stands.</summary>
+/// <param name="Cost">Of the best schedule so far, if there is one.</param>
+/// <param name="Spent">The share of its time, or of the effort that it allows itself, that is used up.</param>
+internal readonly record struct SearchProgress(double? Cost, double LowerBound, double Spent);
+
 /// <summary>How hard, how long and from where to solve.</summary>
 internal sealed record SolveOptions
 {
     /// <summary>The largest relative gap that counts as optimal.</summary>
     public double Tolerance { get; init; } = Tolerances.Gap;
+
+    /// <summary>The same where units are committed. The search ends once it is proven.</summary>
+    public double CommitmentGap { get; init; } = Tolerances.CommitmentGap;
+
+    /// <summary>Called now and then while units are committed, on the thread that asked for the solve.</summary>
+    public Action<SearchProgress>? OnSearch { get; init; }
 
     public int MaxIterations { get; init; } = IterationLog.UsualLimit;
 

@@ -15,6 +15,7 @@ internal sealed class Day
     private readonly double[]?[] _loads;
     private River? _river;
     private BranchFigures? _figures;
+    private int[][]? _groups;
 
     public Day(Case source)
     {
@@ -39,6 +40,9 @@ internal sealed class Day
                 ? (own, 1)
                 : (source.Load.Areas.GetValueOrDefault(bus.Area, source.Load.Factors), bus.Load);
         }
+
+        Rules = [.. source.Generators.Select(unit => unit.Commit ? new CommitmentRules(unit, Hours) : null)];
+        Held = [.. source.Generators.Select((unit, i) => unit.Committed is null ? null : new Spells(this, i))];
     }
 
     public Case Case { get; }
@@ -62,6 +66,19 @@ internal sealed class Day
 
     /// <summary>By period. Periods under the same maneuvers share one object.</summary>
     public ServiceState[] Service { get; }
+
+    /// <summary>By unit; null unless it is committed.</summary>
+    public CommitmentRules?[] Rules { get; }
+
+    /// <summary>By unit; null unless its on and off are held.</summary>
+    public Spells?[] Held { get; }
+
+    /// <summary>The committed units of each group that has more than one.</summary>
+    public int[][] Groups => _groups ??= [.. Case.Generators.Index()
+        .Where(unit => unit.Item is { Commit: true, Group: not null })
+        .GroupBy(unit => unit.Item.Group, unit => unit.Index, StringComparer.OrdinalIgnoreCase)
+        .Select(group => group.ToArray())
+        .Where(members => members.Length > 1)];
 
     public River River => _river ??= new River(this);
 
@@ -110,33 +127,60 @@ internal sealed class Day
         return sum;
     }
 
-    /// <summary>MW, after availability; 0 and 0 while the unit is out.</summary>
-    public (double Min, double Max) UnitRange(int t, int unit)
+    /// <summary>Whether the maneuvers leave a unit in service, be it on or off.</summary>
+    public bool IsAvailable(int t, int unit) => Service[t].Available[unit];
+
+    /// <summary>MW after availability, for a unit that is running.</summary>
+    public (double Min, double Max) RunningRange(int t, int unit)
     {
         Generator generator = Case.Generators[unit];
-        if (!Service[t].Units[unit])
-        {
-            return (0, 0);
-        }
-
         double max = generator.Availability[t] == 0 ? 0 : generator.Max[t] * generator.Availability[t];
         return (Math.Min(generator.Min[t], max), max);
     }
 
+    /// <summary>MW: 0 and 0 while the unit is out or off, and from 0 where it is yet to be decided.</summary>
+    public (double Min, double Max) UnitRange(int t, int unit) =>
+        !Service[t].Units[unit] ? (0, 0)
+        : Rules[unit] is null ? RunningRange(t, unit)
+        : Held[unit] is not { } held ? (0, RunningRange(t, unit).Max)
+        : double.IsNaN(held.Output[t]) ? RunningRange(t, unit)
+        : (held.Output[t], held.Output[t]);
+
     /// <summary>The start-up or shut-down limit on a unit in service, or infinity.</summary>
     public double EdgeLimit(int t, int unit)
     {
+        if (Rules[unit] is not null)
+        {
+            return Held[unit]?.Cap[t] ?? double.PositiveInfinity;
+        }
+
         Generator generator = Case.Generators[unit];
-        bool returns = t == 0 ? generator.StartsUp : !Service[t - 1].Units[unit];
         bool leaves = t + 1 < Periods && !Service[t + 1].Units[unit];
         return Math.Min(
-            (returns ? generator.StartupLimit : null) ?? double.PositiveInfinity,
+            (Returns(t, unit) ? generator.StartupLimit : null) ?? double.PositiveInfinity,
             (leaves ? generator.ShutdownLimit : null) ?? double.PositiveInfinity);
     }
 
-    /// <summary>Whether ramp limits govern the step into a period.</summary>
-    public bool Ramps(int t, int unit) =>
-        Service[t].Units[unit] && (t == 0 ? Case.Generators[unit].Initial is not null : Service[t - 1].Units[unit]);
+    /// <summary>Whether a unit was out or off just before a period.</summary>
+    public bool Returns(int t, int unit) =>
+        t > 0 ? !Service[t - 1].Units[unit] : !Rules[unit]?.WasOn ?? Case.Generators[unit].StartsUp;
+
+    /// <summary>Whether ramp limits govern the step into a period. None is known to for an undecided unit.</summary>
+    public bool Ramps(int t, int unit)
+    {
+        bool hasBefore = t > 0 || Case.Generators[unit].Initial is not null;
+        return Rules[unit] is not { } rules
+            ? hasBefore && Service[t].Units[unit] && (t == 0 || Service[t - 1].Units[unit])
+            : hasBefore && Held[unit]?.Stages is { } stages && stages[t] == Stage.Running
+                && (t == 0 ? rules.InitialStage : stages[t - 1]) == Stage.Running;
+    }
+
+    /// <summary>The other units that a unit may take over from, or hand over to.</summary>
+    public int[] HandoverPartners(int unit) => !Case.Generators[unit].Handover ? [] :
+    [
+        .. Groups.Where(members => members.Contains(unit)).SelectMany(members => members)
+            .Where(other => other != unit && Case.Generators[other].Handover),
+    ];
 
     /// <summary>MW that a unit can reach in a period, whatever its ramp.</summary>
     public double Ceiling(int t, int unit) => Math.Min(UnitRange(t, unit).Max, EdgeLimit(t, unit));

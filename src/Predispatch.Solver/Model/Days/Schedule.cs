@@ -40,6 +40,10 @@ internal sealed class Schedule(Day day)
     public double Cost(int t, int unit) =>
         Day.Service[t].Units[unit] ? Day.HoursOf(t) * Day.Case.Generators[unit].Cost.At(t, Power[t][unit]) : 0;
 
+    /// <summary>What a held unit pays for starting, and for stopping, in a period.</summary>
+    public (double Start, double Stop) SwitchingCost(int t, int unit) =>
+        Day.Held[unit] is { } held ? (held.StartCost[t], held.StopCost[t]) : default;
+
     /// <summary>MW that a link sends from each of its ends.</summary>
     public (double Forward, double Backward) Sent(int t, int link) =>
         (Math.Max(0, LinkFlow[t][link]) + Counterflow[t][link], Math.Max(0, -LinkFlow[t][link]) + Counterflow[t][link]);

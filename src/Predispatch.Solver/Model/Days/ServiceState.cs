@@ -18,13 +18,21 @@ internal sealed class ServiceState
         FollowBuses(Branches, day.BranchFrom, day.BranchTo);
         FollowBuses(Links, day.LinkFrom, day.LinkTo);
         FollowBuses(Units, day.UnitBus, day.UnitBus);
+        Available = Units;
     }
+
+    private ServiceState(ServiceState state, bool[] units) =>
+        (Buses, Branches, Links, Available, Units) = (state.Buses, state.Branches, state.Links, state.Units, units);
 
     public bool[] Buses { get; }
 
     public bool[] Branches { get; }
 
+    /// <summary>Those that are available and not held off.</summary>
     public bool[] Units { get; }
+
+    /// <summary>The units that the maneuvers leave in service.</summary>
+    public bool[] Available { get; }
 
     public bool[] Links { get; }
 
@@ -40,12 +48,18 @@ internal sealed class ServiceState
         }
 
         var distinct = new Dictionary<string, ServiceState>();
-        return [.. active.Select(maneuvers =>
+        ImmutableArray<Generator> units = day.Case.Generators;
+        bool isHeld = units.Any(unit => unit.Committed is not null);
+        return [.. active.Select((maneuvers, t) =>
         {
             string key = string.Join(',', maneuvers);
-            return distinct.GetValueOrDefault(key) ?? (distinct[key] = new ServiceState(day, maneuvers));
+            ServiceState state = distinct.GetValueOrDefault(key) ?? (distinct[key] = new ServiceState(day, maneuvers));
+            return isHeld ? state.Holding(units, t) : state;
         })];
     }
+
+    private ServiceState Holding(ImmutableArray<Generator> units, int t) =>
+        new(this, [.. Units.Select((isAvailable, unit) => isAvailable && units[unit].Committed?[t] != 0)]);
 
     private void Apply(Maneuver maneuver, CaseIndex index)
     {

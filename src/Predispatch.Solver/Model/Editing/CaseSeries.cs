@@ -21,6 +21,8 @@ internal static class CaseSeries
                 Availability = Of(unit, "availability", unit.Availability),
                 RampUp = Of(unit, "rampUp", unit.RampUp),
                 RampDown = Of(unit, "rampDown", unit.RampDown),
+                MustRun = Of(unit, "mustRun", unit.MustRun),
+                Committed = unit.Committed is { } held ? Of(unit, "committed", held) : (Series?)null,
                 Cost = unit.Cost with
                 {
                     Constant = Of(unit, "cost", unit.Cost.Constant),

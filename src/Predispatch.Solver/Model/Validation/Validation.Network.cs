@@ -58,6 +58,7 @@ internal static partial class Validation
         rules.Require("shutdownLimit", unit.ShutdownLimit, Allowed.Ceiling);
         rules.Require("energyTarget", unit.EnergyTarget, Allowed.Finite);
         CheckCost(unit, owner);
+        CheckCommitment(rules, unit);
     }
 
     public static void CheckCost(Generator unit, Case owner)
