@@ -1,6 +1,7 @@
 using Predispatch.Formats.Cdf;
 using Predispatch.Formats.Deck;
 using Predispatch.Formats.Matpower;
+using Predispatch.Formats.Pglib;
 using Predispatch.Formats.Pwf;
 using Predispatch.Formats.Raw;
 using Predispatch.Formats.Yaml;
@@ -37,6 +38,7 @@ internal static class CaseFile
         new("an ONS deck's desselet.dat", [], DeckReader.Recognises, DeckReader.Read),
         new("PSS/E RAW", [".raw"], RawReader.Recognises, RawReader.Read),
         new("IEEE CDF", [".cdf"], CdfReader.Recognises, CdfReader.Read),
+        new("pglib-uc JSON", [".json"], PglibReader.Recognises, PglibReader.Read),
     ];
 
     public static Case Read(string path) => Read(path, tablesOnly: false);
@@ -45,12 +47,12 @@ internal static class CaseFile
     public static Case Read(string path, bool tablesOnly)
     {
         path = Directory.Exists(path) ? DeckReader.IndexIn(path) ?? path : path;
-        string text = TextFile.Read(path);
+        string text = GzipFile.Read(path);
         CaseFormat format = FormatOf(path, text, Formats(tablesOnly));
         Case read = format.Read(path, text);
         if (!format.NamesItself && read.Name == new Case().Name)
         {
-            read = read with { Name = Path.GetFileNameWithoutExtension(path) };
+            read = read with { Name = Path.GetFileNameWithoutExtension(GzipFile.PlainPath(path)) };
         }
 
         PredispatchException.Locate(path, () => Validation.Check(read));

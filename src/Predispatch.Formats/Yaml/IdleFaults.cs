@@ -17,7 +17,7 @@ internal sealed class IdleFaults
         IsIdle(owner, unit.InService, unit.Bus),
         read => Validation.Check(read, owner),
         idle => idle.Mend(unit, owner),
-        (whole, service) => service.Units[whole.Index.Generator(unit.Name)]);
+        (whole, service) => service.Available[whole.Index.Generator(unit.Name)]);
 
     public Branch Checked(YamlNode node, Branch branch, Case owner) => Checked(
         node,

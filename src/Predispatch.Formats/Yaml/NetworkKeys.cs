@@ -9,10 +9,8 @@ internal static class NetworkKeys
 
     private static readonly YamlType<Series> Rating = Figures with { Read = ReadRating };
 
-    private static readonly YamlType<CostPoint> Point = new(
-        ReadPoint,
-        point => Flow([Number.Write(point.PowerMW), Number.Write(point.Cost)]),
-        () => """{"type": "array", "items": {"type": "number"}, "minItems": 2, "maxItems": 2}""");
+    private static readonly YamlType<CostPoint> Point = Pair<CostPoint>(
+        "a point as [MW, cost per hour]", (power, cost) => new(power, cost), point => (point.PowerMW, point.Cost));
 
     private static readonly Shape<UnitCost> Cost = new Shape<UnitCost>("a cost", new())
         .Key("constant", Figures, c => c.Constant, (c, v) => c with { Constant = v }, "Per hour in service.")
@@ -42,7 +40,8 @@ internal static class NetworkKeys
             "The unit was out just before period 1, so startupLimit caps that period.")
         .Key("energyTarget", OptionalNumber, g => g.EnergyTarget, (g, v) => g with { EnergyTarget = v },
             "MWh over the horizon.")
-        .Key("inService", Flag, g => g.InService, (g, v) => g with { InService = v }, ServiceMeaning);
+        .Key("inService", Flag, g => g.InService, (g, v) => g with { InService = v }, ServiceMeaning)
+        .Including(CommitmentKeys.Unit);
 
     public static readonly Shape<Branch> BranchEdit = new Shape<Branch>("a branch", new())
         .Key("resistance", Figures, b => b.Resistance, (b, v) => b with { Resistance = v }, "Per unit.")
@@ -122,10 +121,6 @@ internal static class NetworkKeys
         link with { MinFlow = ReadRating(node) * -1, MaxFlow = ReadRating(node) };
 
     private static DcLink ReadLinkMaximum(DcLink link, YamlNode node) => link with { MaxFlow = Figures.Read(node) };
-
-    private static CostPoint ReadPoint(YamlNode node) => node is YamlList { Values: [var power, var cost] }
-        ? new CostPoint(Number.Read(power), Number.Read(cost))
-        : throw node.Expected("a point as [MW, cost per hour]");
 
     private static string? WriteCost(Generator unit) => Cost.Lines(unit.Cost).Any() ? Cost.Write(unit.Cost) : null;
 

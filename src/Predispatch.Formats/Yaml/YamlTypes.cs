@@ -72,6 +72,14 @@ internal static partial class YamlTypes
             () => $$"""{"enum": {{Flow(Enum.GetValues<T>().Select(value => $"\"{Word(value)}\""))}} }""");
     }
 
+    /// <summary>Two numbers in brackets.</summary>
+    public static YamlType<T> Pair<T>(string what, Func<double, double, T> join, Func<T, (double, double)> part) => new(
+        node => node is YamlList { Values: [var first, var second] }
+            ? join(ReadNumber(first), ReadNumber(second))
+            : throw node.Expected(what),
+        pair => Flow([WriteNumber(part(pair).Item1), WriteNumber(part(pair).Item2)]),
+        () => """{"type": "array", "items": {"type": "number"}, "minItems": 2, "maxItems": 2}""");
+
     /// <summary>A list, of which a single item may stand without brackets.</summary>
     public static YamlType<ImmutableArray<T>> ListOf<T>(YamlType<T> item) => new(
         node => node is YamlScalar { IsNull: false } ? [item.Read(node)] : [.. node.Items("a list").Select(item.Read)],

@@ -1,10 +1,16 @@
 namespace Predispatch;
 
 /// <summary>What a start costs after so many hours off, or more.</summary>
-public readonly record struct StartCostStep(double HoursOff, double Cost);
+public readonly record struct StartCostStep(double HoursOff, double Cost)
+{
+    public override string ToString() => $"{HoursOff}:{Cost}";
+}
 
 /// <summary>A unit's output so many hours into a start or a stop.</summary>
-public readonly record struct TrajectoryPoint(double Hours, double PowerMW);
+public readonly record struct TrajectoryPoint(double Hours, double PowerMW)
+{
+    public override string ToString() => $"{Hours}:{PowerMW}";
+}
 
 /// <summary>A generating unit.</summary>
 public sealed record Generator
@@ -74,7 +80,7 @@ public sealed record Generator
     public double? InitialHours { get; internal init; }
 
     /// <summary>From hot to cold. A start pays for the last step that its hours off reach, or the first.</summary>
-    public ImmutableArray<StartCostStep> StartCost { get; internal init; } = [];
+    public ItemList<StartCostStep> StartCost { get; internal init; } = [];
 
     public double StopCost { get; internal init; }
 
@@ -90,10 +96,10 @@ public sealed record Generator
     public bool Handover { get; internal init; }
 
     /// <summary>Its output after a start, from 0 up to its minimum.</summary>
-    public ImmutableArray<TrajectoryPoint> StartTrajectory { get; internal init; } = [];
+    public ItemList<TrajectoryPoint> StartTrajectory { get; internal init; } = [];
 
     /// <summary>Its output before a stop, from its minimum down to 0.</summary>
-    public ImmutableArray<TrajectoryPoint> StopTrajectory { get; internal init; } = [];
+    public ItemList<TrajectoryPoint> StopTrajectory { get; internal init; } = [];
 
     /// <summary>Whether the solver has yet to decide when it runs.</summary>
     internal bool IsUndecided => Commit && Committed is null;

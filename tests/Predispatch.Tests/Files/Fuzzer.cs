@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text.RegularExpressions;
 
 namespace Predispatch.Tests.Files;
 
@@ -37,6 +38,15 @@ internal static class Fuzzer
         }
 
         Assert.True(opened > seeds / 30 && refused > seeds / 30, $"{opened} opened and {refused} were refused");
+    }
+
+    /// <summary>In a dense file most blows break the syntax, and so would never reach the figures.</summary>
+    public static string DamageOrOddFigure(string text, Random random)
+    {
+        string[] odd = ["0", "1", "-1", "0.5", "35", "1e308", "1e999", "1e-320", "2147483647", "null", "true", "[]", "{}", "[1]", "\"inf\"", "\"\\ud800\""];
+        MatchCollection figures = Regex.Matches(text, @"(?<=[ \[])[0-9.]+(?=[,}\]\n])");
+        Match figure = figures[random.Next(figures.Count)];
+        return random.Next(2) == 0 ? Damage(text, random) : text.Remove(figure.Index, figure.Length).Insert(figure.Index, odd[random.Next(odd.Length)]);
     }
 
     public static string Damage(string text, Random random)

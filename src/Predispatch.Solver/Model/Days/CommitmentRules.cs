@@ -82,7 +82,7 @@ internal sealed class CommitmentRules
         return cost;
     }
 
-    private static double Interpolated(ImmutableArray<TrajectoryPoint> points, double origin, double hours)
+    private static double Interpolated(ItemList<TrajectoryPoint> points, double origin, double hours)
     {
         var before = new TrajectoryPoint(0, origin);
         foreach (TrajectoryPoint point in points)
@@ -106,7 +106,7 @@ internal sealed class CommitmentRules
     private double[] StartStepsAfter(double hours) => Steps(_unit.StartTrajectory, 0, hours, StartEndsShort);
 
     /// <summary>Each period has the output of its end. Only a last point short of the goal takes a period.</summary>
-    private double[] Steps(ImmutableArray<TrajectoryPoint> points, double origin, double after, bool endsShort)
+    private double[] Steps(ItemList<TrajectoryPoint> points, double origin, double after, bool endsShort)
     {
         int count = points.IsEmpty ? 0 : Periods(points[^1].Hours - after) - (endsShort ? 0 : 1);
         count = Math.Clamp(count, 0, CaseLimits.Periods);

@@ -49,7 +49,7 @@ internal static partial class Validation
         }
     }
 
-    private static void CheckStartCost(Rules rules, ImmutableArray<StartCostStep> steps)
+    private static void CheckStartCost(Rules rules, ItemList<StartCostStep> steps)
     {
         for (int i = 0; i < steps.Length; i++)
         {
@@ -62,7 +62,7 @@ internal static partial class Validation
         }
     }
 
-    private static void CheckTrajectory(Rules rules, string key, ImmutableArray<TrajectoryPoint> points, double min)
+    private static void CheckTrajectory(Rules rules, string key, ItemList<TrajectoryPoint> points, double min)
     {
         for (int i = 0; i < points.Length; i++)
         {
