@@ -30,6 +30,7 @@
         'New-PredispatchCase'
         'Remove-Maneuver'
         'Remove-PredispatchConstraint'
+        'Repair-PredispatchCase'
         'Set-EnergyTarget'
         'Set-PredispatchBranch'
         'Set-PredispatchGenerator'

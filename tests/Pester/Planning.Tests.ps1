@@ -107,7 +107,7 @@ Describe 'Get-PredispatchRemainder' {
         ($rest | Invoke-Predispatch)[0].Start | Should -Be ([timespan] '14:00')
         ($rest | Add-Maneuver -Branch 1-3 -Start 16:00 -End 24:00).Maneuvers[0].Periods | Should -Be (3..10)
         ($rest | Set-PredispatchHorizon -Minutes 30 | Add-Maneuver -Branch 1-3 -End 15:00).Maneuvers[0].Periods | Should -Be 1, 2
-        { $rest | Add-Maneuver -Branch 1-3 -Start 03:00 -ErrorAction Stop } | Should -Throw -ErrorId 'OutsideHorizon,*'
+        { $rest | Add-Maneuver -Branch 1-3 -Start 03:00 -End 05:00 -ErrorAction Stop } | Should -Throw -ErrorId 'OutsideHorizon,*'
     }
 
     It 'takes metered rows in place of the plan' {

@@ -6,7 +6,7 @@ BeforeAll {
 Describe 'A pipeline with a step missing' {
     It 'says that a file must be imported' {
         { Invoke-Predispatch day.yaml } | Should -Throw '*Import-PredispatchCase*'
-        Get-Fault { 'day.yaml' | Invoke-Predispatch } | Should -BeLike '*Import-PredispatchCase*'
+        { 'day.yaml' | Invoke-Predispatch } | Should -Throw '*Import-PredispatchCase*'
     }
 
     It 'says that <_> needs a result' -ForEach 'Export-PredispatchResult', 'Export-PredispatchReport' {

@@ -30,7 +30,9 @@ internal static class DaySections
             "When period 1 begins, as in 2026-03-10T00:00:00-03:00, or a clock time of no particular day; "
             + "by default 00:00.")
         .Key("periods", Whole, h => h.Periods, (h, v) => h with { Periods = v }, "How many; 1 by default.")
-        .Key("minutes", Number, h => h.Minutes, (h, v) => h with { Minutes = v }, "The length of each; 60 by default.");
+        .Key("minutes", Number, h => h.Minutes, (h, v) => h with { Minutes = v }, "The length of each; 60 by default.")
+        .Key("pastHours", Number, h => h.PastHours, (h, v) => h with { PastHours = v },
+            "In the rest of a day, the hours of the plan that are over; clock times in them are in the past.");
 
     public static readonly Shape<LoadProfile> Load = new Shape<LoadProfile>("the load", new())
         .Key("factors", Figures, l => l.Factors, (l, v) => l with { Factors = v },

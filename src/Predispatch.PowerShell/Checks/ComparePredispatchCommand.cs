@@ -8,7 +8,10 @@ namespace Predispatch.PowerShell;
 /// Emits one comparison for each result against the reference. Its Units say which moved and by how much. Its Limits
 /// say which began or ceased to bind: unit ranges, ramps, flows, sums, reserves, stores, reservoirs and contingencies.
 /// </para>
-/// <para>Both must have solved, with the same number and length of periods. Elements are matched by name.</para>
+/// <para>
+/// Both must have solved, with the same number and length of periods, unless one is a replan: that is compared with its
+/// plan over the hours that they share. Elements are matched by name.
+/// </para>
 /// </remarks>
 /// <example>
 /// <code>
@@ -42,6 +45,7 @@ public sealed class ComparePredispatchCommand : PredispatchCmdlet
     /// <summary>The results to compare with it.</summary>
     [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true)]
     [Alias("DifferenceObject", "Result")]
+    [Expects(typeof(Result))]
     public Result[] Difference { get; set; } = [];
 
     /// <summary>MW that a unit must move in some period to be listed; 0.01 by default.</summary>
@@ -52,6 +56,7 @@ public sealed class ComparePredispatchCommand : PredispatchCmdlet
 
     protected override void ProcessRecord()
     {
+        StopIfMisplaced(Difference);
         foreach (Result result in Difference)
         {
             if (Reference is null)

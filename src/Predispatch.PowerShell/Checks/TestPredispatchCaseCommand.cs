@@ -28,6 +28,7 @@ public sealed class TestPredispatchCaseCommand : PredispatchCmdlet
 {
     /// <summary>The case to look over.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Expects(typeof(Case))]
     public Case Case { get; set; } = null!;
 
     /// <summary>

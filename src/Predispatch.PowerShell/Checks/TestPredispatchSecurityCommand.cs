@@ -33,6 +33,7 @@ public sealed class TestPredispatchSecurityCommand : PredispatchCmdlet
 {
     /// <summary>The result to check, from Invoke-Predispatch -AsResult.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Expects(typeof(Result))]
     public Result Result { get; set; } = null!;
 
     /// <summary>
@@ -64,6 +65,14 @@ public sealed class TestPredispatchSecurityCommand : PredispatchCmdlet
     /// <summary>Emits True if there would be no rows, and otherwise False.</summary>
     [Parameter]
     public SwitchParameter Quiet { get; set; }
+
+    protected override void BeginProcessing()
+    {
+        if (DataCheck.DoubtOf(RatingFactor) is { } doubt)
+        {
+            WriteWarning(doubt);
+        }
+    }
 
     protected override void ProcessRecord()
     {

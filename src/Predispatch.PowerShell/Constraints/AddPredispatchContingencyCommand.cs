@@ -40,6 +40,15 @@ public sealed class AddPredispatchContingencyCommand : EditCmdlet
     [Number]
     public double RatingFactor { get; set; }
 
-    private protected override Case Edit(Case source, TableSource rows) =>
-        ConstraintTable.AddContingencies(source, rows);
+    private protected override Case Edit(Case source, TableSource rows)
+    {
+        Case changed = ConstraintTable.AddContingencies(source, rows);
+        double? factor = changed.Contingencies?.RatingFactor;
+        if (factor != source.Contingencies?.RatingFactor && Checks.DataCheck.DoubtOf(factor) is { } doubt)
+        {
+            WriteWarning(doubt);
+        }
+
+        return changed;
+    }
 }

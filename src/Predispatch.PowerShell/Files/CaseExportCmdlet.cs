@@ -13,6 +13,7 @@ public abstract class CaseExportCmdlet : PredispatchCmdlet
 
     /// <summary>The case to write.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [Expects(typeof(Case))]
     public Case Case { get; set; } = null!;
 
     /// <summary>

@@ -29,7 +29,11 @@ public abstract class ResultExportCmdlet : PredispatchCmdlet
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
-    protected override void ProcessRecord() => _results.AddRange(Result);
+    protected override void ProcessRecord()
+    {
+        StopIfMisplaced(Result);
+        _results.AddRange(Result);
+    }
 
     protected override void EndProcessing() => Attempt(Path, () =>
     {

@@ -36,6 +36,7 @@ public abstract class PredispatchCmdlet : PSCmdlet, IDisposable
     /// </summary>
     private protected bool Attempt(object? target, Action work)
     {
+        StopIfMisplaced(target);
         try
         {
             work();
@@ -49,6 +50,16 @@ public abstract class PredispatchCmdlet : PSCmdlet, IDisposable
         catch (OperationCanceledException) when (_stop.IsCancellationRequested)
         {
             throw new PipelineStoppedException();
+        }
+    }
+
+    /// <summary>Ends the pipeline, with one error, if an input stands in for something of the wrong kind.</summary>
+    private protected void StopIfMisplaced(object? input)
+    {
+        if (ExpectsAttribute.AdviceFor(input) is { } advice)
+        {
+            var fault = new PredispatchException("WrongInput", advice);
+            ThrowTerminatingError(new ErrorRecord(fault, fault.ErrorId, ErrorCategory.InvalidArgument, null));
         }
     }
 

@@ -60,6 +60,7 @@ public sealed class FindManeuverWindowCommand : SolvingCmdlet
 
     /// <summary>The day, with the maneuvers that are already settled.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [Expects(typeof(Case))]
     public Case Case { get; set; } = null!;
 
     /// <summary>

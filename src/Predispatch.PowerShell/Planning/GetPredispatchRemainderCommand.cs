@@ -39,6 +39,7 @@ public sealed class GetPredispatchRemainderCommand : TableCmdlet
 {
     /// <summary>The plan, from Invoke-Predispatch -AsResult.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [Expects(typeof(Result))]
     public Result Result { get; set; } = null!;
 
     /// <summary>

@@ -40,6 +40,7 @@ public sealed class InvokePredispatchBatchCommand : SolvingCmdlet
 
     /// <summary>The cases to solve.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Expects(typeof(Case))]
     public Case[] Case { get; set; } = [];
 
     /// <summary>
@@ -76,6 +77,7 @@ public sealed class InvokePredispatchBatchCommand : SolvingCmdlet
 
     protected override void ProcessRecord()
     {
+        StopIfMisplaced(Case);
         foreach (Case source in Case)
         {
             _batch!.Add(source);

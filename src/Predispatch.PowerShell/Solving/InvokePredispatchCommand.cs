@@ -67,7 +67,7 @@ public sealed class InvokePredispatchCommand : SolvingCmdlet
     protected override void ProcessRecord() => Attempt(Case, () =>
     {
         Result result = Solve(Case, WarmStart);
-        foreach (string warning in result.Warnings)
+        foreach (string warning in Checks.DataCheck.Slips(result).Concat(result.Warnings))
         {
             WriteWarning($"{Case.Name}: {warning}");
         }

@@ -28,7 +28,11 @@ public sealed record Case
 
     public BranchModel BranchModel { get; internal init; }
 
-    public Horizon Horizon { get; internal init; } = new();
+    public Horizon Horizon
+    {
+        get;
+        internal init => (field, Maneuvers) = (value, Maneuvers);
+    } = new();
 
     public double CostWeight { get; internal init; } = 1;
 
@@ -49,7 +53,13 @@ public sealed record Case
     public ImmutableArray<DcLink> Links { get; internal init; } = [];
 
     /// <summary>In the order given; later entries win.</summary>
-    public ImmutableArray<Maneuver> Maneuvers { get; internal init; } = [];
+    public ImmutableArray<Maneuver> Maneuvers
+    {
+        get;
+
+        // Whichever is set last, the horizon or the maneuvers, each then knows its clock times.
+        internal init => field = [.. value.Select(each => each with { Periods = each.Periods.On(Horizon) })];
+    } = [];
 
     public ImmutableArray<SumLimit> Limits { get; internal init; } = [];
 

@@ -51,6 +51,8 @@ internal sealed partial class CaseIndex
         _circuits = new(() => _branches.Values.ToLookup(match => Naming.Pair(Ends(match).From, Ends(match).To)));
     }
 
+    public CommonNames Common => field ??= new CommonNames(_case);
+
     public bool HasBus(int number) => _buses.ContainsKey(number);
 
     /// <summary>Whether this is an element's own name or number, or names a branch by its buses.</summary>
@@ -73,9 +75,13 @@ internal sealed partial class CaseIndex
     public int Reservoir(string name) =>
         _reservoirs.TryGetValue(name, out int index) || _reservoirs.TryGetValue(name.Trim(), out index)
             ? index
-            : throw Unknown("reservoir", name, _reservoirs.Keys);
+            : _reservoirs.Where(lake => CommonNames.Fold(lake.Key) == CommonNames.Fold(name)).ToArray() is [var only]
+                ? only.Value
+                : throw Unknown("reservoir", name, _reservoirs.Keys);
 
-    /// <summary>The place of a unit, given its name or <c>bus:id</c> with the source format's own identifier.</summary>
+    /// <summary>
+    /// The place of a unit, given its name, its bus's, or <c>bus:id</c> with the source format's own identifier.
+    /// </summary>
     public int Generator(string name)
     {
         name = name.Trim();
@@ -87,12 +93,18 @@ internal sealed partial class CaseIndex
         Match own = UnitPattern().Match(name);
         bool Fits(Generator unit) => unit.Bus == Number(own, "bus") && SameId(unit.Id, own);
         int[] found = own.Success ? [.. _generators.Values.Where(i => Fits(_case.Generators[i]))] : [];
-        return found.Length == 1 ? found[0] : throw Unknown("unit", name, _generators.Keys);
+        found = found.Length > 0 ? found : Common.Units(name);
+        return found.Length switch
+        {
+            0 => throw Unknown("unit", name, _generators.Keys),
+            1 => found[0],
+            _ => throw Ambiguous(name, "units", [.. found.Select(i => _case.Generators[i].Name)]),
+        };
     }
 
     /// <summary>
     /// A branch or link by its name, by its buses in either order (<c>3-1</c>, <c>L3-1_2</c>), or with its own circuit
-    /// (<c>1-3:2</c>).
+    /// (<c>1-3:2</c>). The buses may be given by name.
     /// </summary>
     public BranchMatch Branch(string name)
     {
@@ -102,18 +114,19 @@ internal sealed partial class CaseIndex
             return exact;
         }
 
-        Match typed = BranchPattern().Match(name);
-        BranchMatch[] found = typed.Success ? Circuits(typed) : [];
+        BranchMatch[] found = Between(name);
+        found = found.Length > 0 ? found : [.. Common.Branches(name).Select(own => _branches[own])];
+        found = found.Length > 0 ? found : [.. Common.ByBusNumbers(name).SelectMany(Between).DistinctBy(at => at.Name)];
         return found.Length switch
         {
             0 => throw Unknown("branch", name, _branches.Keys),
-            1 => found[0] with { Sign = Ends(found[0]).From == Number(typed, "from") ? 1 : -1 },
-            _ => throw new PredispatchException(
-                "AmbiguousElement",
-                $"'{name}' matches {found.Length} circuits: {Wording.List(found.Select(match => match.Name), 12)}. "
-                + "Name one of them."),
+            1 => found[0],
+            _ => throw Ambiguous(name, "circuits", [.. found.Select(match => match.Name)]),
         };
     }
+
+    private static PredispatchException Ambiguous(string name, string what, string[] found) => new(
+        "AmbiguousElement", $"'{name}' matches {found.Length} {what}: {Wording.List(found, 12)}. Name one of them.");
 
     private static void Add<TKey, TValue>(Dictionary<TKey, TValue> index, TKey key, TValue value, string what)
         where TKey : notnull
@@ -144,6 +157,10 @@ internal sealed partial class CaseIndex
         @"^G?(?<bus>[0-9]{1,9})\s*[:#]\s*(?<id>.+)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex UnitPattern();
+
+    private BranchMatch[] Between(string buses) => BranchPattern().Match(buses) is { Success: true } typed
+        ? [.. Circuits(typed).Select(at => at with { Sign = Ends(at).From == Number(typed, "from") ? 1 : -1 })]
+        : [];
 
     private BranchMatch[] Circuits(Match typed)
     {

@@ -21,6 +21,11 @@ public sealed record Horizon
     /// </summary>
     internal TimeSpan Clock { get; init; }
 
+    /// <summary>For the rest of a day, how much of the plan is over.</summary>
+    internal double PastHours { get; init; }
+
+    internal bool IsReplan => PastHours > 0;
+
     /// <summary>When period 1 begins, on the clock of the horizon's first day.</summary>
     internal TimeSpan Opening => Start?.TimeOfDay ?? Clock;
 

@@ -38,5 +38,5 @@ public sealed record Maneuver
     /// <summary>The element as a sentence names it.</summary>
     internal string Subject => Kind == ElementKind.Bus ? $"bus {Element}" : Element;
 
-    public override string ToString() => $"{Action} {Subject} in {Wording.Periods(Periods)}";
+    public override string ToString() => $"{Action} {Subject} {Periods.During}";
 }

@@ -8,14 +8,17 @@ internal static class Timeline
     /// <summary>The longest stretch that is taken to run overnight where the horizon ends at midnight.</summary>
     private static readonly TimeSpan LongestNight = TimeSpan.FromHours(18);
 
-    /// <summary>From the start of period 1. A bare clock time means its first occurrence.</summary>
+    /// <summary>
+    /// From the start of period 1. A bare clock time means its first occurrence: in a replan, since the plan's current
+    /// day began.
+    /// </summary>
     public static TimeSpan Elapsed(Horizon horizon, Moment moment)
     {
         if (moment.Date is null)
         {
             TimeSpan elapsed = OnOwnClock(horizon, moment).Clock - horizon.Opening;
-            bool isPast = elapsed < TimeSpan.Zero && moment.Clock < Day;
-            return isPast ? elapsed + (Day * Math.Ceiling(-elapsed / Day)) : elapsed;
+            TimeSpan past = TimeOfDay(TimeSpan.FromSeconds(Math.Round(horizon.PastHours * 3600)));
+            return moment.Clock < Day ? TimeOfDay(elapsed + past) - past : elapsed;
         }
 
         return horizon.Start is { } start

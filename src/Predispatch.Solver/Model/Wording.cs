@@ -10,6 +10,15 @@ internal static class Wording
     public static string Number(double value) =>
         value.ToString(Math.Abs(value) is > 0 and < 0.1 ? "G2" : "0.##", CultureInfo.InvariantCulture);
 
+    /// <summary>The next figure up that <see cref="Number"/> prints whole, unless only noise lies between.</summary>
+    public static double Up(double value)
+    {
+        double size = Math.Abs(value);
+        int digits = size is > 0 and < 0.1 ? Math.Min(12, 1 - (int)Math.Floor(Math.Log10(size))) : 2;
+        double scale = Math.Pow(10, digits);
+        return Math.Ceiling(Math.Round(value * scale, 4)) / scale;
+    }
+
     /// <summary>"period 3" or "periods 3-5, 8", from rising period numbers.</summary>
     public static string Periods(IReadOnlyList<int> periods) =>
         (periods.Count == 1 ? "period " : "periods ") + Ranges(periods);

@@ -6,7 +6,7 @@ BeforeAll {
 
 Describe 'Add-Maneuver' {
     It 'covers the periods that the times touch, and leaves the case alone' {
-        "$(($case | Add-Maneuver -Branch 3-1 -Start 03:00 -End 08:00).Maneuvers)" | Should -Be 'Open L1-3 in periods 4-8'
+        "$(($case | Add-Maneuver -Branch 3-1 -Start 03:00 -End 08:00).Maneuvers)" | Should -Be 'Open L1-3 during 03:00-08:00'
         ($case | Add-Maneuver -Bus 4 -Start 3:30 -End 4:01).Maneuvers[0].Periods | Should -Be 4, 5
         $case.Maneuvers | Should -BeNullOrEmpty
     }
@@ -44,7 +44,7 @@ Describe 'Add-Maneuver' {
 
     It 'emits one case for all rows, the same case for none, and no case if one is bad' {
         $rows = 'Branch,Bus,Start,End,Period,Note', '1-3,,03:00,08:00,,works', ',4,,,"2,5",' | ConvertFrom-Csv
-        ($rows | Add-Maneuver -Case $case).Maneuvers -join '; ' | Should -Be 'Open L1-3 in periods 4-8; Open bus 4 in periods 2, 5'
+        ($rows | Add-Maneuver -Case $case).Maneuvers -join '; ' | Should -Be 'Open L1-3 during 03:00-08:00; Open bus 4 during 01:00-02:00, 04:00-05:00'
         ($case | Add-Maneuver -InputObject $rows).Maneuvers.Count | Should -Be 2
         (@() | Add-Maneuver -Case $case).Name | Should -Be 'grid'
         Get-Fault { $rows + @{ Bus = 9; Period = 1 } | Add-Maneuver -Case $case } | Should -BeLike 'UnknownElement: Row 3*'
@@ -81,20 +81,20 @@ Describe 'Remove-Maneuver' {
 
     It 'removes by element, by time, or all' {
         ($busy | Remove-Maneuver -Branch 3-1).Maneuvers.Element | Should -Be '4'
-        ($busy | Remove-Maneuver -Branch 1-3 -Start 05:00).Maneuvers -join '; ' | Should -Be 'Open L1-3 in periods 4-5; Open bus 4 in periods 2, 5'
+        ($busy | Remove-Maneuver -Branch 1-3 -Start 05:00).Maneuvers -join '; ' | Should -Be 'Open L1-3 during 03:00-05:00; Open bus 4 during 01:00-02:00, 04:00-05:00'
         ($busy | Remove-Maneuver -All).Maneuvers | Should -BeNullOrEmpty
     }
 
     It 'removes just the piped maneuver, also after Export-Csv' {
         $busy.Maneuvers[0, 2] | Export-Csv TestDrive:/maneuvers.csv
         foreach ($rows in $busy.Maneuvers[0, 2], (Import-Csv TestDrive:/maneuvers.csv)) {
-            "$(($rows | Remove-Maneuver -Case $busy).Maneuvers)" | Should -Be 'Open L1-3 in periods 6-10'
+            "$(($rows | Remove-Maneuver -Case $busy).Maneuvers)" | Should -Be 'Open L1-3 during 05:00-10:00'
             ($rows | Add-Maneuver -Case $case).Maneuvers -join '; ' | Should -Be ($busy.Maneuvers[0, 2] -join '; ')
         }
     }
 
     It 'says when there is nothing to remove' {
-        Get-Fault { $busy | Remove-Maneuver -Branch 1-3 -Period 1 } | Should -BeLike 'UnknownManeuver*periods 4-8*'
+        Get-Fault { $busy | Remove-Maneuver -Branch 1-3 -Period 1 } | Should -BeLike 'UnknownManeuver*03:00-08:00*'
         Get-Fault { $busy | Remove-Maneuver } | Should -BeLike 'MissingValue*'
     }
 }

@@ -8,7 +8,7 @@ BeforeAll {
 Describe 'A file saved by Excel in Brazil' {
     It 'means what a clean one means, in <_>' -ForEach 'utf8NoBOM', 'utf8BOM', 'unicode', 'bigendianunicode', 1252 {
         $lines = 'Programação de intervenções;;;;', ';;;;', ' LINHA ;Barra;Início; Término ;Observação', 'L1-3;; 3:00 ;08:00:00;"troca; de', 'isolador"', '', ';São Luís;22h;24:00;', ';;;;'
-        ($case | Add-Maneuver -Path (Save-Table $lines $_) -WarningAction Stop).Maneuvers -join '; ' | Should -Be 'Open L1-3 in periods 4-8; Open bus 4 in periods 23-24'
+        ($case | Add-Maneuver -Path (Save-Table $lines $_) -WarningAction Stop).Maneuvers -join '; ' | Should -Be 'Open L1-3 during 03:00-08:00; Open bus 4 during 22:00-24:00'
     }
 
     It 'may be separated by <name>' -ForEach @{ Name = 'tabs'; Mark = "`t" }, @{ Name = 'bars'; Mark = '|' }, @{ Name = 'semicolons'; Mark = ';' } {
@@ -21,7 +21,7 @@ Describe 'A file saved by Excel in Brazil' {
 
     It 'may give the date apart, and the branch by its buses' {
         $path = Save-Table 'De;Para;Data;Hora início;Hora fim;Ação', '3;1;03-abr-26;22:00;00:00;Desligar'
-        "$(($case | Add-Maneuver -Path $path).Maneuvers)" | Should -Be 'Open L1-3 in periods 23-24'
+        "$(($case | Add-Maneuver -Path $path).Maneuvers)" | Should -Be 'Open L1-3 during 22:00-24:00'
     }
 }
 
@@ -83,7 +83,7 @@ Describe 'A workbook' {
                 Plan1 = @('Intervenções'), ('Linha', 'Início', 'Fim'), ('L1-3', ' s="1"><v>0.125</v>', ' s="1"><v>1</v>'), ('L1-2', ' s="2"><v>46115.2083333333</v>', ' s="1"><v>0.33333333333333331</v>')
                 Plan2 = ('Usina', 'Disponibilidade (%)'), ('G1', ' s="3"><v>0.4</v>'), ('G2', 50)
             })
-        ($case | Add-Maneuver -Path $book).Maneuvers -join '; ' | Should -Be 'Open L1-3 in periods 4-24; Open L1-2 in periods 6-8'
+        ($case | Add-Maneuver -Path $book).Maneuvers -join '; ' | Should -Be 'Open L1-3 during 03:00-24:00; Open L1-2 during 05:00-08:00'
         ($case | Set-PredispatchGenerator -Path $book -Sheet plan2).Generators.ForEach({ $_.Availability[0] }) | Should -Be 0.4, 0.5, 1
         Get-Fault { $case | Add-Maneuver -Path $book -Sheet Plan3 } | Should -BeLike 'UnknownSheet*Capa, Plan1 and Plan2*'
     }

@@ -41,7 +41,7 @@ public class DeckTests
     [Fact]
     public void Outages_become_maneuvers_and_unmatched_ones_are_counted()
     {
-        Assert.Equal(["Open L2-1_2 in period 2", "Close L2-3 in periods 3-4", "Open G2_2 in period 2"], Deck.Maneuvers.Select(maneuver => maneuver.ToString()));
+        Assert.Equal(["Open L2-1_2 during 06:00-06:30", "Close L2-3 during 06:30-07:30", "Open G2_2 during 06:00-06:30"], Deck.Maneuvers.Select(maneuver => maneuver.ToString()));
         Deck.AssertNoted("name no element of the network: 1 (branch 1-7:1)");
     }
 

@@ -1,9 +1,6 @@
 using Predispatch.Benchmarks.Generation;
-using Predispatch.Days;
-using Predispatch.Families;
 using Predispatch.Formats;
-using Predispatch.Grids;
-using Predispatch.Kernels;
+using Predispatch.Planning;
 using Predispatch.Programs;
 
 namespace Predispatch.Tests.Solver;
@@ -29,8 +26,14 @@ public class CauseTests
             Result result = Dispatcher.Solve(source);
             Assert.Contains(result.Status, new[] { SolveStatus.Optimal, SolveStatus.Infeasible });
             Assert.Equal(result.Status == SolveStatus.Optimal, result.Causes.IsEmpty);
-            Result relieved = Dispatcher.Solve(result.Causes.Aggregate(source, (changed, cause) => Relieve(changed, source, cause)));
-            Assert.True(relieved.Status == SolveStatus.Optimal, $"Seed {seed} is still {relieved.Status} after: {string.Join(' ', result.Causes)} Now: {string.Join(' ', relieved.Causes)}");
+            if (source.DeficitCost is not null && result.Causes.Any(cause => cause.Kind is CauseKind.Capacity or CauseKind.StrandedLoad))
+            {
+                Assert.Equal("CannotRepair", Assert.Throws<PredispatchException>(() => CaseRepair.Apply(source, result.Causes)).ErrorId);
+                continue;
+            }
+
+            Result relieved = Dispatcher.Solve(CaseRepair.Apply(source, result.Causes));
+            Assert.True(relieved.Status == SolveStatus.Optimal, $"Seed {seed} is still {relieved.Status}: {string.Join(' ', relieved.Causes)} It was: {string.Join(' ', result.Causes)}");
             kinds.UnionWith(result.Causes.Select(cause => cause.Kind));
             rows.UnionWith(result.Causes.Select(cause => Kind.Of(cause.Row).Name));
         }
@@ -84,11 +87,10 @@ public class CauseTests
 
     private static void Says(Case source, string message) => Assert.Equal(message, Assert.Single(Dispatcher.Solve(source).Causes).Message);
 
-    /// <summary>Makes most days impossible, in one of several ways. Angle limits go, since a relief is applied to the rating.</summary>
+    /// <summary>Makes most days impossible, in one of several ways.</summary>
     private static Case Spoil(Case source, int seed)
     {
         var dice = new Dice(seed);
-        source = source with { Branches = [.. source.Branches.Select(line => line with { MinAngle = double.NegativeInfinity, MaxAngle = double.PositiveInfinity })] };
 
         // A unit that consumes can make an outflow negative, which no minimum outflow allows.
         bool Consumes(string name) => source.Generators[source.Index.Generator(name)].Min.Lowest < 0;
@@ -102,58 +104,5 @@ public class CauseTests
             4 => source with { Reservoirs = [.. source.Reservoirs.Select(lake => lake with { Inflow = lake.Inflow * (seed > 240 && seed % 2 == 0 ? 3 : 0.5) })], Storage = [.. source.Storage.Select(store => store with { Power = store.Power / 10, Final = store.Energy.Lowest })] },
             _ => source,
         };
-    }
-
-    private static Case Relieve(Case source, Case original, Cause cause)
-    {
-        foreach ((int period, double amount) in cause.Periods.Zip(cause.Amounts))
-        {
-            Case now = source;
-            Series Moved(Series bound, bool upper, double scale = 1) => upper == amount > 0 ? bound.Add(now, period, amount * scale) : bound;
-            double rating = cause.Kind == CauseKind.Contingency ? 1 / now.Contingencies.RatingFactor : 1;
-            source = Kind.Of(cause.Row).Name switch
-            {
-                "Balance" => Shed(now, original, cause, period, amount),
-                "Target" => now.Unit(cause.Element, unit => unit with { EnergyTarget = unit.EnergyTarget + amount }),
-                "Ramp" => now.Unit(cause.Element, unit => unit with { RampUp = Moved(unit.RampUp, true), RampDown = Moved(unit.RampDown, false, -1) }),
-                "EdgeLimit" => now.Unit(cause.Element, unit => unit with { StartupLimit = unit.StartupLimit + amount, ShutdownLimit = unit.ShutdownLimit + amount }),
-                "Contingency" when now.Branches.Single(line => line.Name == cause.Element).EmergencyLimit is { } most =>
-                    now.Line(cause.Element, line => line with { EmergencyLimit = most.Add(now, period, Math.Abs(amount)) }),
-                "Flow" or "Contingency" => now.Line(cause.Element, line => line with { MinFlow = Moved(line.MinFlow, false, rating), MaxFlow = Moved(line.MaxFlow, true, rating) }),
-                "SumLimit" => now.Limit(cause.Element, limit => limit with { Min = Moved(limit.Min, false), Max = Moved(limit.Max, true) }),
-                "Reserve" => now.Reserve(cause.Element, reserve => reserve with { Up = Moved(reserve.Up, false).Select(up => Math.Max(0, up)) }),
-                "DownReserve" => now.Reserve(cause.Element, reserve => reserve with { Down = Moved(reserve.Down, false).Select(down => Math.Max(0, down)) }),
-                "SumOverTime" when period != cause.Periods[0] => now,
-                "SumOverTime" => now.Limit(cause.Element, limit => limit with { Min = limit.Min + Math.Min(0, amount), Max = limit.Max + Math.Max(0, amount) }),
-                "SumRamp" => now.Limit(cause.Element, limit => limit with { RampUp = Moved(limit.RampUp, true), RampDown = Moved(limit.RampDown, false, -1) }),
-                "MaxOutflow" => now.Lake(cause.Element, lake => lake with { MaxOutflow = Moved(lake.MaxOutflow, true) }),
-                "MaxSpill" => now.Lake(cause.Element, lake => lake with { MaxSpill = Moved(lake.MaxSpill, true) }),
-                "TransferLimit" => now.Transfer(cause.Element, way => way with { Min = Moved(way.Min, false).Select(least => way.Bus is null ? least : Math.Max(0, least)), Max = Moved(way.Max, true) }),
-                "FinalEnergy" => now.Store(cause.Element, store => store with { Final = Math.Max(0, (store.Final ?? store.Initial) + amount) }),
-                "EnergyBalance" => now.Store(cause.Element, store => store with { Energy = store.Energy - amount }),
-                "MinOutflow" => now.Lake(cause.Element, lake => lake with { MinOutflow = Moved(lake.MinOutflow, false).Select(least => Math.Max(0, least)) }),
-                "FinalVolume" => now.Lake(cause.Element, lake => lake with { FinalVolume = Math.Max(0, lake.LeastFinalVolume + amount) }),
-                _ => now.Lake(cause.Element, lake => lake with { Inflow = lake.Inflow.Add(now, period, amount) }),
-            };
-        }
-
-        return source;
-    }
-
-    private static Case Shed(Case source, Case original, Cause cause, int period, double amount)
-    {
-        using var workers = new WorkerPool(1);
-        var grid = new Grid(new Day(original), workers);
-        int root = grid.Topologies[period - 1].Tree.Roots.Single(each => grid.Day.IslandName(grid.IslandAround(period - 1, each)) == cause.Element);
-        return Balances.Shares(grid, period - 1, root).Aggregate(source, (changed, share) => source.DeficitCost is null || amount < 0
-            ? changed.Load(source.Buses[share.Index].Number, period, -amount * share.Value)
-            : Supply(changed, source.Buses[share.Index].Number, new Series().Add(source, period, amount * share.Value)));
-    }
-
-    /// <summary>Where all load may be shed already, only more supply helps.</summary>
-    private static Case Supply(Case source, int bus, Series power)
-    {
-        var unit = new Generator { Name = $"Relief{source.Generators.Length}", Bus = bus, Min = power, Max = power };
-        return source with { Generators = source.Generators.Add(unit) };
     }
 }

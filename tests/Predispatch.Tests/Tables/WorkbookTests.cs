@@ -83,7 +83,7 @@ public sealed class WorkbookTests : IDisposable
     {
         string sheet = Rows("Usinas", "Usina|Início||Fim", "G1|1||3", "G2|||4", "|||");
         sheet += Merged("A1:D1", "B2:C2", "B3:C5", "A4:A5", "D4:D5");
-        Assert.Equal(["Open G1 in periods 2-3", "Open G2 in periods 2-4"], Outages(Xlsx(sheet)));
+        Assert.Equal(["Open G1 during 01:00-03:00", "Open G2 during 01:00-04:00"], Outages(Xlsx(sheet)));
         Assert.Empty(_warnings);
     }
 
@@ -95,7 +95,7 @@ public sealed class WorkbookTests : IDisposable
     public void Times_are_read_in_every_calendar_and_format(string start, string settings, bool strict)
     {
         byte[] book = Xlsx(Rows("Usina|Início|Fim", $"G1|{start}|3"), settings, strict: strict);
-        Assert.Equal(["Open G1 in periods 2-3"], Outages(book));
+        Assert.Equal(["Open G1 during 01:00-03:00"], Outages(book));
     }
 
     [Fact]

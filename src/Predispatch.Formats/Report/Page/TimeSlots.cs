@@ -15,7 +15,9 @@ internal sealed class TimeSlots
 
     public TimeSlots(Horizon[] horizons)
     {
-        _first = horizons[0];
+        // A replan may be given before its plan.
+        bool Holds(Horizon plan) => Later(horizons[0], plan) is { Ticks: > 0 } later && later < plan.Length;
+        _first = horizons.Where(Holds).MaxBy(plan => Later(horizons[0], plan)) ?? horizons[0];
         double length = horizons.Max(horizon => Offset(horizon) + horizon.Length.TotalMinutes);
         int mostSlots = MostPerPeriod * horizons.Max(horizon => horizon.Periods);
         _minutes = Math.Max(horizons.Min(horizon => horizon.Minutes), length / mostSlots);
@@ -43,13 +45,17 @@ internal sealed class TimeSlots
         .Select(t => t >= 0 && t < horizon.Periods ? figure(t) : null)
         .Select(found => found is { } value && double.IsFinite(value) ? Math.Round(value, 3) + 0.0 : (double?)null)];
 
+    private static TimeSpan Later(Horizon horizon, Horizon than) =>
+        horizon.Start - than.Start ?? (horizon.IsReplan ? horizon.Opening - than.Opening : TimeSpan.Zero);
+
     // A single day ends at 24:00; on a longer horizon the date tells.
     private static string Midnight(Horizon horizon) =>
         horizon.Length.TotalHours <= 25 && horizon.Minutes >= 1 ? "00:00" : "24:00";
 
     private static string Clock(Horizon horizon, double minutes, double length)
     {
-        DateTime time = (horizon.Start?.DateTime ?? DateTime.MinValue).AddSeconds(Math.Round(minutes * 60));
+        DateTime opening = horizon.Start?.DateTime ?? DateTime.MinValue + horizon.Clock;
+        DateTime time = opening.AddSeconds(Math.Round(minutes * 60));
         string day = length <= 25 * 60 ? ""
             : horizon.Start is null ? $"day {(time - DateTime.MinValue).Days + 1} "
             : time.ToString("MMM d ", CultureInfo.InvariantCulture);
@@ -58,7 +64,7 @@ internal sealed class TimeSlots
 
     private double Offset(Horizon horizon)
     {
-        TimeSpan later = horizon.Start - _first.Start ?? TimeSpan.Zero;
+        TimeSpan later = Later(horizon, _first);
         return later > TimeSpan.Zero && later < _first.Length ? later.TotalMinutes : 0;
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Predispatch.Checks;
 using static Predispatch.Formats.Report.HtmlPage;
 
 namespace Predispatch.Formats.Report;
@@ -21,7 +22,7 @@ internal static class Overview
                     run.Label,
                     $"{run.Result.Status}",
                     Number(run.Result.Objective),
-                    run == lead ? "" : Number(run.Result.Objective - lead.Result.Objective),
+                    run == lead ? "" : Difference(lead, run),
                     Number(run.Result.LossMWh),
                     Number(run.Result.Solution?.Audit.UnservedMWh),
                     $"{run.Result.Iterations}",
@@ -75,6 +76,19 @@ internal static class Overview
             double?[] Values(Run run) => [.. run.Result.Convergence.Select(figure).Select(OnLogAxis)];
             return new(title, unit, shown.Select((run, i) => new Trace(run.Label, Values(run), Colour: i)));
         }
+    }
+
+    /// <summary>A replan is measured over the hours that it shares; days of other lengths are not measured.</summary>
+    private static string Difference(Run lead, Run run)
+    {
+        if (SharedHours.Find(lead.Result, run.Result) is not { IsWhole: false } shared)
+        {
+            bool isAsLong = lead.Case.Horizon.Length == run.Case.Horizon.Length;
+            return isAsLong ? Number(run.Result.Objective - lead.Result.Objective) : "";
+        }
+
+        string when = run.When(shared.Other.Periods.Select(t => t + 1));
+        return $"{Number(shared.Other.Objective - shared.ReferenceObjective)} ({when})";
     }
 
     /// <summary>The parts that some result has, unless the generation cost is the whole objective.</summary>

@@ -1,3 +1,4 @@
+using Predispatch.Results;
 using static Predispatch.Formats.Report.HtmlPage;
 
 namespace Predispatch.Formats.Report;
@@ -68,15 +69,5 @@ internal static class Prices
             MostTargets);
     }
 
-    private static double? Mean(Run run, int t)
-    {
-        (double sum, double weight) = (0, 0);
-        IEnumerable<(double Price, double Load)> buses = run.Solution.Prices.Total[t].Zip(run.Day.Loads(t));
-        foreach ((double price, double load) in buses.Where(bus => double.IsFinite(bus.Price) && bus.Load > 0))
-        {
-            (sum, weight) = (sum + (price * load), weight + load);
-        }
-
-        return weight > 0 ? sum / weight : null;
-    }
+    private static double? Mean(Run run, int t) => run.Solution.MeanPrice(t);
 }

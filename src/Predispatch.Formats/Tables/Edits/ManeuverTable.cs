@@ -36,7 +36,7 @@ internal static class ManeuverTable
             row => Maneuvers(table, row, source),
             maneuvers => ManeuverEdits.Add(source, [.. maneuvers.SelectMany(ofRow => ofRow)]));
         table.TellOfRows();
-        return changed;
+        return Planning.TrippedTargets.Fit(source, changed, rows.Warn);
     }
 
     public static Case Remove(Case source, TableSource rows)
@@ -168,6 +168,8 @@ internal static class ManeuverTable
             : source.Index.Has(ElementKind.Generator, element) ? ElementKind.Generator
             : source.Index.Has(ElementKind.Branch, element) ? ElementKind.Branch
             : element.All(char.IsAsciiDigit) ? ElementKind.Bus
+            : source.Index.Common.Units(element).Length > 0 ? ElementKind.Generator
+            : source.Index.Common.ByBusNumbers(element).Any() ? ElementKind.Branch
             : element is ['G' or 'g', ..] || IsLikeUnit(element, source) ? ElementKind.Generator
             : ElementKind.Branch;
     }

@@ -39,8 +39,8 @@ internal static class ReadingTable
         if (Timeline.Elapsed(horizon, from) != horizon.Elapsed(first))
         {
             typed.Warn(
-                $"No period of the horizon ({horizon}) begins at {from}, so the remainder begins with period "
-                + $"{first + 1}.");
+                $"No period of the horizon ({horizon}) begins at {from}, so the remainder begins with "
+                + $"{horizon.When([first + 1])}.");
         }
 
         return first;

@@ -12,7 +12,10 @@ internal sealed record Violation(string Kind, string Element, int? Period, doubl
     public double Cost { get; init; }
 
     /// <summary>A sentence without its full stop.</summary>
-    public override string ToString() => Period is null ? Fact : $"{Fact} in period {Period}";
+    public override string ToString() => On(null);
+
+    /// <summary>The same, with the clock time if the horizon has one.</summary>
+    public string On(Horizon? horizon) => Period is { } period ? $"{Fact} {horizon.During([period])}" : Fact;
 
     private string Fact => Kind switch
     {

@@ -50,7 +50,8 @@ internal sealed class LeastRelief
     public ImmutableArray<Cause> Explain(SolveContext context)
     {
         var evidence = new Evidence(_schedule, _grid.Flows(_schedule, context.Workers), _point);
-        return [.. new Sentences(_grid, _plain, new Suspects(_grid, evidence)).Explain(_shortfalls)];
+        var blockers = new Blockers(_grid.Day.Case, _point, _shortfalls);
+        return [.. new Sentences(_grid, _plain, new Suspects(_grid, evidence), blockers).Explain(_shortfalls)];
     }
 
     private static LeastRelief? Find(Grid grid, PlainFindings plain, SolveContext context, SolverSettings settings)

@@ -7,7 +7,7 @@ using static Predispatch.Wording;
 namespace Predispatch.Diagnosis;
 
 /// <summary>Turns shortfalls into causes, in the operator's units. Each kind of row has its own words.</summary>
-internal sealed class Sentences(Grid grid, PlainFindings plain, Suspects suspects)
+internal sealed class Sentences(Grid grid, PlainFindings plain, Suspects suspects, Blockers? blockers = null)
 {
     // Finding the maneuvers behind a cause takes passes through the network, and nobody reads further than this.
     private const int MostInvestigated = 20;
@@ -17,14 +17,14 @@ internal sealed class Sentences(Grid grid, PlainFindings plain, Suspects suspect
 
     public static Cause Singular(Case source, SingularLoopException loop)
     {
-        int[] periods = [.. loop.Periods.Select(t => t + 1)];
+        PeriodList periods = new PeriodList(loop.Periods.Select(t => t + 1)).On(source.Horizon);
         string branch = source.Branches[loop.Branch].Name;
         return new Cause
         {
             Kind = CauseKind.Network,
             Element = branch,
-            Periods = new PeriodList(periods),
-            Message = $"The reactances around a loop through {branch} add up to zero in {Periods(periods)}, "
+            Periods = periods,
+            Message = $"The reactances around a loop through {branch} add up to zero {periods.During}, "
                 + "so Kirchhoff's laws give it no single flow. Correct a reactance or phase shift on that loop.",
         };
     }
@@ -52,23 +52,29 @@ internal sealed class Sentences(Grid grid, PlainFindings plain, Suspects suspect
             part.Amount * dimension.PerProgramUnit(grid.Day, part.Period, part.Row.Element);
         Shortfall worst = Worst(shortfalls);
         double most = Math.Abs(InUnit(worst));
-        string[] figures = [.. shortfalls.Select(shortfall => Number(Math.Abs(InUnit(shortfall))))];
+
+        // Rounded up, so that a figure typed back gives enough.
+        string Figure(Shortfall part) => Number(Up(Math.Abs(InUnit(part))));
+        string[] figures = [.. shortfalls.Select(Figure)];
         bool varies = figures.Distinct().Count() > 1;
-        string amount = !varies ? figures[0] : figures.Length <= MostFigures ? List(figures) : $"up to {Number(most)}";
+        string amount = !varies ? figures[0]
+            : figures.Length <= MostFigures ? List(figures)
+            : $"up to {Number(Up(most))}";
         IEnumerable<int> spanned = kind.Coupling == TimeCoupling.Horizon
             ? kind.PeriodsOf?.Invoke(grid.Day, worst.Row.Element) ?? Enumerable.Range(0, grid.Day.Periods)
             : shortfalls.Select(shortfall => shortfall.Period);
-        int[] periods = [.. spanned.Select(t => t + 1)];
+        PeriodList periods = new PeriodList(spanned.Select(t => t + 1)).On(grid.Day.Case.Horizon);
         string symbol = dimension.SymbolOf?.Invoke(grid.Day.Case, worst.Row.Element) ?? dimension.Symbol;
 
         Maneuver[] behind = ManeuversBehind(kind, shortfalls, investigate);
-        var miss = new Miss(grid, plain, worst, owner, Periods(periods), $"{amount} {symbol}", behind);
-        (CauseKind cause, string sentence) = kind.Cause(miss with { Varies = varies });
+        var miss = new Miss(grid, plain, worst, owner, periods, $"{amount} {symbol}", behind);
+        string[] held = investigate && !_granted.Contains(worst.Row) ? blockers?.Of(kind, shortfalls) ?? [] : [];
+        (CauseKind cause, string sentence) = kind.Cause(miss with { Varies = varies, Blockers = held });
         return new Cause
         {
             Kind = cause,
             Element = owner,
-            Periods = new PeriodList(periods),
+            Periods = periods,
             Amount = Math.Round(most, dimension.Decimals),
             Unit = symbol,
             Message = $"{sentence}.",

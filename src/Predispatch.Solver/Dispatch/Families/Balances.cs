@@ -81,25 +81,25 @@ internal sealed class Balances(DayProgram program) : Family(program)
 
     private static (CauseKind, string) Explain(Miss miss)
     {
-        (string island, string amount, string when) = (miss.Owner, miss.Amount, miss.When);
+        (string island, string amount, string during) = (miss.Owner, miss.Amount, miss.During);
         if (!miss.IsOver)
         {
             return miss.Says(
-                CauseKind.Surplus, $"the least that must be made on {island} is {amount} more than its load in {when}");
+                CauseKind.Surplus, $"the least that must be made on {island} is {amount} more than its load {during}");
         }
 
         if (HasSource(miss.Grid, miss.Worst.Period, miss.Element))
         {
             return miss.Says(CauseKind.Capacity, miss.Case.DeficitCost is null
-                ? $"the load of {island} is {amount} more than can be supplied in {when}"
-                : $"the units and links that must draw power on {island} lack {amount} in {when}, "
+                ? $"the load of {island} is {amount} more than can be supplied {during}"
+                : $"the units and links that must draw power on {island} lack {amount} {during}, "
                     + "even with all load shed");
         }
 
         string opened = Wording.List(miss.Behind.Select(maneuver => maneuver.Subject).Distinct(), 4);
         return (CauseKind.StrandedLoad, miss.Behind.Length == 0
-            ? $"No unit in service reaches {island} in {when} ({amount})"
-            : $"Opening {opened} leaves {island} without supply in {when} ({amount})");
+            ? $"No unit in service reaches {island} {during} ({amount})"
+            : $"Opening {opened} leaves {island} without supply {during} ({amount})");
     }
 
     private static bool HasSource(Grid grid, int t, int root)

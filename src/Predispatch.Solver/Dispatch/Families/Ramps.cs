@@ -30,7 +30,7 @@ internal sealed class Ramps(DayProgram program, Units units) : Family(program)
         ReliefWeight = 2,
         Cause = miss => miss.Says(
             CauseKind.EdgeLimit,
-            $"{miss.Owner} must make {miss.Amount} more than its start-up or shut-down limit in {miss.When}"),
+            $"{miss.Owner} must make {miss.Amount} more than its start-up or shut-down limit {miss.During}"),
     };
 
     public override void Write()

@@ -26,7 +26,7 @@ internal sealed class Stores(DayProgram program, Units units) : Family(program)
         // Only for a store whose capacity falls faster than it can empty; it must not stand in for load.
         ReliefWeight = 500,
         Cause = miss => miss.Says(
-            CauseKind.Storage, $"{miss.Owner} {miss.Pick("lacks", "cannot get rid of")} {miss.Amount} in {miss.When}"),
+            CauseKind.Storage, $"{miss.Owner} {miss.Pick("lacks", "cannot get rid of")} {miss.Amount} {miss.During}"),
     };
 
     public static RowKind FinalEnergy { get; } = new(nameof(FinalEnergy), Store, Dimension.Energy)

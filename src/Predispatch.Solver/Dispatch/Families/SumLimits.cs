@@ -88,7 +88,7 @@ internal sealed class SumLimits(DayProgram program, Units units, DcLinks links, 
     private static (CauseKind, string) Beyond(Miss miss, string what) => miss.Says(
         CauseKind.SumLimit,
         $"{what} '{miss.Owner}' must go {miss.Amount} {miss.Pick("over its maximum", "under its minimum")} "
-            + $"in {miss.When}");
+            + $"{miss.During}");
 
     /// <summary>Without flows, a row is sparse, and leaves the network free to be factored in bus angles.</summary>
     private static void AddRow(PeriodProgram period, Constraint row, Entry[] flows, params (Handle, double)[] terms)

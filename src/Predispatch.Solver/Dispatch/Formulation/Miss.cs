@@ -36,14 +36,22 @@ internal sealed class PlainFindings
 
 /// <summary>The shortfalls of one element, with the pieces of a sentence about them.</summary>
 /// <param name="Owner">The element's name.</param>
-/// <param name="When">Such as "periods 3-4".</param>
 /// <param name="Amount">Such as "25 and 27.5 MW".</param>
 /// <param name="Behind">The maneuvers to blame.</param>
 internal sealed record Miss(
-    Grid Grid, PlainFindings Plain, Shortfall Worst, string Owner, string When, string Amount, Maneuver[] Behind)
+    Grid Grid, PlainFindings Plain, Shortfall Worst, string Owner, PeriodList Periods, string Amount,
+    Maneuver[] Behind)
 {
     /// <summary>Whether the amount differs between the periods.</summary>
     public bool Varies { get; init; }
+
+    /// <summary>The limits that hold it in place, such as "FNS at its limit".</summary>
+    public string[] Blockers { get; init; } = [];
+
+    /// <summary>Such as "02:00-04:00" or "periods 3-4".</summary>
+    public string When => Periods.Times;
+
+    public string During => Periods.During;
 
     public Case Case => Grid.Day.Case;
 
@@ -54,12 +62,14 @@ internal sealed record Miss(
     /// <summary>One word for a miss of the upper bound, and another for the lower.</summary>
     public string Pick(string over, string under) => IsOver ? over : under;
 
-    /// <summary>Makes a sentence of a clause, with the maneuvers in front.</summary>
+    /// <summary>Makes a sentence of a clause, with the maneuvers and the limits in front.</summary>
     public (CauseKind, string) Says(CauseKind kind, string clause)
     {
         static string State(Maneuver maneuver) =>
             $"{maneuver.Subject} {(maneuver.Action == ManeuverAction.Open ? "out" : "closed")}";
-        return Behind.Length > 0 ? (kind, $"With {Wording.List(Behind.Select(State).Distinct(), 4)}, {clause}")
+        string[] states = [.. Behind.Select(State).Distinct()];
+        states = [.. states.Length > 4 ? [.. states[..3], $"{states.Length - 3} more"] : states, .. Blockers];
+        return states.Length > 0 ? (kind, $"With {Wording.List(states, states.Length)}, {clause}")
             : clause.StartsWith("the ", StringComparison.Ordinal) ? (kind, $"T{clause[1..]}")
             : (kind, clause);
     }

@@ -85,6 +85,14 @@ public sealed class Result
 
     public double? LossMWh { get; internal init; }
 
+    /// <summary>The day's load, served or not.</summary>
+    public double? LoadMWh => Solution?.LoadMWh();
+
+    public double? PeakMW => Solution?.PeakMW();
+
+    /// <summary>Per MWh, over all buses and periods, weighted by load.</summary>
+    public double? MeanPrice => Solution?.MeanPrice();
+
     public int Iterations => Convergence.IsEmpty ? 0 : Convergence[^1].Iteration;
 
     /// <summary>All work from the imported case to the audited solution.</summary>

@@ -13,7 +13,7 @@ public sealed record ViolationRow
         Limit = Results.Solution.Tidy(violation.Limit);
         Amount = Results.Solution.Tidy(violation.Amount);
         Cost = Results.Solution.Tidy(violation.Cost);
-        Message = $"{violation}.";
+        Message = $"{violation.On(source.Horizon)}.";
         Start = Period is { } period ? source.Horizon.StartOf(period - 1) : null;
     }
 

@@ -12,7 +12,7 @@ internal static class Warnings
         Schedule schedule = solution.Schedule;
         if (solution.IsWithinRounding)
         {
-            yield return Rounding(solution.Audit.NearMisses);
+            yield return Rounding(solution.Audit.NearMisses, day.Case.Horizon);
         }
 
         if (day.Case.Branches.Count(branch => branch.Resistance.Lowest < 0) is > 0 and int negative)
@@ -34,10 +34,10 @@ internal static class Warnings
         if (solution.Audit.BrokenCommitment is [var first, ..] rules)
         {
             string more = rules.Length > 1 ? $" Test-PredispatchSchedule lists {rules.Length - 1} more." : "";
-            yield return $"The commitment that is held breaks a rule. {first}.{more}";
+            yield return $"The commitment that is held breaks a rule. {first.On(day.Case.Horizon)}.{more}";
         }
 
-        foreach (string warning in Broken(solution.Audit).Concat(Oversights.Of(day).Select(each => each.Message)))
+        foreach (string warning in Broken(solution).Concat(Oversights.Of(day).Select(each => each.Message)))
         {
             yield return warning;
         }
@@ -46,7 +46,7 @@ internal static class Warnings
         {
             if (Periods(day, t => schedule.Counterflow[t][i]) is [_, ..] periods)
             {
-                yield return $"{link} sends power both ways at once in {Wording.Periods(periods)}, "
+                yield return $"{link} sends power both ways at once {day.Case.Horizon.During(periods)}, "
                     + "as it pays to waste energy then.";
             }
         }
@@ -56,24 +56,25 @@ internal static class Warnings
             int[] periods = Periods(day, t => Math.Min(schedule.Charge[t][i], schedule.Discharge[t][i]));
             if (periods.Length > 0)
             {
-                yield return $"{store} charges and discharges at once in {Wording.Periods(periods)}, "
+                yield return $"{store} charges and discharges at once {day.Case.Horizon.During(periods)}, "
                     + "as it pays, or costs nothing, to waste energy then.";
             }
         }
     }
 
     /// <summary>One sentence for each of the dearest soft limits that are broken, and one for the rest.</summary>
-    private static IEnumerable<string> Broken(Audit audit)
+    private static IEnumerable<string> Broken(Solution solution)
     {
         const int Named = 5;
         static double CostOf(IEnumerable<Violation> misses) => misses.Sum(miss => miss.Cost);
+        (Audit audit, Horizon horizon) = (solution.Audit, solution.Case.Horizon);
         var limits = audit.SoftViolations.GroupBy(miss => (miss.Kind, miss.Element)).OrderByDescending(CostOf).ToList();
         foreach (IGrouping<(string Kind, string Element), Violation> limit in limits.Take(Named))
         {
             Violation worst = limit.MaxBy(miss => miss.Amount)!;
             int[] periods = [.. limit.Select(miss => miss.Period).OfType<int>()];
             string amount = $"{(periods.Length > 1 ? "up to " : "")}{Wording.Number(worst.Amount)} {worst.Unit}";
-            string when = periods.Length > 0 ? $" in {Wording.Periods(periods)}" : "";
+            string when = periods.Length > 0 ? $" {horizon.During(periods)}" : "";
             string fact = worst.Kind switch
             {
                 "FlowLimit" => $"The rating of {worst.Element} is exceeded by {amount}",
@@ -90,12 +91,12 @@ internal static class Warnings
         }
     }
 
-    private static string Rounding(ImmutableArray<Violation> misses)
+    private static string Rounding(ImmutableArray<Violation> misses, Horizon horizon)
     {
         const int Named = 3;
         IEnumerable<Violation> worstFirst = misses.OrderByDescending(miss => miss.Amount);
         Violation[] worst = [.. worstFirst.DistinctBy(miss => (miss.Kind, miss.Element))];
-        string facts = string.Concat(worst.Take(Named).Select(miss => $" {miss}."));
+        string facts = string.Concat(worst.Take(Named).Select(miss => $" {miss.On(horizon)}."));
         string more = worst.Length > Named ? $" So it is with {worst.Length - Named} more." : "";
         return $"The day is met only within rounding.{facts}{more}";
     }
@@ -107,6 +108,6 @@ internal static class Warnings
     {
         int[] periods = Periods(day, power);
         double energy = periods.Sum(period => day.HoursOf(period - 1) * power(period - 1));
-        return periods.Length > 0 ? $"{Wording.Number(energy)} MWh of load in {Wording.Periods(periods)}" : null;
+        return periods.Length > 0 ? $"{Wording.Number(energy)} MWh of load {day.Case.Horizon.During(periods)}" : null;
     }
 }

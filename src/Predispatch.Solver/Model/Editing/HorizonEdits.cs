@@ -10,6 +10,7 @@ internal static class HorizonEdits
         {
             Start = start ?? old.Start,
             Clock = start is null ? old.Clock : default,
+            PastHours = start is null || start == old.Start ? old.PastHours : 0,
             Periods = periods ?? 1,
             Minutes = minutes ?? old.Minutes,
         };
@@ -48,6 +49,7 @@ internal static class HorizonEdits
         };
         WarnOfWhatStays(source, horizon, shift, warn);
         WarnOfLimits(source, changed, warn);
+        WarnOfOpenEnds(source, horizon, shift, warn);
         return changed with { Generators = [.. changed.Generators.Zip(source.Generators, KeepAvailableEnergy)] };
 
         Series Resample(Series series) => series.Lowest == series.Highest ? series[0]
@@ -130,6 +132,18 @@ internal static class HorizonEdits
         }
 
         return maneuver with { Periods = [.. periods.Select(parts => parts.Key)] };
+    }
+
+    /// <summary>A maneuver is kept as periods, so what it said of the time beyond the old horizon is lost.</summary>
+    private static void WarnOfOpenEnds(Case source, Horizon horizon, TimeSpan shift, Action<string> warn)
+    {
+        IEnumerable<Maneuver> atEnd = source.Maneuvers.Where(each => each.Periods.Contains(source.Horizon.Periods));
+        string[] names = [.. atEnd.Select(maneuver => maneuver.Subject).Distinct()];
+        if (names.Length > 0 && shift + horizon.Length > source.Horizon.Length)
+        {
+            warn($"The maneuvers on {Wording.List(names)} ran to the end of the old horizon ({source.Horizon}), and "
+                + "still end there, though the new one is longer. Set the horizon first, and then add them.");
+        }
     }
 
     private static void WarnOfLimits(Case source, Case changed, Action<string> warn)

@@ -44,7 +44,11 @@ internal static partial class Selection
             return [source.Index.Generator(name)];
         }
 
-        int[] found = Matching(source, "unit", name, source.Generators.Select(unit => unit.Name));
+        // Where units have only the names that the module gave them, the plants' names are those of their buses.
+        string[] own = [.. source.Generators.Select(unit => unit.Name)];
+        IEnumerable<string> sites = source.Generators.Select(unit => source.Buses[source.Index.Bus(unit.Bus)].Name);
+        bool byBus = Places(name, own) is [] && Places(name, sites) is not [];
+        int[] found = Matching(source, "unit", name, byBus ? sites : own);
         if (kind is null)
         {
             return found;
@@ -78,7 +82,8 @@ internal static partial class Selection
 
         bool byNumber = !name.Any(char.IsLetter);
         IEnumerable<string> labels = source.Buses.Select(bus => byNumber ? bus.ToString() : bus.Name);
-        int[] found = [.. Matching(source, "bus", name, labels).Select(i => source.Buses[i].Number)];
+        int[] found = !IsWildcard(name) && Places(name, labels) is [] ? source.Index.Common.Buses(name) : [];
+        found = found is [] ? [.. Matching(source, "bus", name, labels).Select(i => source.Buses[i].Number)] : found;
         if (found.Length > 1 && !IsWildcard(name))
         {
             string buses = Wording.List(found.Select(bus => $"{bus}"));
@@ -109,9 +114,7 @@ internal static partial class Selection
     /// <summary>The places of the names that match.</summary>
     public static int[] Matching(Case source, string what, string pattern, IEnumerable<string> names)
     {
-        Func<string, bool> matches = Matcher(pattern);
-        int[] found = [.. names.Index().Where(name => matches(name.Item)).Select(name => name.Index)];
-        if (found.Length > 0)
+        if (Places(pattern, names) is [_, ..] found)
         {
             return found;
         }
@@ -120,6 +123,18 @@ internal static partial class Selection
         string hint = IsWildcard(pattern) ? "" : Wording.Suggestion(pattern, known);
         string help = hint.Length > 0 || known.Length == 0 ? hint : $" It has {Wording.List(known)}.";
         throw new PredispatchException("UnknownElement", $"Case '{source.Name}' has no {what} '{pattern}'.{help}");
+    }
+
+    /// <summary>Accents count only where they tell names apart.</summary>
+    private static int[] Places(string pattern, IEnumerable<string> names)
+    {
+        int[] Fitting(Func<string, string> spelling)
+        {
+            Func<string, bool> matches = Matcher(spelling(pattern));
+            return [.. names.Index().Where(name => matches(spelling(name.Item))).Select(name => name.Index)];
+        }
+
+        return Fitting(name => name) is [_, ..] exact ? exact : Fitting(CommonNames.Unaccented);
     }
 
     [GeneratedRegex(@"\[[\w-]+\]|.")]

@@ -32,6 +32,11 @@ internal static partial class Validation
         rules.Require("periods", horizon.Periods, Allowed.Positive);
         CaseLimits.Check(horizon.Periods);
         rules.Require("minutes", horizon.Minutes, Allowed.Positive);
+        if (horizon.PastHours is not (>= 0 and <= CaseLimits.HorizonDays * 24))
+        {
+            throw rules.Fault($"pastHours must be zero or more, and at most {CaseLimits.HorizonDays} days.");
+        }
+
         if (horizon.Minutes < 1.0 / 60 || horizon.Periods * horizon.Hours > CaseLimits.HorizonDays * 24)
         {
             throw rules.Fault(

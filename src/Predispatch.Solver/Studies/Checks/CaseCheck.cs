@@ -21,6 +21,9 @@ internal static class CaseCheck
             // No check here needs outage factors, which take longer than all the rest.
             var day = new Day(source with { Contingencies = null });
             findings.AddRange([.. DataCheck.Run(day), .. Interruptions(day)]);
+            findings.AddRange(DataCheck.DoubtOf(source.Contingencies?.RatingFactor) is { } doubt
+                ? [new Finding(Severity.Warning, "SuspiciousUnit", "", doubt)]
+                : []);
             findings.AddRange([.. IdleManeuvers(day), .. Bottlenecks(day)]);
             findings.AddRange(Results.Oversights.Of(day)
                 .Select(each => new Finding(Severity.Warning, "IgnoredData", each.Element, each.Message)));
@@ -40,7 +43,22 @@ internal static class CaseCheck
 
         findings.AddRange(source.Notes.Select(note => new Finding(Severity.Information, "IgnoredData", "", note)));
         IEnumerable<Finding> worstFirst = findings.OrderByDescending(finding => finding.Severity);
-        return [.. worstFirst.Select(finding => finding with { Case = source.Name })];
+        Finding Owned(Finding each) => each with { Case = source.Name, Periods = each.Periods.On(source.Horizon) };
+        return [.. worstFirst.Select(Owned)];
+    }
+
+    /// <summary>The causes that need no solve.</summary>
+    public static ImmutableArray<Cause> PlainCauses(Case source)
+    {
+        using var workers = new WorkerPool(1);
+        try
+        {
+            return PlainCauses(new Grid(new Day(source with { Contingencies = null }), workers), workers);
+        }
+        catch (SingularLoopException singular)
+        {
+            return [Sentences.Singular(source, singular)];
+        }
     }
 
     private static ImmutableArray<Cause> PlainCauses(Grid grid, WorkerPool workers)
@@ -79,7 +97,7 @@ internal static class CaseCheck
         HashSet<string> always = [.. allDay.Select(island => island.Key)];
         foreach (IGrouping<string, int> island in islands.Where(island => !always.Contains(island.Key)))
         {
-            string message = $"Maneuvers cut {island.Key} off from the main grid in {Wording.Periods([.. island])}.";
+            string message = $"Maneuvers cut {island.Key} off from the main grid {source.Horizon.During([.. island])}.";
             yield return new(Severity.Warning, "Island", island.Key, message) { Periods = [.. island] };
         }
 
@@ -102,7 +120,8 @@ internal static class CaseCheck
             if (When(day, t => day.Interrupted(t, bus) > 0) is { Count: > 0 } periods)
             {
                 string energy = Wording.Number(day.Hours * periods.Sum(period => day.Interrupted(period - 1, bus)));
-                string message = $"Opening bus {number} interrupts {energy} MWh of load in {Wording.Periods(periods)}.";
+                string during = day.Case.Horizon.During(periods);
+                string message = $"Opening bus {number} interrupts {energy} MWh of load {during}.";
                 yield return new(Severity.Warning, "InterruptedLoad", $"bus {number}", message) { Periods = periods };
             }
         }
@@ -164,7 +183,7 @@ internal static class CaseCheck
             PeriodList periods = [.. bus.Select(lack => lack.Period)];
             string most = Wording.Number(bus.Max(lack => lack.Power));
             string message = $"Bus {bus.Key} draws up to {most} MW more than its units and the ratings of its branches "
-                + $"can bring, in {Wording.Periods(periods)}.";
+                + $"can bring, {source.Horizon.During(periods)}.";
             Severity severity = source.DeficitCost is null ? Severity.Error : Severity.Warning;
             return new Finding(severity, "Bottleneck", $"bus {bus.Key}", message) { Periods = periods };
         });

@@ -12,8 +12,21 @@ internal static class DataCheck
     // Per unit on 100 MVA: several times that of the longest transmission lines.
     private const double HugeReactance = 2;
 
+    private const double HugeRatingFactor = 10;
+
     public static IEnumerable<Finding> Run(Day day) =>
         Powers(day).Concat(Branches(day.Case)).Concat(Costs(day)).OfType<Finding>();
+
+    /// <summary>What would make a solve's answer meaningless, and so is said even to one who did not ask.</summary>
+    public static IEnumerable<string> Slips(Result result) => Run(result.Solution?.Day ?? new Day(result.Case))
+        .Where(finding => finding is { Kind: "SuspiciousUnit" } or { Kind: "MissingCost", Element: "" })
+        .Select(finding => finding.Message);
+
+    /// <summary>No branch carries several times its rating, even for minutes.</summary>
+    public static string? DoubtOf(double? ratingFactor) => ratingFactor > HugeRatingFactor
+        ? $"The rating factor is {Wording.Number(ratingFactor.Value)}, and multiplies each rating after a loss. "
+            + "Is it in per cent?"
+        : null;
 
     private static IEnumerable<Finding?> Powers(Day day)
     {
@@ -71,6 +84,7 @@ internal static class DataCheck
                 weak.Where(branch => IsStated(branch.MaxFlow.Highest) && RatedAngle(branch) > Math.Tau),
                 "The rated flow would take an angle of over 360 degrees on",
                 "Is the reactance in ohms, or in per cent?");
+        yield return DoubtOf(source.Contingencies?.RatingFactor) is { } doubt ? Suspicious(doubt) : null;
         IEnumerable<Branch> steep = branches.Where(branch => branch.Tap.Highest > 10);
         yield return Suspicious(steep, "The tap is above 10 on", "It is a ratio near 1. Is it in kV, or in per cent?");
         yield return About(

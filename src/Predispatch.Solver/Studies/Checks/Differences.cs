@@ -1,14 +1,14 @@
-using Predispatch.Results;
 using static Predispatch.Results.Solution;
 
 namespace Predispatch.Checks;
 
-/// <summary>Sets two solved days with the same periods side by side. Elements are matched by name.</summary>
+/// <summary>Sets equally long stretches of two days side by side. Elements are matched by name.</summary>
 internal static class Differences
 {
-    public static IEnumerable<UnitMove> Units(Solution reference, Solution other, double threshold)
+    public static IEnumerable<UnitMove> Units(Stretch reference, Stretch other, double threshold)
     {
-        IEnumerable<Generator> units = other.Case.Generators.Concat(reference.Case.Generators);
+        Case source = other.Result.Case;
+        IEnumerable<Generator> units = source.Generators.Concat(reference.Result.Case.Generators);
         foreach (string name in units.Select(unit => unit.Name).Distinct(StringComparer.OrdinalIgnoreCase))
         {
             (double[] before, double costBefore) = Output(reference, name);
@@ -17,24 +17,28 @@ internal static class Differences
             (int t, double largest) = change.Index().MaxBy(at => Math.Abs(at.Item));
             if (Math.Abs(largest) > threshold)
             {
+                var moved = change.Index().Where(at => Math.Abs(at.Item) > threshold);
                 yield return new UnitMove
                 {
-                    Case = other.Case.Name,
+                    Case = source.Name,
                     Generator = name,
-                    MovedMWh = Tidy(other.Day.Hours * change.Sum(Math.Abs)),
-                    EnergyChangeMWh = Tidy(other.Day.Hours * change.Sum()),
+                    MovedMWh = Tidy(source.Horizon.Hours * change.Sum(Math.Abs)),
+                    EnergyChangeMWh = Tidy(source.Horizon.Hours * change.Sum()),
                     LargestChangeMW = Tidy(largest),
-                    Period = t + 1,
+                    Period = other.First + t + 1,
                     CostChange = Tidy(costAfter - costBefore),
-                    Periods = [.. change.Index().Where(at => Math.Abs(at.Item) > threshold).Select(at => at.Index + 1)],
+                    Periods = new PeriodList(moved.Select(at => other.First + at.Index + 1)).On(source.Horizon),
                 };
             }
         }
     }
 
-    public static IEnumerable<BindingChange> Limits(Result reference, Result other)
+    public static IEnumerable<BindingChange> Limits(Stretch reference, Stretch other)
     {
-        BindingLimit[] before = [.. BindingLimits.Of(reference)], after = [.. BindingLimits.Of(other)];
+        IEnumerable<BindingLimit> Within(Stretch own) => BindingLimits.Of(own.Result)
+            .Where(limit => own.Contains(limit.Period))
+            .Select(limit => limit with { Period = limit.Period - own.First + other.First });
+        BindingLimit[] before = [.. Within(reference)], after = [.. Within(other)];
         return Only(after, before, "Began").Concat(Only(before, after, "Ceased"));
 
         IEnumerable<BindingChange> Only(BindingLimit[] these, BindingLimit[] those, string change) => these
@@ -42,11 +46,11 @@ internal static class Differences
             .GroupBy(limit => (limit.Kind, limit.Element))
             .Select(limit => new BindingChange
             {
-                Case = other.Case.Name,
+                Case = other.Result.Case.Name,
                 Change = change,
                 Kind = limit.Key.Kind,
                 Element = limit.Key.Element,
-                Periods = [.. limit.Select(at => at.Period)],
+                Periods = new PeriodList(limit.Select(at => at.Period)).On(other.Result.Case.Horizon),
                 ShadowPrice = limit.Max(at => at.Price) is > 0 and double price ? price : null,
             });
     }
@@ -54,15 +58,16 @@ internal static class Differences
     private static (string, string, int) Identity(BindingLimit limit) =>
         (limit.Kind, limit.Element.ToUpperInvariant(), limit.Period);
 
-    private static (double[] Power, double Cost) Output(Solution solution, string name)
+    private static (double[] Power, double Cost) Output(Stretch stretch, string name)
     {
+        Results.Solution solution = stretch.Solution;
         if (!solution.Case.Index.Has(ElementKind.Generator, name))
         {
-            return (new double[solution.Day.Periods], 0);
+            return (new double[stretch.Count], 0);
         }
 
         int unit = solution.Case.Index.Generator(name);
-        double cost = Enumerable.Range(0, solution.Day.Periods).Sum(t => solution.Schedule.Cost(t, unit));
-        return ([.. solution.Schedule.Power.Select(period => period[unit])], cost);
+        double cost = stretch.Periods.Sum(t => solution.Schedule.Cost(t, unit));
+        return ([.. stretch.Periods.Select(t => solution.Schedule.Power[t][unit])], cost);
     }
 }

@@ -11,14 +11,16 @@ public sealed record ResultComparison
     /// <param name="threshold">MW that a unit must move in some period to be listed.</param>
     internal ResultComparison(Result reference, Result other, double threshold)
     {
-        double unserved = other.Solved("compare").Audit.UnservedMWh - reference.Solved("compare").Audit.UnservedMWh;
-        Preconditions.RequireSamePeriods(reference.Case, other.Case);
-        (Reference, Case, UnservedChangeMWh) = (reference.Case.Name, other.Case.Name, Tidy(unserved));
-        (ReferenceObjective, Objective) = (reference.Objective!.Value, other.Objective!.Value);
-        GenerationCostChange = other.GenerationCost!.Value - reference.GenerationCost!.Value;
-        LossChangeMWh = Tidy(other.LossMWh!.Value - reference.LossMWh!.Value);
-        IEnumerable<UnitMove> moves = Differences.Units(reference.Solution!, other.Solution!, threshold);
-        var changes = Differences.Limits(reference, other).OrderBy(change => change.Change, StringComparer.Ordinal);
+        var shared = SharedHours.Of(reference, other);
+        (Stretch before, Stretch after) = shared;
+        (Reference, Case) = (reference.Case.Name, other.Case.Name);
+        Periods = new PeriodList(after.Periods.Select(t => t + 1)).On(other.Case.Horizon);
+        (ReferenceObjective, Objective) = (shared.ReferenceObjective, after.Objective);
+        GenerationCostChange = after.GenerationCost - before.GenerationCost;
+        LossChangeMWh = Tidy(after.LossMWh - before.LossMWh);
+        UnservedChangeMWh = Tidy(after.UnservedMWh - before.UnservedMWh);
+        IEnumerable<UnitMove> moves = Differences.Units(before, after, threshold);
+        var changes = Differences.Limits(before, after).OrderBy(change => change.Change, StringComparer.Ordinal);
         Units = [.. moves.OrderByDescending(move => move.MovedMWh)];
         Limits = [.. changes.ThenByDescending(change => change.ShadowPrice)];
     }
@@ -26,6 +28,9 @@ public sealed record ResultComparison
     public string Reference { get; }
 
     public string Case { get; }
+
+    /// <summary>Those of <see cref="Case"/> that the two share. Every figure is over these alone.</summary>
+    public PeriodList Periods { get; }
 
     public double ReferenceObjective { get; }
 
@@ -83,7 +88,7 @@ public sealed record UnitMove
     public override string ToString()
     {
         string largest = $"{(LargestChangeMW > 0 ? "+" : "")}{Wording.Number(LargestChangeMW)} MW";
-        return $"{Generator} moved {Wording.Number(MovedMWh)} MWh, most in period {Period} ({largest})";
+        return $"{Generator} moved {Wording.Number(MovedMWh)} MWh, most {Periods.Horizon.During([Period])} ({largest})";
     }
 }
 
@@ -109,5 +114,5 @@ public sealed record BindingChange
     public double? ShadowPrice { get; internal init; }
 
     public override string ToString() =>
-        $"{Kind} of {Element} {Change.ToLowerInvariant()} to bind in {Wording.Periods(Periods)}";
+        $"{Kind} of {Element} {Change.ToLowerInvariant()} to bind {Periods.During}";
 }

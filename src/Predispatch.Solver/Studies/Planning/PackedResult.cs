@@ -28,6 +28,8 @@ internal static class PackedResult
             writer.Write(cause.Amount);
             writer.Write(cause.Unit);
             writer.Write(cause.Message);
+            writer.Block([.. cause.Amounts]);
+            writer.Block([cause.Row]);
         });
         if (result.Solution is not { } solution)
         {
@@ -58,10 +60,12 @@ internal static class PackedResult
         {
             Kind = (CauseKind)reader.ReadInt32(),
             Element = reader.ReadString(),
-            Periods = [.. reader.Block<int>()],
+            Periods = new PeriodList(reader.Block<int>()).On(source.Horizon),
             Amount = reader.ReadDouble(),
             Unit = reader.ReadString(),
             Message = reader.ReadString(),
+            Amounts = [.. reader.Block<double>()],
+            Row = reader.Block<Programs.Key>()[0],
         });
         Result result = status == SolveStatus.Optimal
             ? Certify(source, reader, gap)

@@ -89,6 +89,7 @@ internal sealed class Remainder
             Horizon = horizon with
             {
                 Periods = horizon.Periods - _first,
+                PastHours = horizon.PastHours + horizon.Elapsed(_first).TotalHours,
                 Start = horizon.Start + horizon.Elapsed(_first),
                 Clock = horizon.Start is null ? horizon.Clock + horizon.Elapsed(_first) : default,
             },
@@ -145,7 +146,8 @@ internal sealed class Remainder
             || (Aggregate.Of(_day, limit) is { } whole && whole.Last >= _first && whole.Periods.Any(unknown.Contains));
         if (limits.Where(Misses).Select(limit => limit.Name).ToArray() is [_, ..] names)
         {
-            _warn($"The metered rows do not add up to the load in {Wording.Periods([.. unknown.Select(t => t + 1)])}, "
+            string during = _day.Case.Horizon.During([.. unknown.Select(t => t + 1)]);
+            _warn($"The metered rows do not add up to the load {during}, "
                 + $"so the planned flows stand in for the real ones in {Wording.List(names)}.");
         }
 

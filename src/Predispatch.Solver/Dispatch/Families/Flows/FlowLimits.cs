@@ -39,7 +39,7 @@ internal sealed class FlowLimits(DayProgram program) : Family(program), ILazyRow
         Cause = miss => miss.Says(
             CauseKind.Contingency,
             $"the loss of {miss.Case.Branches[miss.Worst.Row.Other]} would take {miss.Owner} {miss.Amount} "
-                + $"over its limit in {miss.When}"),
+                + $"over its limit {miss.During}"),
     };
 
     public override void Write()
@@ -150,11 +150,12 @@ internal sealed class FlowLimits(DayProgram program) : Family(program), ILazyRow
     {
         (double min, double max) = miss.Grid.Day.HardFlowRange(miss.Worst.Period, miss.Element);
         double limit = miss.IsOver ? max : min;
-        string needed = $"{(miss.Varies ? "up to " : "")}{Wording.Number(Math.Abs(limit + miss.Worst.Amount))} MW";
+        double flow = Wording.Up(Math.Abs(limit + miss.Worst.Amount));
+        string needed = $"{(miss.Varies ? "up to " : "")}{Wording.Number(flow)} MW";
         string reason = min > max ? ", to stay within its angle limits" : "";
         return limit * miss.Worst.Amount >= 0
-            ? $"{miss.Owner} must carry {needed} in {miss.When}, {miss.Amount} over its limit{reason}"
-            : $"{miss.Owner} must carry {miss.Amount} less than its least flow in {miss.When}{reason}";
+            ? $"{miss.Owner} must carry {needed} {miss.During}, {miss.Amount} over its limit{reason}"
+            : $"{miss.Owner} must carry {miss.Amount} less than its least flow {miss.During}{reason}";
     }
 
     private bool IsHard(int branch) => Case.Branches[branch].OverloadCost is null;

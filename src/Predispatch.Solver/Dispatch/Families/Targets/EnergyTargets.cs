@@ -77,7 +77,7 @@ internal sealed class EnergyTargets(DayProgram program, Units units) : Family(pr
             {
                 Kind = CauseKind.EnergyTarget,
                 Element = "all targets",
-                Periods = new PeriodList(Enumerable.Range(1, Day.Periods)),
+                Periods = new PeriodList(Enumerable.Range(1, Day.Periods)).On(Case.Horizon),
                 Amount = Math.Abs(excess),
                 Unit = "MWh",
                 Message = $"The {SumFact(excess)}.",
@@ -100,7 +100,7 @@ internal sealed class EnergyTargets(DayProgram program, Units units) : Family(pr
     private static string Clause(Miss miss)
     {
         double target = miss.Case.Generators[miss.Element].EnergyTarget!.Value;
-        string possible = $"{Wording.Number(target + (miss.Worst.Amount * miss.Grid.Day.Hours))} MWh";
+        string possible = $"{Possible(miss, target + (miss.Worst.Amount * miss.Grid.Day.Hours))} MWh";
         double excess = miss.Plain.JointExcess.GetValueOrDefault(Target);
         return excess * miss.Worst.Amount < 0
             ? $"the {SumFact(excess)}: {miss.Pick("raise", "lower")} that of {miss.Owner} by {miss.Amount}, "
@@ -108,6 +108,12 @@ internal sealed class EnergyTargets(DayProgram program, Units units) : Family(pr
             : $"{miss.Owner} {miss.Pick("must", "can")} make {possible}, "
                 + $"{miss.Amount} {miss.Pick("over", "short of")} its target of {Wording.Number(target)} MWh";
     }
+
+    /// <summary>Rounded towards the side that solves. Where every unit has a target, neither side does.</summary>
+    private static string Possible(Miss miss, double energy) =>
+        miss.Case.Generators.All(unit => unit.EnergyTarget is not null || unit.Min == unit.Max)
+            ? FormattableString.Invariant($"{energy:0.####}")
+            : Wording.Number(miss.IsOver ? Wording.Up(energy) : 0 - Wording.Up(-energy));
 
     /// <summary>The dual that leaves the unit indifferent at the first price.</summary>
     private double FirstDual(int unit, double share)

@@ -37,7 +37,7 @@ internal sealed class Reservoirs(DayProgram program, Units units, Transfers tran
         ReliefWeight = 50,
         Cause = miss => miss.Says(
             CauseKind.Reservoir,
-            $"{miss.Owner} needs {miss.Amount} {miss.Pick("more", "less")} inflow in {miss.When} "
+            $"{miss.Owner} needs {miss.Amount} {miss.Pick("more", "less")} inflow {miss.During} "
                 + "to stay within its volumes"),
     };
 
@@ -144,7 +144,7 @@ internal sealed class Reservoirs(DayProgram program, Units units, Transfers tran
         Role = RowRole.Requirement,
         Coupling = TimeCoupling.None,
         ReliefWeight = 2,
-        Cause = miss => miss.Says(CauseKind.Reservoir, $"{miss.Owner} must {fact(miss)} in {miss.When}"),
+        Cause = miss => miss.Says(CauseKind.Reservoir, $"{miss.Owner} must {fact(miss)} {miss.During}"),
     };
 
     private ILookup<double?, int> UnitsByFreeCost(Optimum optimum, int t) =>

@@ -21,7 +21,7 @@ internal sealed class Transfers(DayProgram program, Units units) : Family(progra
         Cause = miss => miss.Says(
             CauseKind.Transfer,
             $"{miss.Owner} must move {miss.Amount} {miss.Pick("more than its maximum", "less than its minimum")} "
-                + $"in {miss.When}"),
+                + $"{miss.During}"),
     };
 
     /// <summary>By period and transfer.</summary>
