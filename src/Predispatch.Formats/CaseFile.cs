@@ -35,6 +35,7 @@ internal static class CaseFile
             NamesItself: true),
         new("MATPOWER", [".m"], MatpowerReader.Recognises, (path, text) => MatpowerReader.Read(path, text, tablesOnly)),
         new("ANAREDE PWF", [".pwf"], PwfReader.Recognises, PwfReader.Read),
+        new("a DESSEM deck's dessem.arq", [], StudyReader.Recognises, StudyReader.Read),
         new("an ONS deck's desselet.dat", [], DeckReader.Recognises, DeckReader.Read),
         new("PSS/E RAW", [".raw"], RawReader.Recognises, RawReader.Read),
         new("IEEE CDF", [".cdf"], CdfReader.Recognises, CdfReader.Read),

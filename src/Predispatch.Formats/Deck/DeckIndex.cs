@@ -11,7 +11,7 @@ namespace Predispatch.Formats.Deck;
 /// </summary>
 internal sealed partial class DeckIndex
 {
-    private static readonly TimeSpan BrasiliaTime = TimeSpan.FromHours(-3);
+    public static readonly TimeSpan BrasiliaTime = TimeSpan.FromHours(-3);
 
     private readonly Dictionary<int, DeckFile> _bases = [];
     private readonly List<(DateTimeOffset Start, int Minutes, DeckFile Base, DeckFile? Changes)> _stages = [];
@@ -147,10 +147,13 @@ internal sealed record DeckFile(string Written, SourceLine Line)
     /// Its path among the files beside the index. Decks are made on Windows, so letter case does not count.
     /// </summary>
     public string Find(ILookup<string, string> folder) =>
-        folder[Squeeze(Written)].OrderBy(path => Path.GetFileName(path) != Squeeze(Written)).FirstOrDefault()
-        ?? throw Line.Fault(
+        Search(folder) ?? throw Line.Fault(
             $"The deck's folder has no file {Card.Quote(Squeeze(Written))}. Keep all of a deck's files together.",
             "FileNotFound");
+
+    /// <summary>The same, or null if it is missing.</summary>
+    public string? Search(ILookup<string, string> folder) =>
+        folder[Squeeze(Written)].OrderBy(path => Path.GetFileName(path) != Squeeze(Written)).FirstOrDefault();
 
     /// <summary>The files beside an index, for <see cref="Find"/>.</summary>
     public static ILookup<string, string> Beside(string index)

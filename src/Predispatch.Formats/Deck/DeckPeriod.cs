@@ -7,12 +7,15 @@ namespace Predispatch.Formats.Deck;
 /// <param name="Machines">How many; a thermal record is always one, and its field numbers it instead.</param>
 internal sealed record DeckPlant(int Element, int Bus, string Kind, int Machines, SourceLine Line)
 {
+    /// <summary>The whole record, which also names the plant in the deck's other files.</summary>
+    public Card Card { get; private init; }
+
     public static DeckPlant Read(Card card)
     {
         string kind = card[78] switch { 'H' => "hydro", 'T' => "thermal", 'E' => "pumping", _ => "other" };
         int machines = kind == "thermal" ? 1 : Math.Max(1, card.Integer(27, 28, "number of units") ?? 1);
         int element = card.Key(1, 4, "element number"), bus = card.Key(7, 11, "bus number");
-        return new DeckPlant(element, bus, kind, machines, card.Line);
+        return new DeckPlant(element, bus, kind, machines, card.Line) { Card = card };
     }
 }
 
@@ -30,6 +33,7 @@ internal sealed class DeckBase
         }
 
         Links = PwfLinks.Read(script, remarks);
+        VoltageGroups = script.Labels("DGBT");
         IEnumerable<DeckPlant> plants = script.Take("DUSI").Select(DeckPlant.Read);
         foreach (DeckPlant plant in plants.Where(plant => !Plants.TryAdd(plant.Element, plant)))
         {
@@ -43,6 +47,8 @@ internal sealed class DeckBase
     public PwfNetwork Network { get; }
 
     public List<LinkRecord> Links { get; }
+
+    public List<Card> VoltageGroups { get; }
 
     public OrderedDictionary<int, DeckPlant> Plants { get; } = [];
 }

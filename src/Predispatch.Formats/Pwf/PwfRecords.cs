@@ -49,6 +49,12 @@ internal sealed record PwfBus(int Number)
 
     public int Area { get; init; } = 1;
 
+    /// <summary>Its key in DGBT.</summary>
+    public string VoltageGroup { get; init; } = "0";
+
+    /// <summary>The sixth aggregator, which in ONS's decks numbers the subsystem.</summary>
+    public int? Subsystem { get; init; }
+
     public SourceLine Line { get; init; }
 
     /// <summary>This bus with every field that the card fills in.</summary>
@@ -73,6 +79,8 @@ internal sealed record PwfBus(int Number)
             Generation = card.Number(33, 37, "generation") ?? Generation,
             Load = card.Number(59, 63, "load") ?? Load,
             Area = card.Integer(74, 76, "area") ?? Area,
+            VoltageGroup = card.Field(9, 10).IsEmpty ? VoltageGroup : card.Field(9, 10).ToString(),
+            Subsystem = int.TryParse(card.Field(97, 99), CultureInfo.InvariantCulture, out int code) ? code : Subsystem,
             Line = card.Line,
         };
     }

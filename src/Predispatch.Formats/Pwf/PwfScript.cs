@@ -14,7 +14,7 @@ internal sealed class PwfScript
 
     private readonly Dictionary<string, List<Card>> _blocks = [];
     private readonly Dictionary<string, Card> _rulers = [];
-    private readonly HashSet<string> _taken = [];
+    private readonly HashSet<string> _taken = [.. Harmless];
 
     public PwfScript(string text, string path)
     {
@@ -73,6 +73,9 @@ internal sealed class PwfScript
         return records;
     }
 
+    /// <summary>The records of a block that moves no power, which nobody has to take.</summary>
+    public List<Card> Labels(string code) => _blocks.GetValueOrDefault(code, []);
+
     /// <summary>The comment that heads a block's columns; empty if there is none.</summary>
     public ReadOnlySpan<char> Ruler(string code) => _rulers.GetValueOrDefault(code).Text.Span;
 
@@ -101,7 +104,7 @@ internal sealed class PwfScript
 
     private void ReadBlock(string code, Card opening, IEnumerator<Card> lines)
     {
-        List<Card>? records = Harmless.Contains(code) ? null : _blocks[code] = _blocks.GetValueOrDefault(code, []);
+        List<Card> records = _blocks[code] = _blocks.GetValueOrDefault(code, []);
         bool OpensAnother(Card card) => code != "DCMT" && card.Trimmed is "DBAR" or "DLIN";
         while (lines.MoveNext() && lines.Current is var card && !OpensAnother(card))
         {
@@ -112,7 +115,7 @@ internal sealed class PwfScript
 
             if (!IsComment(card))
             {
-                records?.Add(card);
+                records.Add(card);
             }
             else if (!card.IsBlank)
             {

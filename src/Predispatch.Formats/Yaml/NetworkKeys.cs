@@ -21,6 +21,11 @@ internal static class NetworkKeys
 
     public static readonly Shape<Generator> UnitEdit = new Shape<Generator>("a unit", new())
         .Key("kind", Text, g => g.Kind, (g, v) => g with { Kind = v }, "A label such as hydro, thermal or renewable.")
+        .Key("plant", Text, g => g.Plant!, (g, v) => g with { Plant = v },
+            "The plant that it is part of, by which commands find it and results are summed.")
+        .Key("code", OptionalWhole, g => g.Code, (g, v) => g with { Code = v }, "Its plant's number in other files.")
+        .Key("subsystem", Text, g => g.Subsystem!, (g, v) => g with { Subsystem = v },
+            "Where its output is counted; by default, in its bus's subsystem.")
         .Key("min", Figures, g => g.Min, (g, v) => g with { Min = v }, "MW; negative for a unit that can consume.")
         .Key("max", Figures, g => g.Max, (g, v) => g with { Max = v }, "MW; .inf for no limit.")
         .Key("availability", Figures, g => g.Availability, (g, v) => g with { Availability = v },
@@ -77,6 +82,8 @@ internal static class NetworkKeys
         .Key("name", Text, b => b.Name, (b, v) => b with { Name = v }, "A label.")
         .Key("area", Whole, b => b.Area, (b, v) => b with { Area = v },
             "The area whose load factors apply; 1 by default.")
+        .Key("subsystem", Text, b => b.Subsystem!, (b, v) => b with { Subsystem = v },
+            "The region by which results are summed and priced.")
         .Key("load", Number, b => b.Load, (b, v) => b with { Load = v }, "MW, before the load factors.")
         .Key("shunt", Number, b => b.Shunt, (b, v) => b with { Shunt = v },
             "MW drawn by shunt conductance, which load factors do not scale.")

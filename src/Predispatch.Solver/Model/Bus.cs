@@ -15,6 +15,9 @@ public sealed record Bus
 
     public int Area { get; internal init; } = 1;
 
+    /// <summary>The region by which results are summed and priced.</summary>
+    public string? Subsystem { get; internal init; }
+
     /// <summary>MW, before the load factors.</summary>
     public double Load { get; internal init; }
 

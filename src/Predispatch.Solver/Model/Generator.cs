@@ -29,6 +29,15 @@ public sealed record Generator
     /// <summary>A label for reports and selection, such as hydro, thermal or renewable.</summary>
     public string Kind { get; internal init; } = "other";
 
+    /// <summary>The plant that it is part of, by which commands find it and results are summed.</summary>
+    public string? Plant { get; internal init; }
+
+    /// <summary>Its plant's number in the files it came from.</summary>
+    public int? Code { get; internal init; }
+
+    /// <summary>Where its output is counted; without it, in its bus's subsystem.</summary>
+    public string? Subsystem { get; internal init; }
+
     /// <summary>MW; negative for a unit that can consume.</summary>
     public Series Min { get; internal init; }
 

@@ -1,0 +1,87 @@
+using Predispatch.Formats.Networks;
+
+namespace Predispatch.Formats.Deck;
+
+/// <summary>A deck's reservoirs, and the transfers between them.</summary>
+internal sealed class Cascade
+{
+    private readonly Study _study;
+    private readonly HydroPlants _hydro;
+    private readonly Waterways _ways;
+    private readonly Dictionary<int, double> _values;
+    private readonly double _flowPenalty;
+
+    public Cascade(Study study, HydroPlants hydro)
+    {
+        (_study, _hydro) = (study, hydro);
+        _ways = new Waterways(study, hydro.All);
+        _values = FutureCost.WaterValues(study, hydro.All);
+
+        // One m³/s cannot be worth more than the load that it would serve on its way down the best river.
+        _flowPenalty = Math.Round(study.Penalties.Deficit * Math.Max(1, hydro.All.Keys.Select(Fall).DefaultIfEmpty().Max()));
+        var limits = new HydraulicLimits(study, hydro, _ways, _flowPenalty);
+        Transfers = [.. _ways.All];
+        Reservoirs = [.. hydro.All.Values.Select(plant => limits.WithVolumes(plant, ToReservoir(plant)))];
+    }
+
+    public ImmutableArray<Reservoir> Reservoirs { get; }
+
+    public ImmutableArray<Transfer> Transfers { get; }
+
+    /// <summary>MW that one m³/s makes at a plant and at all those below it.</summary>
+    private double Fall(int code) => code == 0 ? 0 : _hydro.Productivity(code) + Fall(_hydro.All[code].Below);
+
+    private Reservoir ToReservoir(HydroPlant plant) => new()
+    {
+        Name = plant.Name,
+        Generators = [.. _hydro.Units(plant.Code, 0).Select(unit => unit.Name)],
+        Productivity = _hydro.Productivity(plant.Code) is > 0 and var productivity ? productivity : 1,
+        Inflow = Series.Compact(Inflow(plant)),
+        MinVolume = plant.MinVolume,
+        MaxVolume = plant.MaxVolume,
+        InitialVolume = Math.Min(plant.InitialVolume, plant.MaxVolume),
+        WaterValue = Value(plant),
+        Downstream = _hydro.All.GetValueOrDefault(plant.Below)?.Name,
+        TravelHours = _hydro.Flows.TravelHours(plant),
+        PriorOutflow = Series.Compact(_hydro.Flows.PriorOutflow(plant)),
+    };
+
+    /// <summary>Some cuts carry DECOMP's own penalties, which would outbid the limits on flows.</summary>
+    private double Value(HydroPlant plant)
+    {
+        if (!_values.TryGetValue(plant.Code, out double value))
+        {
+            return _hydro.All.TryGetValue(plant.Below, out HydroPlant? below) ? Value(below) : 0;
+        }
+
+        double most = _flowPenalty / 2 / Reservoir.VolumePerFlowHour;
+        if (Math.Abs(value) > most)
+        {
+            _study.Remarks.Count("Plants whose water value was cut to half the penalty on flows", plant.Name);
+        }
+
+        return Math.Round(Math.Clamp(value, -most, most), 2) + 0.0;
+    }
+
+    /// <summary>Withdrawals stop where the reservoir is empty and no decision could bring it water in time.</summary>
+    private double[] Inflow(HydroPlant plant)
+    {
+        (RiverFlows flows, double hours) = (_hydro.Flows, _study.Clock.Hours);
+        double[] inflow = [.. flows.NetInflow(plant).Select(flow => Math.Round(flow, 6) + 0.0)];
+        double[][] prior = [.. flows.Above(plant).Select(flows.PriorOutflow)];
+        double reached = Transfers.Any(way => way.To == plant.Name && way.Max.Lowest > 0) ? 0
+            : flows.Above(plant).Select(flows.TravelHours).DefaultIfEmpty(double.PositiveInfinity).Min();
+        double spare = (plant.InitialVolume - plant.MinVolume) / Reservoir.VolumePerFlowHour / hours;
+        for (int t = 0; t < inflow.Length && t * hours < reached; t++)
+        {
+            spare += inflow[t] + prior.Sum(arriving => arriving[t]);
+            if (spare < 0)
+            {
+                (inflow[t], spare) = (inflow[t] - spare, 0);
+                _study.Remarks.Count("Plants whose withdrawals were cut to the water that they have", plant.Name);
+            }
+        }
+
+        return inflow;
+    }
+}
