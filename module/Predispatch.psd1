@@ -33,6 +33,7 @@
         'Repair-PredispatchCase'
         'Set-EnergyTarget'
         'Set-PredispatchBranch'
+        'Set-PredispatchCommitment'
         'Set-PredispatchGenerator'
         'Set-PredispatchHorizon'
         'Set-PredispatchLoad'

@@ -34,6 +34,7 @@ internal sealed class MatpowerWriter(Day day, int t, TextWriter writer)
         [
             (ramps || edges, "ramp limits"),
             (source.Generators.Any(unit => unit.EnergyTarget is not null), "energy targets"),
+            (source.Generators.Any(unit => unit.Commit), "commitment (a unit is in service unless it is held off)"),
             (lopsided, "flow limits that differ by direction (the wider one is written)"),
             (source.Branches.Any(branch => Rating(branch, t) == 0), "flow limits of zero"),
             (source.Branches.Any(branch => branch.OverloadCost is not null), "overload costs (the ratings are hard)"),
@@ -113,7 +114,9 @@ internal sealed class MatpowerWriter(Day day, int t, TextWriter writer)
 
     private double[] UnitRow(Generator unit, int i)
     {
-        (double min, double max) = _service.Units[i] ? day.UnitRange(t, i) : (unit.Min[t], unit.Max[t]);
+        (double min, double max) = !_service.Units[i] ? (unit.Min[t], unit.Max[t])
+            : unit.IsUndecided ? day.RunningRange(t, i)
+            : day.UnitRange(t, i);
         return [unit.Bus, 0, 0, 0, 0, 1, _case.BaseMVA, Flag(_service.Units[i]), max, min];
     }
 

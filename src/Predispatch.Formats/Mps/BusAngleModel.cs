@@ -15,6 +15,7 @@ internal sealed class BusAngleModel
         Day = new Day(source);
         Networks = AngleNetwork.ByPeriod(Day);
         Power = Table(source.Generators.Length);
+        Committed = new CommittedOutput[source.Generators.Length];
         Flow = Table(source.Branches.Length);
         LinkForward = Table(source.Links.Length);
         LinkBackward = Table(source.Links.Length);
@@ -35,6 +36,9 @@ internal sealed class BusAngleModel
 
     /// <summary>By period and unit.</summary>
     public Variable[][] Power { get; }
+
+    /// <summary>By unit; null unless its on and off are columns.</summary>
+    public CommittedOutput?[] Committed { get; }
 
     /// <summary>By period and branch.</summary>
     public Variable[][] Flow { get; }
@@ -66,12 +70,14 @@ internal sealed class BusAngleModel
         Validation.Check(source);
         SecurityRows.CheckSize(source);
         var model = new BusAngleModel(source);
+        CommitmentRows.Add(model, cancellation);
         UnitRows.Add(model);
         StoreRows.Add(model);
         WaterRows.Add(model);
         NetworkRows.Add(model, cancellation);
         SumRows.Add(model);
         ReserveRows.Add(model);
+        Array.ForEach(model.Committed, unit => unit?.Finish());
         SecurityRows.Add(model, cancellation);
         if (model.Program.Columns.Count == 0)
         {

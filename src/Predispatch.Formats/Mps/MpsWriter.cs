@@ -50,6 +50,8 @@ internal sealed class MpsWriter(SparseProgram program, TextWriter text, Cancella
         text.Write("COLUMNS\n");
         foreach ((int j, var column) in program.Columns.Index())
         {
+            Mark(j);
+
             // A column exists only once it has an entry.
             if (column.Linear != 0 || first[j] < 0)
             {
@@ -62,9 +64,21 @@ internal sealed class MpsWriter(SparseProgram program, TextWriter text, Cancella
             }
         }
 
+        Mark(program.Columns.Count);
         if (program.Constant != 0)
         {
             Line("", One, Objective, program.Constant);
+        }
+    }
+
+    /// <summary>Opens or closes a run of integer columns, if one begins or has ended before this column.</summary>
+    private void Mark(int column)
+    {
+        if (program.Integers.Contains(column) is var opens && opens != program.Integers.Contains(column - 1))
+        {
+            text.Write(" marker");
+            Number('.', column + 1);
+            text.Write(opens ? " 'MARKER' 'INTORG'\n" : " 'MARKER' 'INTEND'\n");
         }
     }
 

@@ -39,9 +39,14 @@ internal sealed class ReserveRows(BusAngleModel model, Reserve reserve, string n
     private (Variable, double)[] OfferUp(int unit)
     {
         (Generator generator, Variable power) = (model.Case.Generators[unit], model.Power[t][unit]);
+        double reach = reserve.SharesRamp ? NoLimit : Reach(generator.RampUp[t]);
+        if (model.Committed[unit] is { } committed)
+        {
+            return [(committed.OfferUp(family => Of(family, unit), t, reserve.SharesRamp, reach), 1)];
+        }
+
         (double min, double max) = _day.UnitRange(t, unit);
         double ceiling = Math.Min(max, _day.EdgeLimit(t, unit));
-        double reach = reserve.SharesRamp ? NoLimit : Reach(generator.RampUp[t]);
         bool shares = reserve.SharesRamp && _day.Ramps(t, unit) && double.IsFinite(generator.RampUp[t]);
         if (!shares && double.IsFinite(ceiling) && reach >= ceiling - min)
         {
@@ -64,6 +69,11 @@ internal sealed class ReserveRows(BusAngleModel model, Reserve reserve, string n
     {
         (double min, double max) = _day.UnitRange(t, unit);
         (Variable power, double reach) = (model.Power[t][unit], Reach(model.Case.Generators[unit].RampDown[t]));
+        if (model.Committed[unit] is { } committed)
+        {
+            return [(committed.OfferDown(family => Of(family, unit), t, reach), 1)];
+        }
+
         if (double.IsFinite(min) && reach >= max - min)
         {
             return [(power, 1), (new Variable(0, min), -1)];

@@ -13,7 +13,7 @@ internal readonly record struct Variable(int Number, double Constant)
 }
 
 /// <summary>
-/// A linear or separable quadratic program under construction.
+/// A linear or separable quadratic program under construction, perhaps with binary columns.
 /// Fixed columns become constants and rows that bounds already imply are left out, since not every solver has a
 /// presolve.
 /// </summary>
@@ -30,6 +30,9 @@ internal sealed class SparseProgram
 
     /// <summary>By rising row.</summary>
     public List<(int Row, int Column, double Value)> Entries { get; } = [];
+
+    /// <summary>The columns that must be whole, counted from 0.</summary>
+    public HashSet<int> Integers { get; } = [];
 
     public double Constant { get; set; }
 
@@ -53,6 +56,26 @@ internal sealed class SparseProgram
 
         return variable;
     }
+
+    /// <summary>A column that is 0 or 1, or a constant where it must be one of them.</summary>
+    public Variable Binary(Label name, bool isOne = false, bool isZero = false)
+    {
+        if (isOne && isZero)
+        {
+            Term(default, 1).Row(name with { Family = $"{name.Family}max" }, 1, double.PositiveInfinity);
+        }
+
+        Variable binary = Column(name, isOne ? 1 : 0, isZero && !isOne ? 0 : 1);
+        if (!binary.IsConstant)
+        {
+            Integers.Add(binary.Number - 1);
+        }
+
+        return binary;
+    }
+
+    public void Cost(Expression sum, double price) =>
+        Array.ForEach(sum.Terms, term => Cost(term.Variable, price * term.Weight, 0));
 
     /// <summary>Adds <c>linear * x + quadratic * x²</c> to the objective.</summary>
     public void Cost(Variable x, double linear, double quadratic = 0)
@@ -94,6 +117,11 @@ internal sealed class SparseProgram
     }
 
     public void Equation(Label name, double value) => Row(name, value, value);
+
+    public void Equal(Label name, Expression left, Expression right) => Terms((left - right).Terms).Equation(name, 0);
+
+    public void AtMost(Label name, Expression left, Expression right) =>
+        Terms((left - right).Terms).Row(name, double.NegativeInfinity, 0);
 
     /// <summary>A row that may be missed at a price for each unit. Without a price it is hard.</summary>
     public void SoftRow(Label name, double min, double max, double? price)

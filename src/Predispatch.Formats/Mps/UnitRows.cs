@@ -9,8 +9,13 @@ internal static class UnitRows
     {
         for (int unit = 0; unit < model.Case.Generators.Length; unit++)
         {
-            for (int t = 0; t < model.Day.Periods; t++)
+            for (int t = 0; t < model.Day.Periods && model.Committed[unit] is null; t++)
             {
+                if (model.Day.Held[unit] is { } held)
+                {
+                    model.Program.Constant += model.Case.CostWeight * (held.StartCost[t] + held.StopCost[t]);
+                }
+
                 if (model.Day.Service[t].Units[unit])
                 {
                     AddOutput(model, t, unit);
@@ -29,7 +34,7 @@ internal static class UnitRows
         Generator generator = model.Case.Generators[unit];
         (double min, double max) = day.UnitRange(t, unit);
         max = Math.Min(max, day.EdgeLimit(t, unit));
-        if (t == 0 && generator.Initial is { } initial)
+        if (t == 0 && day.Ramps(0, unit) && generator.Initial is { } initial)
         {
             min = Math.Max(min, initial - (generator.RampDown[0] * day.Hours));
             max = Math.Min(max, initial + (generator.RampUp[0] * day.Hours));

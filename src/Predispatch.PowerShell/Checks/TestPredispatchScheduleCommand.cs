@@ -19,6 +19,10 @@ namespace Predispatch.PowerShell;
 /// outputs break as little as they can, and Inferred lists them. Of a workbook one sheet is read; -Sheet * reads all
 /// that are named like those tables.
 /// </para>
+/// <para>
+/// Committed units are on as a column Committed says, or else where they have an output. Their minimum times,
+/// trajectories and other rules are checked, and their starts and stops priced.
+/// </para>
 /// </remarks>
 /// <example>
 /// <code>
@@ -155,6 +159,13 @@ public sealed class TestPredispatchScheduleCommand : TableCmdlet
             WriteWarning(
                 $"{source.Name}: The outputs leave {Wording.Number(check.UnservedMWh)} MWh of load unserved, at "
                 + "the deficit cost.");
+        }
+
+        if (Wording.List(draft.Commitment.Guessed) is [_, ..] guessed)
+        {
+            WriteWarning(
+                $"{source.Name}: These units ({guessed}) can be on at 0 MW, where they are taken to be off. "
+                + "Add a column Committed.");
         }
 
         return check;

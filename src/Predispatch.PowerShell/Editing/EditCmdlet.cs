@@ -25,7 +25,7 @@ public abstract class EditCmdlet : TableCmdlet
     /// <summary>The case to start from, which itself stays as it is. Several cases give several copies.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     [Expects(typeof(Case))]
-    public Case[] Case { get; set; } = [];
+    public virtual Case[] Case { get; set; } = [];
 
     /// <summary>
     /// Rows whose properties are named like the parameters, in English or Portuguese. Pipe them in and give -Case; if

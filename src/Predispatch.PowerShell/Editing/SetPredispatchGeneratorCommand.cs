@@ -30,6 +30,13 @@ namespace Predispatch.PowerShell;
 /// </code>
 /// <para>Adds a solar plant that produces by day.</para>
 /// </example>
+/// <example>
+/// <code>
+/// Import-PredispatchCase ./examples/ieee30.yaml |
+///     Set-PredispatchGenerator G13 -Commit -Min 10 -MinUpHours 4 -InitialHours -6 -StartCost (2, 20), (8, 50)
+/// </code>
+/// <para>Lets the solver decide when a unit runs.</para>
+/// </example>
 [Cmdlet(VerbsCommon.Set, "PredispatchGenerator")]
 [OutputType(typeof(Case))]
 public sealed class SetPredispatchGeneratorCommand : UnitEditCmdlet
@@ -131,6 +138,58 @@ public sealed class SetPredispatchGeneratorCommand : UnitEditCmdlet
     /// <summary>The state before any maneuver.</summary>
     [Parameter]
     public bool InService { get; set; }
+
+    /// <summary>The solver decides when it runs. Off, it makes nothing and costs nothing.</summary>
+    [Parameter]
+    public SwitchParameter Commit { get; set; }
+
+    /// <summary>Holds a committed unit on or off, by period. -Clear Committed frees it.</summary>
+    [Parameter]
+    public bool[]? Committed { get; set; }
+
+    /// <summary>The shortest spell on, trajectories included.</summary>
+    [Parameter]
+    [Number]
+    public double MinUpHours { get; set; }
+
+    /// <summary>The shortest spell off.</summary>
+    [Parameter]
+    [Number]
+    public double MinDownHours { get; set; }
+
+    /// <summary>How long it has been on before period 1; negative, how long off.</summary>
+    [Parameter]
+    [Number]
+    public double InitialHours { get; set; }
+
+    /// <summary>The cost of a start, or pairs of hours off and cost from hot to cold: (2, 800), (8, 1400).</summary>
+    [Parameter]
+    public object? StartCost { get; set; }
+
+    /// <summary>The cost of a stop.</summary>
+    [Parameter]
+    [Number]
+    public double StopCost { get; set; }
+
+    /// <summary>Keeps a committed unit on, by period, unless a maneuver has it out.</summary>
+    [Parameter]
+    public bool[]? MustRun { get; set; }
+
+    /// <summary>Of the committed units in a group, at most one runs at a time.</summary>
+    [Parameter]
+    public string? Group { get; set; }
+
+    /// <summary>It needs no trajectory or limit to take over from, or hand over to, such a unit of its group.</summary>
+    [Parameter]
+    public SwitchParameter Handover { get; set; }
+
+    /// <summary>Its output after a start, as pairs of hours and MW up to its minimum: (0.5, 40), (1, 90).</summary>
+    [Parameter]
+    public object? StartTrajectory { get; set; }
+
+    /// <summary>Its output before a stop, as pairs of hours and MW from its minimum down to 0.</summary>
+    [Parameter]
+    public object? StopTrajectory { get; set; }
 
     /// <summary>The figures to remove, such as Initial or EnergyTarget.</summary>
     [Parameter]

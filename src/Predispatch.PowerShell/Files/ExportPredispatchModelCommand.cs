@@ -8,7 +8,7 @@ namespace Predispatch.PowerShell;
 /// <para>
 /// The file holds the usual sparse program, with outputs, flows and bus angles for every period and every constraint of
 /// the case. Its optimum is the case's Objective. Quadratic costs and priced losses go in a QUADOBJ section. Power is
-/// in MW.
+/// in MW. Units that the solver commits get binary columns, in a tight mixed-integer model.
 /// </para>
 /// <para>
 /// N-1 security takes a row for each period, contingency and rated branch; a case with more than 5,000,000 of those is

@@ -13,6 +13,9 @@ internal sealed class ExpectsAttribute(Type wanted) : ArgumentTransformationAttr
 
     public Type Wanted => wanted;
 
+    /// <summary>A result stands for its own case.</summary>
+    public bool TakesResult { get; init; }
+
     /// <summary>What went wrong, if this bound value is a stand-in.</summary>
     public static string? AdviceFor(object? bound) => (bound is object[] and [var only] ? only : bound) is { } value
         && StandIns.TryGetValue(value, out string? advice) ? advice : null;
@@ -20,6 +23,11 @@ internal sealed class ExpectsAttribute(Type wanted) : ArgumentTransformationAttr
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData)
     {
         object? given = inputData is PSObject wrapped ? wrapped.BaseObject : inputData;
+        if (TakesResult && given is Result result)
+        {
+            return result.Case;
+        }
+
         if ((wanted == typeof(Case) ? ForCase(given) : ForResult(given)) is not { } advice)
         {
             return inputData;

@@ -18,6 +18,10 @@ namespace Predispatch.PowerShell;
 /// Without one, it is charged at its bus's price, and windows are ranked by interrupted energy first.
 /// </para>
 /// <para>
+/// On and off are held. Units that the case leaves to the solver are committed once, without the outage, with a
+/// warning. A held unit that is taken out stops, and starts again as its outage ends.
+/// </para>
+/// <para>
 /// Given requests, from -Path or the pipeline, it places them all and emits one row for each. Their columns are Branch,
 /// Bus or Generator, Duration, and perhaps Request (a name), Earliest, Latest, Group and NotWith. Requests of one group
 /// never overlap, nor does a request overlap those that its NotWith names. Each row has the TotalExtraCost, whether the
@@ -196,13 +200,13 @@ public sealed class FindManeuverWindowCommand : SolvingCmdlet
             Records = _hasRecords ? _records : null,
             Path = Path is null ? null : FullPath(Path),
         });
-        if (requests.Length == 0)
+        if (requests.Length == 0 || Held() is not { } held)
         {
             return;
         }
 
-        var study = new OutageStudy(Case, Options, Cancellation);
-        if (study.Base.Status != SolveStatus.Optimal)
+        var study = new OutageStudy(held, Options, Cancellation);
+        if (!study.Base.HasSchedule)
         {
             WriteWarning(
                 "There is no extra cost to tell, since the day has no schedule even without the outage. "
@@ -210,6 +214,27 @@ public sealed class FindManeuverWindowCommand : SolvingCmdlet
         }
 
         WriteObject(isTable ? Place(study, requests) : Rank(study, requests[0]), enumerateCollection: true);
+    }
+
+    /// <summary>The case with any open commitment decided; null, after an error, if that finds no schedule.</summary>
+    private Case? Held()
+    {
+        if (!Case.IsUndecided)
+        {
+            return Case;
+        }
+
+        Result plan = Solve(Case);
+        if (plan.Solution is null)
+        {
+            WriteError(Failure(plan));
+            return null;
+        }
+
+        WriteWarning(
+            $"{Case.Name}: Units were committed once, without the outage, and are held so in every window. Deciding "
+            + "them anew may make a window cheaper, or possible: add the maneuver, and solve the day.");
+        return plan.Solution.Case;
     }
 
     private List<ManeuverWindow> Rank(OutageStudy study, Request request)

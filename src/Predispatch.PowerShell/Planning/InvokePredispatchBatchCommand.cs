@@ -144,7 +144,7 @@ public sealed class InvokePredispatchBatchCommand : SolvingCmdlet
             WriteWarning($"{result.Case.Name}: {warning}");
         }
 
-        if (result.Status != SolveStatus.Optimal)
+        if (!result.HasSchedule)
         {
             WriteWarning(Failure(result).Exception.Message);
         }

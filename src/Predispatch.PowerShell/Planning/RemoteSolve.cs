@@ -22,6 +22,7 @@ public static class RemoteSolve
         var options = new SolveOptions
         {
             Tolerance = reader.ReadDouble(),
+            CommitmentGap = reader.ReadDouble(),
             MaxIterations = reader.ReadInt32(),
             TimeLimit = reader.ReadInt64() is >= 0 and long ticks ? TimeSpan.FromTicks(ticks) : null,
             ThreadCount = reader.ReadInt32() is > 0 and int threads ? threads : Environment.ProcessorCount,
@@ -46,18 +47,19 @@ public static class RemoteSolve
         using var text = new StringWriter();
         YamlCase.Write(source, text);
         writer.Write(options.Tolerance);
+        writer.Write(options.CommitmentGap);
         writer.Write(options.MaxIterations);
         writer.Write(options.TimeLimit?.Ticks ?? -1);
         writer.Write(options.ThreadCount);
         writer.Write(text.ToString());
     });
 
-    internal static Result Read(Case source, byte[] answer, double tolerance)
+    internal static Result Read(Case source, byte[] answer, SolveOptions options)
     {
         using BinaryReader reader = Unpack(answer);
         return reader.ReadString() is [_, ..] errorId
             ? throw new PredispatchException(errorId, reader.ReadString())
-            : PackedResult.Read(source, reader, tolerance);
+            : PackedResult.Read(source, reader, options);
     }
 
     private static byte[] Pack(Action<BinaryWriter> write)

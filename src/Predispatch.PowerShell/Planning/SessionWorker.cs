@@ -52,7 +52,7 @@ internal sealed class SessionWorker(PSSession session, SolveOptions options, Sem
         try
         {
             var answer = (byte[])Run(Solving, RemoteSolve.Question(source, options), cancellation);
-            return RemoteSolve.Read(source, answer, options.Tolerance);
+            return RemoteSolve.Read(source, answer, options);
         }
         finally
         {

@@ -5,8 +5,12 @@ namespace Predispatch.PowerShell;
 /// <summary>Plans the day: the cheapest output of every unit in every period.</summary>
 /// <remarks>
 /// <para>
-/// Emits one flat row for each unit and period, period by period, ready for Export-Csv. Units out of service keep their
-/// rows, with 0 MW.
+/// Emits one flat row for each unit and period, period by period, ready for Export-Csv. Units that are off or out of
+/// service keep their rows, with 0 MW.
+/// </para>
+/// <para>
+/// Where units are committed, it also decides when they run, and proves the cost to be within -CommitmentGap of the
+/// least. A schedule with a wider gap, as at a time limit, is Feasible: it has all its rows, and a warning.
 /// </para>
 /// <para>
 /// A case that does not solve writes one error that says why, and no rows; the pipeline goes on to the next case.
@@ -74,14 +78,14 @@ public sealed class InvokePredispatchCommand : SolvingCmdlet
 
         if (AsResult)
         {
-            if (result.Status != SolveStatus.Optimal)
+            if (!result.HasSchedule)
             {
                 WriteWarning(Failure(result).Exception.Message);
             }
 
             WriteObject(result);
         }
-        else if (result.Status == SolveStatus.Optimal)
+        else if (result.HasSchedule)
         {
             WriteObject(result.Dispatch, enumerateCollection: true);
         }

@@ -27,6 +27,14 @@ public abstract class SolvingCmdlet : PredispatchCmdlet
     [ValidateRange(1e-14, 0.5)]
     public double Tolerance { get; set; } = Defaults.Tolerance;
 
+    /// <summary>
+    /// The same where the solver decides which units run; 0.001 by default. The search ends once it is proven.
+    /// </summary>
+    [Parameter]
+    [Number]
+    [ValidateRange(1e-9, 0.5)]
+    public double CommitmentGap { get; set; } = Defaults.CommitmentGap;
+
     /// <summary>The number of iterations after which a solve gives up.</summary>
     [Parameter]
     [Number(Whole = true)]
@@ -49,6 +57,7 @@ public abstract class SolvingCmdlet : PredispatchCmdlet
     private protected SolveOptions Options => new()
     {
         Tolerance = Tolerance,
+        CommitmentGap = CommitmentGap,
         MaxIterations = MaxIterations,
         TimeLimit = TimeLimit,
         ThreadCount = ThreadCount,
@@ -72,7 +81,8 @@ public abstract class SolvingCmdlet : PredispatchCmdlet
 
         string grid = $"{source.Buses.Length} buses, {source.Branches.Length} branches";
         WriteVerbose($"{source.Name}: {grid}, {source.Generators.Length} units, {source.Horizon}");
-        SolveOptions options = Options with { WarmStart = warmStart, OnIteration = Report };
+        using var search = new SearchBar(this, source, ProgressAfter);
+        SolveOptions options = Options with { WarmStart = warmStart, OnIteration = Report, OnSearch = search.Show };
         Result result = Dispatcher.Solve(source, options, Cancellation);
         if (progress is not null)
         {
@@ -97,6 +107,14 @@ public abstract class SolvingCmdlet : PredispatchCmdlet
             SolveStatus.IterationLimit => (
                 $"was not solved within {result.Iterations} iterations. Raise -MaxIterations.",
                 ErrorCategory.LimitsExceeded),
+            SolveStatus.TimeLimit when result.Case.IsUndecided => (
+                "has no schedule yet at the time limit, which does not mean that it is impossible. Raise -TimeLimit, "
+                + "or hold some units with Set-PredispatchCommitment.",
+                ErrorCategory.OperationTimeout),
+            SolveStatus.NoSchedule => (
+                "has no schedule that the search could find, which does not prove that there is none. Give it longer "
+                + "with -TimeLimit, or give it a deficit cost and soft reserves to see where it is tight.",
+                ErrorCategory.InvalidResult),
             SolveStatus.TimeLimit => (
                 "was not solved within the time limit. Raise -TimeLimit.",
                 ErrorCategory.OperationTimeout),

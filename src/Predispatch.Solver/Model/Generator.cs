@@ -113,5 +113,9 @@ public sealed record Generator
     /// <summary>Whether the solver has yet to decide when it runs.</summary>
     internal bool IsUndecided => Commit && Committed is null;
 
+    /// <summary>Whether an output of 0 leaves open if it is on.</summary>
+    internal bool MayBeOnAtZero => Min.Lowest <= 0 || Availability.Lowest == 0
+        || StartTrajectory is [{ PowerMW: 0, Hours: > 0 }, ..] || StopTrajectory is [.., { PowerMW: 0 }, _];
+
     public override string ToString() => Name;
 }

@@ -92,7 +92,7 @@ public class BatchTests
     {
         var bytes = new MemoryStream();
         PackedResult.Write(result, new BinaryWriter(bytes));
-        return PackedResult.Read(to, new BinaryReader(new MemoryStream(bytes.ToArray())), Tolerances.Gap);
+        return PackedResult.Read(to, new BinaryReader(new MemoryStream(bytes.ToArray())), new SolveOptions());
     }
 
     private static string[] Outcomes(Batch batch, params string[] names)

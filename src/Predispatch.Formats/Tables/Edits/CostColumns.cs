@@ -57,14 +57,9 @@ internal static partial class CostColumns
         }
 
         double[] Read(object part, Func<object, double> number) =>
-            Cells.Numbers(part, term == Linear ? number : Unscaled(number));
+            Cells.Numbers(part, term == Linear ? number : PairCells.Unscaled(number));
         return Part(row, term) is { } part ? row.Read(Cost, (_, number) => Read(part, number)) : [0];
     }
-
-    /// <summary>One unit in a header cannot serve figures of several dimensions.</summary>
-    private static Func<object, double> Unscaled(Func<object, double> number) => number(1.0) == 1
-        ? number
-        : throw new PredispatchException("InvalidTable", "A cost curve is not converted. Give it in MW and $/h.");
 
     /// <summary>
     /// One term, or the points, of a cost given as a number, a table of terms, or a unit's own cost or its text.
@@ -89,18 +84,10 @@ internal static partial class CostColumns
 
     private static ImmutableArray<CostPoint> ReadPoints(object cell, Func<object, double> number)
     {
-        number = Unscaled(number);
-        string[] Pieces(string text) => text.Split([' ', ':', ';', '(', ')'], StringSplitOptions.RemoveEmptyEntries);
-        double[] figures = [.. Cells.Items(cell).SelectMany(item => item switch
-        {
-            CostPoint point => [point.PowerMW, point.Cost],
-            string text => Pieces(text).Select(piece => number(piece.TrimEnd(','))),
-            _ => [number(item)],
-        })];
-        return figures.Length > 0 && figures.Length % 2 == 0
-            ? [.. figures.Chunk(2).Select(pair => new CostPoint(pair[0], pair[1]))]
-            : throw new PredispatchException(
-                "InvalidValue", "Each point needs an output and a cost per hour. Write them as 0:0 50:1000 90:2200.");
+        const string Advice = "Each point needs an output and a cost per hour. Write them as 0:0 50:1000 90:2200.";
+        return PairCells.Read(cell, number, Advice) is [_, ..] pairs
+            ? [.. pairs.Select(pair => new CostPoint(pair.First, pair.Second))]
+            : throw new PredispatchException("InvalidValue", Advice);
     }
 
     [GeneratedRegex(

@@ -16,7 +16,7 @@ internal static class UnitTable
     private static readonly Column[] Figures =
     [
         Max, Min, .. CostColumns.All, Availability, AvailableMW, Kind, Ramp, RampUp, RampDown, Initial, EnergyTarget,
-        AverageMW, StartupLimit, ShutdownLimit, StartsUp, InService, Id,
+        AverageMW, StartupLimit, ShutdownLimit, StartsUp, InService, Id, .. CommitmentColumns.All,
     ];
 
     public static Case SetUnits(Case source, TableSource rows)
@@ -44,6 +44,7 @@ internal static class UnitTable
             EnergyTarget = TargetOf(table, entry, EnergyTarget),
             StartsUp = entry.Flag(StartsUp),
             InService = isOutcome ? null : entry.AllDayFlag(InService),
+            Commitment = CommitmentColumns.Read(table, entry, isOutcome),
         });
     }
 

@@ -52,6 +52,7 @@ internal sealed class Dimension
     public static readonly Dimension Level = new("hm3", whole: "hm3");
 
     public static readonly Dimension Productivity = new("MW/(m3/s)");
+    public static readonly Dimension Money = new("$");
     public static readonly Dimension Price = new("$/MWh");
     public static readonly Dimension HourlyCost = new("$/h");
     public static readonly Dimension QuadraticCost = new("$/MW2h");

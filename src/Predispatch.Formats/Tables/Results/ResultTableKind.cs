@@ -29,6 +29,8 @@ internal sealed record ResultTableKind(
         Of("Reservoirs", result => result.Reservoirs, ["Reservoir"]),
         Of("Contingencies", result => result.Contingencies),
         Of("Transfers", result => result.Transfers, ["Transfer", "From", "To"]),
+        Of("Commitment", result => result.Commitment),
+        Of("MakeWhole", result => result.MakeWhole),
         Of("Violations", result => result.Violations),
         Of<Cause>("Causes", result => [.. result.Causes]),
         Of("Convergence", result => result.Convergence),
@@ -87,5 +89,9 @@ internal sealed record ResultTableKind(
         public double? LinkCost => result.LinkCost;
 
         public double? PenaltyCost => result.PenaltyCost;
+
+        public double? StartCost => result.StartCost;
+
+        public double? StopCost => result.StopCost;
     }
 }

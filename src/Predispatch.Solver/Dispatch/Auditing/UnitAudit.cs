@@ -46,11 +46,12 @@ internal static class UnitAudit
         (double min, double max) = day.UnitRange(t, unit);
         if (!day.Service[t].Units[unit])
         {
-            breaches.Power("OutOfService", generator, t, power, 0, 0);
+            breaches.Power(day.IsAvailable(t, unit) ? "Off" : "OutOfService", generator, t, power, 0, 0);
             return;
         }
 
-        breaches.Power(power < min ? "Min" : "Max", generator, t, power, min, max);
+        bool isOnTrajectory = day.Held[unit] is { } held && !double.IsNaN(held.Output[t]);
+        breaches.Power(isOnTrajectory ? "OffTrajectory" : power < min ? "Min" : "Max", generator, t, power, min, max);
         breaches.Power("EdgeLimit", generator, t, power, double.NegativeInfinity, day.EdgeLimit(t, unit));
         if (day.Ramps(t, unit) && schedule.Change(t, unit) is { } change)
         {

@@ -25,5 +25,10 @@ internal static class Oversights
         {
             yield return (limit.Name, $"The limit '{limit}' has no ramp, so its initial value plays no part.");
         }
+
+        foreach ((string Element, string Message) slip in CommitmentOversights.Of(day))
+        {
+            yield return slip;
+        }
     }
 }

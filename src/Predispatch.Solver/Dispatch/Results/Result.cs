@@ -36,6 +36,8 @@ public sealed class Result
     private ImmutableArray<ContingencyRow>? _contingencies;
     private ImmutableArray<TransferRow>? _transfers;
     private ImmutableArray<ViolationRow>? _violations;
+    private ImmutableArray<CommitmentRow>? _commitment;
+    private ImmutableArray<MakeWholeRow>? _makeWhole;
 
     internal Result(Case source, SolveStatus status)
     {
@@ -131,6 +133,12 @@ public sealed class Result
 
     /// <summary>Every soft limit that is broken, by period; those of a mean or a total come last.</summary>
     public ImmutableArray<ViolationRow> Violations => _violations ??= Build(SummaryTables.Violations);
+
+    /// <summary>Each spell in which a committed unit is on, unit by unit.</summary>
+    public ImmutableArray<CommitmentRow> Commitment => _commitment ??= Build(CommitmentTables.Spells);
+
+    /// <summary>What each committed unit costs and earns, at the prices of the dispatch with on and off held.</summary>
+    public ImmutableArray<MakeWholeRow> MakeWhole => _makeWhole ??= Build(CommitmentTables.MakeWhole);
 
     /// <summary>The solve stopped early because <see cref="LowerBound"/> passed the cutoff that it was given.</summary>
     internal bool IsCutOff { get; init; }

@@ -101,8 +101,14 @@ internal sealed class Schedule(Day day)
     public double Reserve(int t, Reserve reserve, bool upward)
     {
         IEnumerable<int> running = Day.UnitsOf(reserve.Generators).Where(unit => Day.Service[t].Units[unit]);
-        return running.Select(unit => OfferLimits(t, unit, reserve, upward))
-            .Sum(offer => Math.Max(0, Math.Min(offer.ByRange, offer.ByRamp)));
+        return running.Sum(unit => Offer(t, unit, reserve, upward));
+    }
+
+    /// <summary>The part of one unit that is on.</summary>
+    public double Offer(int t, int unit, Reserve reserve, bool upward)
+    {
+        (double byRange, double byRamp) = OfferLimits(t, unit, reserve, upward);
+        return Math.Max(0, Math.Min(byRange, byRamp));
     }
 
     /// <summary>MW: the two things that limit what a unit offers to a reserve.</summary>

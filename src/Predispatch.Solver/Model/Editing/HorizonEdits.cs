@@ -50,7 +50,9 @@ internal static class HorizonEdits
         WarnOfWhatStays(source, horizon, shift, warn);
         WarnOfLimits(source, changed, warn);
         WarnOfOpenEnds(source, horizon, shift, warn);
-        return changed with { Generators = [.. changed.Generators.Zip(source.Generators, KeepAvailableEnergy)] };
+        Generator Whole(Generator unit) => CommitmentEdits.InWholePeriods(unit, horizon, force ? warn : RefuseFlags);
+        IEnumerable<Generator> units = changed.Generators.Zip(source.Generators, KeepAvailableEnergy);
+        return changed with { Generators = [.. units.Select(Whole)] };
 
         Series Resample(Series series) => series.Lowest == series.Highest ? series[0]
             : covered ? Series.Compact(sources.Select(parts => Mean(series, parts)))
@@ -77,6 +79,9 @@ internal static class HorizonEdits
     private static void Refuse(string reason) =>
         throw new PredispatchException(
             "CannotResample", $"{reason} Change the maneuver first, or accept this with -Force.");
+
+    private static void RefuseFlags(string reason) =>
+        throw new PredispatchException("CannotResample", $"{reason} Change that first, or accept this with -Force.");
 
     private static double Mean(Series series, Overlap[] parts)
     {
@@ -180,7 +185,8 @@ internal static class HorizonEdits
 
         bool hasLevels = !source.Storage.IsEmpty || !source.Reservoirs.IsEmpty;
         hasLevels |= source.Limits.Any(limit => limit.Initial is not null);
-        if (shift != TimeSpan.Zero && (hasLevels || source.Generators.Any(unit => unit.Initial is not null)))
+        bool hasStates = source.Generators.Any(unit => (unit.Initial ?? unit.InitialHours) is not null);
+        if (shift != TimeSpan.Zero && (hasLevels || hasStates))
         {
             warn("The horizon starts at another time, but initial outputs and levels stay as they are.");
         }

@@ -9,6 +9,12 @@ public enum UnitSettings
     StartupLimit = 4,
     ShutdownLimit = 8,
     EnergyTarget = 16,
+    Committed = 32,
+    InitialHours = 64,
+    StartCost = 128,
+    Group = 256,
+    StartTrajectory = 512,
+    StopTrajectory = 1024,
 }
 
 /// <summary>New figures for some units, or a new unit.</summary>
@@ -64,11 +70,13 @@ internal sealed record UnitChange : CaseChange
 
     public bool? InService { get; init; }
 
+    public CommitmentChange Commitment { get; init; } = new();
+
     public Generator ApplyTo(Generator unit)
     {
         Series max = unit.Max.Patched(Max);
         Series? availableShare = AvailableMW?.Zip(max, (power, most) => Share(unit, power, most));
-        return unit with
+        return Commitment.ApplyTo(unit, Clear) with
         {
             Bus = Bus ?? unit.Bus,
             Id = Id ?? unit.Id,

@@ -24,7 +24,7 @@ internal static class CaseCheck
             findings.AddRange(DataCheck.DoubtOf(source.Contingencies?.RatingFactor) is { } doubt
                 ? [new Finding(Severity.Warning, "SuspiciousUnit", "", doubt)]
                 : []);
-            findings.AddRange([.. IdleManeuvers(day), .. Bottlenecks(day)]);
+            findings.AddRange([.. IdleManeuvers(day), .. Bottlenecks(day), .. CommitmentCheck.Run(day)]);
             findings.AddRange(Results.Oversights.Of(day)
                 .Select(each => new Finding(Severity.Warning, "IgnoredData", each.Element, each.Message)));
             using var workers = new WorkerPool(1, null, cancellation);

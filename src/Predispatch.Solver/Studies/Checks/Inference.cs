@@ -138,8 +138,10 @@ internal static class Inference
         Generator Fixed(string name, int bus, Func<int, double> power) =>
             new() { Name = name, Bus = bus, Min = Along(power), Max = Along(power) };
 
+        double Output(int t, int unit) => day.Service[t].Units[unit] ? schedule.Power[t][unit] : 0;
+
         Generator HeldUnit(Generator unit, int i) =>
-            Fixed(unit.Name, unit.Bus, t => schedule.Power[t][i]) with { InService = unit.InService };
+            Fixed(unit.Name, unit.Bus, t => Output(t, i)) with { InService = unit.InService };
 
         Generator HeldStore(Storage store, int i) =>
             Fixed($"\0store {i}", store.Bus, t => schedule.Discharge[t][i] - schedule.Charge[t][i]);

@@ -23,6 +23,7 @@ public sealed record ResultComparison
         var changes = Differences.Limits(before, after).OrderBy(change => change.Change, StringComparer.Ordinal);
         Units = [.. moves.OrderByDescending(move => move.MovedMWh)];
         Limits = [.. changes.ThenByDescending(change => change.ShadowPrice)];
+        Commitment = [.. CommitmentDifference.Between(before, after).OrderByDescending(unit => unit.Periods.Count)];
     }
 
     public string Reference { get; }
@@ -49,6 +50,18 @@ public sealed record ResultComparison
 
     /// <summary>The limits that began to bind and then those that ceased to, dearest first.</summary>
     public ImmutableArray<BindingChange> Limits { get; }
+
+    /// <summary>The committed units that run at other times, those that differ for longest first.</summary>
+    public ImmutableArray<CommitmentDifference> Commitment { get; }
+
+    public int StartsChange => Commitment.Sum(unit => unit.StartsChange);
+
+    public int StopsChange => Commitment.Sum(unit => unit.StopsChange);
+
+    public double HoursOnChange => Commitment.Sum(unit => unit.HoursOnChange);
+
+    /// <summary>Of starts and stops, before the cost weight.</summary>
+    public double SwitchingCostChange => Commitment.Sum(unit => unit.SwitchingCostChange);
 
     public override string ToString()
     {

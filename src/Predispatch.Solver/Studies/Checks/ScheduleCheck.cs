@@ -1,17 +1,21 @@
 using Predispatch.Auditing;
+using Predispatch.Checks;
 
 namespace Predispatch;
 
 /// <summary>What a schedule costs, and every constraint that it breaks.</summary>
 public sealed record ScheduleCheck
 {
-    internal ScheduleCheck(Audit audit, ImmutableArray<string> inferred)
+    internal ScheduleCheck(Audit audit, ImmutableArray<string> inferred, GivenCommitment commitment)
     {
         Case source = audit.Schedule.Day.Case;
-        (Case, Inferred) = (source.Name, inferred);
+        Inferred = commitment.IsInferred ? inferred.Add(nameof(DispatchRow.Committed)) : inferred;
+        (Case, StartCost, StopCost) = (source.Name, audit.StartCost, audit.StopCost);
         (Objective, GenerationCost, LossMWh) = (audit.Objective, audit.GenerationCost, audit.LossMWh);
         UnservedMWh = Results.Solution.Tidy(audit.UnservedMWh);
-        Violations = [.. audit.Violations.Select(violation => new ViolationRow(source, violation))];
+        Violation[] broken = [.. commitment.Departures(), .. audit.BrokenCommitment, .. audit.Violations];
+        IEnumerable<Violation> inOrder = broken.OrderBy(violation => violation.Period ?? int.MaxValue);
+        Violations = [.. inOrder.Select(violation => new ViolationRow(source, violation))];
         SoftViolations = [.. audit.SoftViolations.Select(violation => new ViolationRow(source, violation))];
         PenaltyCost = audit.PenaltyCost;
     }
@@ -30,7 +34,7 @@ public sealed record ScheduleCheck
 
     /// <summary>
     /// The decisions that were not given, and were chosen to suit the outputs best: LinkFlow, Storage, Spill,
-    /// Unserved or Transfer.
+    /// Unserved, Transfer or Committed.
     /// </summary>
     public ItemList<string> Inferred { get; }
 
@@ -41,6 +45,12 @@ public sealed record ScheduleCheck
     public ImmutableArray<ViolationRow> SoftViolations { get; }
 
     public double PenaltyCost { get; }
+
+    /// <summary>Before the cost weight.</summary>
+    public double StartCost { get; }
+
+    /// <summary>Before the cost weight.</summary>
+    public double StopCost { get; }
 
     public override string ToString()
     {

@@ -27,9 +27,12 @@ internal sealed class ScheduleDraft
     {
         Validation.Check(source);
         Schedule = new Schedule(new Day(source));
+        Commitment = new GivenCommitment(Schedule.Day);
     }
 
     public Schedule Schedule { get; }
+
+    public GivenCommitment Commitment { get; }
 
     public Case Case => Schedule.Day.Case;
 
@@ -72,6 +75,7 @@ internal sealed class ScheduleDraft
     {
         Schedule other = result.Solved("check").Schedule;
         Preconditions.RequireSamePeriods(Case, result.Case);
+        Commitment.TakeFrom(other.Day, isOwn: outputs);
         IEnumerable<Decision> open = Enum.GetValues<Decision>().Except(_given.Keys);
         foreach (Decision decision in open.Where(decision => outputs || decision != Decision.Power).ToArray())
         {
@@ -105,22 +109,23 @@ internal sealed class ScheduleDraft
         bool Arises(Decision decision) =>
             decision == Decision.Unserved ? Case.DeficitCost is not null : Names(Case, decision).Length > 0;
         Decision[] missing = [.. Enum.GetValues<Decision>().Except(_given.Keys).Where(Arises)];
+        Schedule held = Commitment.Hold(Schedule, tolerance);
         using var workers = new WorkerPool(1, null, cancellation);
         try
         {
-            var grid = new Grid(Schedule.Day, workers);
-            var audit = new Audit(Schedule, grid, workers, tolerance);
+            var grid = new Grid(held.Day, workers);
+            var audit = new Audit(held, grid, workers, tolerance);
 
             // Where nothing else is open and supply meets the load, nothing can have been shed.
             bool fallsShort = audit.Violations.Any(violation => violation is { Kind: "Balance", Value: < 0 });
             if (missing is [] || (missing is [Decision.Unserved] && !fallsShort))
             {
-                return new ScheduleCheck(audit, []);
+                return new ScheduleCheck(audit, [], Commitment);
             }
 
-            Inference.Fill(Schedule, missing, grid, workers);
+            Inference.Fill(held, missing, grid, workers);
             ImmutableArray<string> inferred = [.. missing.Select(decision => $"{decision}")];
-            return new ScheduleCheck(new Audit(Schedule, grid, workers, tolerance), inferred);
+            return new ScheduleCheck(new Audit(held, grid, workers, tolerance), inferred, Commitment);
         }
         catch (SingularLoopException singular)
         {
@@ -174,7 +179,7 @@ internal sealed class ScheduleDraft
             throw new PredispatchException(
                 "MissingRow",
                 $"The schedule has no row for {Wording.List(gaps, 5)}. "
-                + "Give one for every period, with 0 while out of service.");
+                + "Give one for every period, with 0 while off or out of service.");
         }
     }
 }

@@ -120,7 +120,7 @@ internal sealed class LagrangianBound
         double gain = switched.Units.Sum(unit => Math.Max(0, Lost(unit)))
             + switched.Links.Sum(link => Math.Max(0, (price * plan.LinkLoss(t, link)) + Charged(link)))
             + switched.Buses.Sum(bus => Math.Max(0, price * loads[bus]));
-        return least - gain - OwnLagrangian(t);
+        return switched.ChangesSpells ? double.NegativeInfinity : least - gain - OwnLagrangian(t);
     }
 
     private static bool Ties(Key key) => Kind.Of(key) is DayKind { TiesPeriods: true };

@@ -105,7 +105,7 @@ internal sealed class OutageStudy
             result.Objective,
             extra is { } cost ? interruption with { Cost = cost } : null,
             [.. outages.Select(outage => result.Solution is { } solution ? WorstLoading(solution, outage) : null)],
-            result.Causes.IsEmpty ? null : string.Join(' ', result.Causes.Take(3)));
+            result.Causes.IsEmpty ? BrokenRule(result) : string.Join(' ', result.Causes.Take(3)));
         return (trial, result);
     }
 
@@ -129,6 +129,11 @@ internal sealed class OutageStudy
 
         return worst;
     }
+
+    /// <summary>A held unit returns as its outage ends, even within its minimum time off.</summary>
+    private string? BrokenRule(Result result) =>
+        result.Solution?.Audit.BrokenCommitment.Except(Base.Solution?.Audit.BrokenCommitment ?? []).FirstOrDefault()
+            is { } rule ? $"With on and off held, {rule}." : null;
 
     private double InterruptedMWh(int t, int[] buses) => buses.Sum(bus => Day.Hours * Math.Max(0, Day.Load(t, bus)));
 

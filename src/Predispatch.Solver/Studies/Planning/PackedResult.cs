@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
+using Predispatch.Auditing;
 using Predispatch.Days;
+using Predispatch.Editing;
 using Predispatch.Grids;
 using Predispatch.InteriorPoint;
 using Predispatch.Kernels;
@@ -9,8 +11,8 @@ using Predispatch.Solving;
 namespace Predispatch.Planning;
 
 /// <summary>
-/// A result as bytes, for a machine that has its case and the same version of the module. Only the schedule and the
-/// method's point travel. The receiver certifies them as it would its own.
+/// A result as bytes, for a machine that has its case and the same version of the module. Only the schedule, its on and
+/// off and the method's point travel. The receiver certifies them as it would its own.
 /// </summary>
 internal static class PackedResult
 {
@@ -36,6 +38,8 @@ internal static class PackedResult
             return;
         }
 
+        writer.Write(result.LowerBound!.Value);
+        Array.ForEach(Undecided(result.Case), unit => writer.Block(OnAndOff(solution.Day, unit)));
         Array.ForEach(Tables(solution.Schedule), table => writer.Block(table));
         writer.Block([solution.Point.Residuals]);
         writer.Write(solution.Point.IsOfMovedRows);
@@ -48,9 +52,9 @@ internal static class PackedResult
         });
     }
 
-    /// <param name="gap">The largest relative gap that counts as optimal.</param>
+    /// <param name="options">The gaps that count as optimal.</param>
     /// <exception cref="InvalidDataException">The schedule is said to be optimal, but is not.</exception>
-    public static Result Read(Case source, BinaryReader reader, double gap)
+    public static Result Read(Case source, BinaryReader reader, SolveOptions options)
     {
         var status = (SolveStatus)reader.ReadInt32();
         var time = TimeSpan.FromTicks(reader.ReadInt64());
@@ -67,8 +71,8 @@ internal static class PackedResult
             Amounts = [.. reader.Block<double>()],
             Row = reader.Block<Programs.Key>()[0],
         });
-        Result result = status == SolveStatus.Optimal
-            ? Certify(source, reader, gap)
+        Result result = status is SolveStatus.Optimal or SolveStatus.Feasible
+            ? ReadSchedule(source, reader, options, warnings)
             : new Result(source, status) { Causes = [.. causes], Warnings = [.. warnings] };
         (result.Convergence, result.SolveTime) = ([.. convergence], time);
         return result;
@@ -87,6 +91,53 @@ internal static class PackedResult
         WatchedLimits = (int)row[4],
         Elapsed = TimeSpan.FromTicks((long)row[5]),
     };
+
+    private static int[] Undecided(Case source) =>
+        [.. Enumerable.Range(0, source.Generators.Length).Where(unit => source.Generators[unit].IsUndecided)];
+
+    private static bool[] OnAndOff(Day day, int unit) => [.. day.Service.Select(service => service.Units[unit])];
+
+    private static Result ReadSchedule(Case source, BinaryReader reader, SolveOptions options, string[] warnings)
+    {
+        double bound = reader.ReadDouble();
+        Series? Flags() => Series.Compact(reader.Block<bool>().Select(isOn => isOn ? 1.0 : 0));
+        (int, Series?)[] holds = [.. Undecided(source).Select(unit => (unit, Flags()))];
+        Result held = Certify(holds is [] ? source : CommitmentEdits.Holding(source, holds), reader, options.Tolerance);
+        return holds is [] ? held : Committed(source, held, bound, options.CommitmentGap, warnings);
+    }
+
+    /// <summary>The rules and the cost are checked here. The bound over all commitments is the sender's word.</summary>
+    private static Result Committed(Case source, Result held, double bound, double wanted, string[] warnings)
+    {
+        Day day = held.Solution!.Day;
+        bool IsDecided(Violation broken) => Undecided(source).Any(unit => broken.Kind == "Group"
+            ? day.Service[broken.Period!.Value - 1].Units[unit] && IsInGroup(source.Generators[unit], broken.Element)
+            : source.Generators[unit].Name == broken.Element);
+        if (held.Solution.Audit.BrokenCommitment.FirstOrDefault(IsDecided) is { } rule)
+        {
+            throw new InvalidDataException($"Its schedule fails the audit here. {rule}.");
+        }
+
+        double cost = held.Objective!.Value, gap = (cost - bound) / Math.Max(1, Math.Abs(cost));
+        if (!(gap >= -Tolerances.Summation))
+        {
+            throw new InvalidDataException("Its schedule costs less than its own lower bound.");
+        }
+
+        return new Result(source, gap <= wanted ? SolveStatus.Optimal : SolveStatus.Feasible)
+        {
+            Objective = cost,
+            LowerBound = Math.Min(bound, cost),
+            Gap = Math.Max(0, gap),
+            GenerationCost = held.GenerationCost,
+            LossMWh = held.LossMWh,
+            Solution = held.Solution,
+            Warnings = [.. held.Warnings.Union(warnings)],
+        };
+    }
+
+    private static bool IsInGroup(Generator unit, string group) =>
+        group.Equals(unit.Group, StringComparison.OrdinalIgnoreCase);
 
     private static Result Certify(Case source, BinaryReader reader, double gap)
     {

@@ -35,7 +35,9 @@ internal sealed class Remainder
     // MWh or hm³ by which the rounding of a solve may carry a figure past its bound.
     private const double Rounding = 1e-3;
 
-    private readonly Day _day;
+    // The day with on and off held, and as it was asked for.
+    private readonly Day _day, _open;
+    private readonly CarriedCommitment _commitment;
     private readonly Schedule _past;
     private readonly int _first;
     private readonly Readings _actual;
@@ -44,10 +46,12 @@ internal sealed class Remainder
     // By period, as far as the periods are over.
     private readonly double[][] _flow, _volume;
 
-    private Remainder(Solution solution, int first, Readings actual, Action<string> warn)
+    private Remainder(Case source, Solution solution, int first, Readings actual, Action<string> warn)
     {
         Schedule plan = solution.Schedule;
         (_day, _past, _first, _actual, _warn) = (plan.Day, new Schedule(plan.Day), first, actual, warn);
+        _open = source.IsUndecided ? new Day(source) : _day;
+        _commitment = new CarriedCommitment(plan, _past, first, warn);
         Fill(_past.Power, plan.Power, actual.Power);
         Fill(_past.Charge, plan.Charge, actual.Charge);
         Fill(_past.Discharge, plan.Discharge, actual.Discharge);
@@ -75,13 +79,13 @@ internal sealed class Remainder
         Solution solution = result.Solution ?? throw new PredispatchException(
             "NoSchedule",
             $"Case '{result.Case}' ended {result.Status}, so it has no schedule to go on from. "
-            + "Give a result that is optimal.");
-        return first == 0 ? result.Case : new Remainder(solution, first, actual, warn).Build();
+            + "Give a result that is optimal or feasible.");
+        return first == 0 ? result.Case : new Remainder(result.Case, solution, first, actual, warn).Build();
     }
 
     private Case Build()
     {
-        Case source = _day.Case;
+        Case source = _open.Case;
         Horizon horizon = source.Horizon;
         Case rest = CaseSeries.Map(source, series => Series.PerPeriod(series.Values.Skip(_first)));
         return rest with
@@ -162,12 +166,15 @@ internal sealed class Remainder
         double last = _past.Power[_first - 1][i];
         bool running = _day.Service[_first - 1].Units[i] || Math.Abs(last) > Tolerances.Touching;
         double? left = unit.EnergyTarget is { } target ? Left(i, target - _past.Energy(i)) : null;
-        return unit with { Initial = running ? last : null, StartsUp = !running, EnergyTarget = left };
+        unit = unit with { EnergyTarget = left };
+        return unit.Commit
+            ? _commitment.Carry(unit, i)
+            : unit with { Initial = running ? last : null, StartsUp = !running };
     }
 
     private double Left(int unit, double energy)
     {
-        (double Min, double Max)[] ranges = [.. PeriodsLeft.Select(t => _day.UnitRange(t, unit))];
+        (double Min, double Max)[] ranges = [.. PeriodsLeft.Select(t => _open.UnitRange(t, unit))];
         double least = _day.Hours * ranges.Sum(range => range.Min), most = _day.Hours * ranges.Sum(range => range.Max);
         double reachable = Math.Clamp(energy, least, most);
         if (Math.Abs(reachable - energy) <= Rounding)

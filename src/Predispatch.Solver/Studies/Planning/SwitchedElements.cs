@@ -20,7 +20,8 @@ internal sealed class SwitchedElements
         HashSet<int> sharing = [.. day.Case.Reserves.Where(reserve => reserve.SharesRamp)
             .SelectMany(reserve => day.UnitsOf(reserve.Generators))];
         bool stopsPump = day.River.PumpBus.Any(bus => bus is { } own && buses.Contains(own));
-        ChangesTyingRows = stopsPump || Units.Any(sharing.Contains);
+        ChangesSpells = Units.Any(unit => day.Rules[unit] is not null);
+        ChangesTyingRows = ChangesSpells || stopsPump || Units.Any(sharing.Contains);
         Links = [.. links.Union(AtOpenBus(day.LinkFrom)).Union(AtOpenBus(day.LinkTo))];
     }
 
@@ -29,6 +30,9 @@ internal sealed class SwitchedElements
     public int[] Units { get; }
 
     public int[] Links { get; }
+
+    /// <summary>Whether they stop a committed unit, whose starts and trajectories change in other periods.</summary>
+    public bool ChangesSpells { get; }
 
     /// <summary>Whether they change rows that tie periods in a way that those rows' prices do not cover.</summary>
     public bool ChangesTyingRows { get; }
