@@ -1,3 +1,4 @@
+using Predispatch.Formats.Book;
 using Predispatch.Formats.Cdf;
 using Predispatch.Formats.Deck;
 using Predispatch.Formats.Matpower;
@@ -48,6 +49,11 @@ internal static class CaseFile
     public static Case Read(string path, bool tablesOnly)
     {
         path = Directory.Exists(path) ? DeckReader.IndexIn(path) ?? path : path;
+        if (CaseBookReader.Recognises(path))
+        {
+            return CaseBookReader.Read(path);
+        }
+
         string text = GzipFile.Read(path);
         CaseFormat format = FormatOf(path, text, Formats(tablesOnly));
         Case read = format.Read(path, text);
@@ -63,7 +69,7 @@ internal static class CaseFile
     /// <summary>
     /// Checks the request at once, and returns the step that writes the file and warns of what it left out.
     /// </summary>
-    public static Action Writer(Case source, string path, int? period, Action<string> warn)
+    public static Action Writer(Case source, string path, int? period, Action<string> warn, bool portuguese = false)
     {
         Validation.Check(source);
         int periods = source.Horizon.Periods;
@@ -71,8 +77,9 @@ internal static class CaseFile
         return (Path.GetExtension(path).ToLowerInvariant(), period ?? (periods == 1 ? 1 : null)) switch
         {
             (".yaml" or ".yml", _) when period is null => SaveYaml,
-            (".yaml" or ".yml", _) => throw new PredispatchException(
-                "InvalidExport", "A YAML case holds every period. Leave out -Period, or name a .m file."),
+            (".xlsx", _) when period is null => CaseBookWriter.Prepare(source, path, portuguese),
+            (".yaml" or ".yml" or ".xlsx", _) => throw new PredispatchException(
+                "InvalidExport", "A case file holds every period. Leave out -Period, or name a .m file."),
             (".m", null) => throw new PredispatchException(
                 "InvalidExport",
                 $"A MATPOWER file holds one period, and case '{source}' has {periods}. Pick one with -Period."),
@@ -80,7 +87,7 @@ internal static class CaseFile
             (".m", _) => throw new PredispatchException(
                 "OutsideHorizon", $"Case '{source}' has no period {period}. Its periods count from 1 to {periods}."),
             _ => throw new PredispatchException(
-                "InvalidExport", $"{path} does not say which format to write. End its name in .yaml, .yml or .m."),
+                "InvalidExport", $"{path} does not say which format to write. End its name in .xlsx, .yaml or .m."),
         };
     }
 

@@ -1,5 +1,7 @@
+using System.Globalization;
 using Predispatch.Checks;
 using Predispatch.Days;
+using Predispatch.Formats.Languages;
 using Predispatch.Results;
 
 namespace Predispatch.Formats.Report;
@@ -72,17 +74,47 @@ internal sealed class Runs
     /// <summary>The colours of the palette that lines may take.</summary>
     public const int MostOverlaid = 8;
 
-    public Runs(IReadOnlyList<Result> results, IReadOnlyList<string> labels, TimeSlots time)
+    /// <param name="given">A label for each result, or none.</param>
+    public Runs(IReadOnlyList<Result> results, string[] given)
     {
-        All = [.. results.Select((result, i) => new Run(result, labels[i], time))];
+        Time = new TimeSlots([.. results.Select(result => result.Case.Horizon)]);
+        All = [.. results.Zip(Labels(results, given), (result, label) => new Run(result, label, Time))];
         Overlaid = [.. All.Where(run => run.IsSolved).Take(MostOverlaid)];
     }
+
+    public static string Made => FormattableString.Invariant($"made {DateTimeOffset.Now:yyyy-MM-dd HH:mm zzz}");
+
+    public TimeSlots Time { get; }
 
     public Run[] All { get; }
 
     public Run[] Overlaid { get; }
 
     public Run Lead => Overlaid.Length > 0 ? Overlaid[0] : All[0];
+
+    public string Title => Wording.List(All.Select(run => run.Case.Name).Distinct(), 3);
+
+    public string Status => All is [var only]
+        ? $"{only.Result.Status}"
+        : string.Join(", ", All.CountBy(run => run.Result.Status).Select(count => $"{count.Value} {count.Key}"));
+
+    public static string[] Labels(IReadOnlyList<Result> results, string[] given) =>
+        given.Length == 0 ? Numbered([.. results.Select(result => result.Case.Name)])
+        : given.Length == results.Count ? Numbered(given)
+        : throw new PredispatchException(
+            "InvalidValue",
+            $"-Label has {given.Length} names for {results.Count} results. Give one for each, in order.");
+
+    /// <summary>Variants of a case share its name, so those that do are numbered.</summary>
+    public static string[] Numbered(string[] names)
+    {
+        ILookup<string, string> alike = names.ToLookup(name => name, StringComparer.OrdinalIgnoreCase);
+        return [.. names.Select((name, i) => alike[name].Skip(1).Any() ? $"{name} #{i + 1}" : name)];
+    }
+
+    /// <summary>A language that leaves the names in these results alone.</summary>
+    public static Language LanguageOf(CultureInfo culture, IEnumerable<Result> results, IEnumerable<string> labels) =>
+        new(culture, results.Select(result => result.Case).Distinct().SelectMany(OwnNames.Of).Concat(labels));
 
     /// <summary>A heading that says whose figures it shows, where that could be in doubt.</summary>
     public string Titled(string title, Run? run = null) => All.Length > 1 ? $"{title} ({(run ?? Lead).Label})" : title;

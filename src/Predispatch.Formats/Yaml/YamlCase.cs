@@ -60,10 +60,11 @@ internal static partial class YamlCase
 
     public static bool Recognises(string text) => TopKey().IsMatch(text);
 
-    public static Case Read(string path, string text, bool tablesOnly = false)
-    {
-        YamlNode root = new YamlTree(path, text).Parse();
+    public static Case Read(string path, string text, bool tablesOnly = false) =>
+        Read(path, new YamlTree(path, text).Parse(), tablesOnly);
 
+    public static Case Read(string path, YamlNode root, bool tablesOnly = false)
+    {
         // A later format may have other keys, so its number is judged before them.
         if (root.Find("format") is { } format && Whole.Read(format) != Format)
         {

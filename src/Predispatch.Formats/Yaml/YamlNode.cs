@@ -3,6 +3,9 @@ namespace Predispatch.Formats.Yaml;
 /// <summary>A value in a YAML file, which knows its line. An alias is the very node that it names.</summary>
 internal abstract class YamlNode(string file, int line)
 {
+    /// <summary>The line of a node that stands for a cell or a row, which its file then names.</summary>
+    public const int NoLine = 0;
+
     private IdleFaults? _idleFaults;
 
     public string File => file;
@@ -18,7 +21,7 @@ internal abstract class YamlNode(string file, int line)
     /// <summary>
     /// " (at generators.G8.max)": the way to the node, with list items by their names where they have one.
     /// </summary>
-    public string Under => Trail() is { Length: > 0 } trail ? $" (at {trail.TrimStart('.')})" : "";
+    public string Under => line != NoLine && Trail() is { Length: > 0 } trail ? $" (at {trail.TrimStart('.')})" : "";
 
     public virtual bool IsNull => false;
 
@@ -30,7 +33,8 @@ internal abstract class YamlNode(string file, int line)
 
     public PredispatchException Expected(string what) => Fault($"Expected {what}{Under}, but found {Description}.");
 
-    public PredispatchException Locate(PredispatchException fault) => fault.At(TextFile.Place(file, line));
+    public PredispatchException Locate(PredispatchException fault) =>
+        fault.At(line == NoLine ? file : TextFile.Place(file, line));
 
     /// <summary>Runs a step that knows no lines, and puts this node's line on its fault.</summary>
     public T Within<T>(Func<T> step)

@@ -17,7 +17,7 @@ public abstract class CaseExportCmdlet : PredispatchCmdlet
     public Case Case { get; set; } = null!;
 
     /// <summary>
-    /// The file to write. Its name ends in .yaml, .yml or .m for a case, and usually in .mps for a model.
+    /// The file to write. Its name ends in .xlsx, .yaml, .yml or .m for a case, and usually in .mps for a model.
     /// </summary>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path))]
     public string Path { get; set; } = "";

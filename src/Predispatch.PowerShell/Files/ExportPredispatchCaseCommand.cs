@@ -1,13 +1,16 @@
+using System.Globalization;
 using System.Management.Automation;
 using Predispatch.Formats;
+using Predispatch.Formats.Languages;
 
 namespace Predispatch.PowerShell;
 
-/// <summary>Saves a case as a YAML case file, or one of its periods as a MATPOWER file.</summary>
+/// <summary>Saves a case as a workbook or a YAML case file, or one of its periods as a MATPOWER file.</summary>
 /// <remarks>
 /// <para>
-/// A .yaml or .yml file holds the whole case with its network in place, whatever the case came from, and imports to an
-/// equal case.
+/// An .xlsx, .yaml or .yml file holds the whole case with its network in place, whatever the case came from, and
+/// imports to an equal case. The workbook is for people to edit: a sheet for each kind of thing, with units in its
+/// headers and lists to pick from.
 /// </para>
 /// <para>
 /// A .m file holds one period: its loads, limits, costs and what is in service. What MATPOWER cannot hold, such as
@@ -23,6 +26,10 @@ namespace Predispatch.PowerShell;
 /// <para>Saves a variant as a file that needs no other.</para>
 /// </example>
 /// <example>
+/// <code>Import-PredispatchCase ./examples/river.yaml | Export-PredispatchCase rio.xlsx -Culture pt-BR</code>
+/// <para>Saves a workbook in Portuguese, to edit in Excel.</para>
+/// </example>
+/// <example>
 /// <code>Import-PredispatchCase ./examples/ieee30.yaml | Export-PredispatchCase peak.m -Period 19</code>
 /// <para>Saves the evening peak for MATPOWER.</para>
 /// </example>
@@ -35,7 +42,14 @@ public sealed class ExportPredispatchCaseCommand : CaseExportCmdlet
     [Number(Whole = true)]
     public int? Period { get; set; }
 
+    /// <summary>The language of a workbook: pt-BR gives Portuguese, and any other English. Both import alike.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    [KnownCulture]
+    public CultureInfo Culture { get; set; } = CultureInfo.InvariantCulture;
+
     private protected override string Operation => $"Save case '{Case}'";
 
-    private protected override Action Writer(string path) => CaseFile.Writer(Case, path, Period, WriteWarning);
+    private protected override Action Writer(string path) =>
+        CaseFile.Writer(Case, path, Period, WriteWarning, Language.Speaks(Culture));
 }

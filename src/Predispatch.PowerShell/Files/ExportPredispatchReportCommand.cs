@@ -7,9 +7,9 @@ namespace Predispatch.PowerShell;
 /// <summary>Writes a report on one result or several, as one HTML file that opens offline and prints.</summary>
 /// <remarks>
 /// <para>
-/// It leads with what needs attention. Then come the dispatch against load, each unit's output and hourly change
-/// against its ramp limit, the maneuvers, a diagram of the network, the most loaded branches, prices, targets,
-/// operating constraints and convergence. A large grid is grouped and ranked.
+/// It leads with what needs attention. Then come the dispatch against load, a table of MW by time, each unit's output
+/// and hourly change against its ramp limit, the maneuvers, a diagram of the network, the most loaded branches, prices,
+/// targets, operating constraints and convergence. A large grid is grouped and ranked.
 /// </para>
 /// <para>
 /// Several results are overlaid, up to eight; the first that solved fills the charts that have room for only one. A
@@ -51,11 +51,6 @@ public sealed class ExportPredispatchReportCommand : ResultExportCmdlet
     [ValidateNotNullOrEmpty]
     public string[] Generator { get; set; } = [];
 
-    /// <summary>A name for each result, in order. By default, the names of their cases.</summary>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string[] Label { get; set; } = [];
-
     /// <summary>The heading of the report. By default, the name of the case.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -63,7 +58,8 @@ public sealed class ExportPredispatchReportCommand : ResultExportCmdlet
 
     private protected override (string, string[], Action) Prepare(IReadOnlyList<Result> results, string path)
     {
-        string html = HtmlReport.Render(results, new ReportOptions(Title, Label, Period, Generator), Cancellation);
+        var options = new ReportOptions(Title, Label, Period, Generator) { Culture = Culture };
+        string html = HtmlReport.Render(results, options, Cancellation);
         return ("Write the report", [path], () => AtomicFile.WriteText(path, writer => writer.Write(html)));
     }
 }

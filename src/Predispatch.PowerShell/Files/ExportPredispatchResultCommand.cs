@@ -1,11 +1,15 @@
-using System.Globalization;
 using System.Management.Automation;
+using Predispatch.Formats.Languages;
 using Predispatch.Formats.Tables;
 
 namespace Predispatch.PowerShell;
 
 /// <summary>Saves the tables of a result as one Excel workbook or as CSV files.</summary>
 /// <remarks>
+/// <para>
+/// A workbook opens on what the next shift needs: MW by plant and time, the maneuvers, and what needs attention. Those
+/// sheets follow -Culture. Outage windows and comparisons may be piped in too, alone or beside results.
+/// </para>
 /// <para>
 /// A path that ends in .xlsx gets a sheet for each table, and a folder gets a CSV file for each. A path that ends in
 /// .csv gets the one table asked for, or is the stem of several files: day-Dispatch.csv, day-Flows.csv. Several results
@@ -35,9 +39,14 @@ namespace Predispatch.PowerShell;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportPredispatchResultCommand : ResultExportCmdlet
 {
-    /// <summary>The tables to save. By default, all that the result has.</summary>
+    private readonly List<object> _studies = [];
+
+    /// <summary>
+    /// The tables to save. By default all that the result has; Schedule, Maneuvers and Attention only in a workbook.
+    /// </summary>
     [Parameter]
     [ValidateSet(
+        "Schedule", "Maneuvers", "Attention",
         "Summary", "Dispatch", "Flows", "Prices", "Targets", "Periods",
         "Limits", "Reserves", "Storage", "Reservoirs", "Contingencies", "Transfers", "Violations",
         "Causes", "Convergence")]
@@ -60,16 +69,44 @@ public sealed class ExportPredispatchResultCommand : ResultExportCmdlet
     public string[]? Quantity { get; set; }
 
     /// <summary>
-    /// The culture of CSV files: pt-BR gives semicolons and decimal commas. By default, commas and decimal points.
+    /// With -Culture pt-BR, puts the names of all sheets and columns in Portuguese, also those that scripts read.
     /// </summary>
     [Parameter]
-    [ValidateNotNull]
-    [KnownCulture]
-    public CultureInfo Culture { get; set; } = CultureInfo.InvariantCulture;
+    public SwitchParameter Translate { get; set; }
+
+    /// <summary>Outage windows, from Find-ManeuverWindow.</summary>
+    [Parameter(ValueFromPipeline = true)]
+    public ManeuverWindow[]? Window { get; set; }
+
+    /// <summary>Placed requests, from Find-ManeuverWindow.</summary>
+    [Parameter(ValueFromPipeline = true)]
+    public ManeuverPlacement[]? Placement { get; set; }
+
+    /// <summary>Comparisons, from Compare-Predispatch.</summary>
+    [Parameter(ValueFromPipeline = true)]
+    public ResultComparison[]? Comparison { get; set; }
+
+    private protected override bool HasOthers => _studies.Count > 0;
+
+    protected override void ProcessRecord()
+    {
+        base.ProcessRecord();
+        _studies.AddRange([.. Fresh(Window), .. Fresh(Placement), .. Fresh(Comparison)]);
+    }
 
     private protected override (string, string[], Action) Prepare(IReadOnlyList<Result> results, string path)
     {
-        var export = new ResultExport(results, path, Table, Quantity ?? (Wide ? [] : null), Culture);
+        if (Translate && !Language.Speaks(Culture))
+        {
+            throw new PredispatchException("InvalidExport", "-Translate puts names in Portuguese. Add -Culture pt-BR.");
+        }
+
+        var export = new ResultExport(results, path, Table, Quantity ?? (Wide ? [] : null), Culture)
+        {
+            Labels = Label,
+            Studies = _studies,
+            Translates = Translate,
+        };
         (string[] files, Action write) = export.Prepare(Cancellation);
         foreach (Result failed in results.Where(result => result.Status != SolveStatus.Optimal))
         {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Management.Automation;
 
 namespace Predispatch.PowerShell;
@@ -6,13 +7,14 @@ namespace Predispatch.PowerShell;
 public abstract class ResultExportCmdlet : PredispatchCmdlet
 {
     private readonly List<Result> _results = [];
+    private readonly HashSet<object> _seen = [];
 
     private protected ResultExportCmdlet()
     {
     }
 
     /// <summary>The results, from Invoke-Predispatch -AsResult.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [Parameter(ValueFromPipeline = true)]
     [Alias("InputObject")]
     [Expects(typeof(Result))]
     public Result[] Result { get; set; } = [];
@@ -29,15 +31,32 @@ public abstract class ResultExportCmdlet : PredispatchCmdlet
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
+    /// <summary>A name for each result, in order. By default their cases', numbered where those are alike.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[] Label { get; set; } = [];
+
+    /// <summary>
+    /// pt-BR gives Portuguese in a report and in the sheets for people, and semicolons and decimal commas in CSV files.
+    /// By default English, with commas and decimal points.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNull]
+    [KnownCulture]
+    public CultureInfo Culture { get; set; } = CultureInfo.InvariantCulture;
+
+    /// <summary>Whether something other than results arrived to be saved.</summary>
+    private protected virtual bool HasOthers => false;
+
     protected override void ProcessRecord()
     {
         StopIfMisplaced(Result);
-        _results.AddRange(Result);
+        _results.AddRange(Fresh(Result));
     }
 
     protected override void EndProcessing() => Attempt(Path, () =>
     {
-        if (_results.Count == 0)
+        if (_results.Count == 0 && !HasOthers)
         {
             throw new PredispatchException(
                 "InvalidExport",
@@ -57,6 +76,9 @@ public abstract class ResultExportCmdlet : PredispatchCmdlet
             WriteFiles(files);
         }
     });
+
+    /// <summary>Its items, or none if it is a typed parameter that an earlier piped object already brought.</summary>
+    private protected T[] Fresh<T>(T[]? bound) => bound is not null && _seen.Add(bound) ? bound : [];
 
     /// <summary>Checks the request, also under -WhatIf, and returns the step that writes the files.</summary>
     private protected abstract (string Operation, string[] Files, Action Write) Prepare(

@@ -91,7 +91,7 @@ document.body.dataset.tips = [...document.querySelectorAll('.tip')].map(tip => t
 '@)
         $page.Console | Should -BeNullOrEmpty
         $tips = [Net.WebUtility]::HtmlDecode($page.Tips)
-        "${name}: 100 MW", 'Load: 100 MW', 'Open: from 01:00 to the end', '% of its limit', 'Price: 10.00 per MWh' | Where-Object { -not $tips.Contains($_) } | Should -BeNullOrEmpty
+        "${name}: 100 MW", 'Load: 100 MW', 'Open: 01:00 – the end', '% of its limit', 'Price: 10.00 per MWh' | Where-Object { -not $tips.Contains($_) } | Should -BeNullOrEmpty
     }
 
     It 'groups and ranks the national day in under 3 MB' -Skip:$NoShared {

@@ -69,7 +69,7 @@ Describe 'Test-PredispatchSchedule' {
         $rows[3].PowerMW += 1
         $check = $rows | Test-PredispatchSchedule -Result $plan
         $check.Inferred | Should -HaveCount 0
-        $check.Violations.Message | Should -Be 'Supply is 1 MW above the load of the grid in period 1.'
+        $check.Violations.Message | Should -Be 'Supply is 1 MW above the load of the grid during 00:00-01:00.'
         $check.Violations | Get-Width | Should -BeLessOrEqual 80
     }
 

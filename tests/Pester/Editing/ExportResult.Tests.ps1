@@ -42,7 +42,7 @@ Describe 'Export-PredispatchResult' {
         $path = Join-Path $TestDrive 'day.xlsx'
         $result | Export-PredispatchResult $path -Wide
         (Get-Part $path xl/workbook.xml).workbook.sheets.sheet.name | Should -Contain 'Prices'
-        $sheet = Get-Part $path xl/worksheets/sheet2.xml
+        $sheet = Get-Part $path xl/worksheets/sheet5.xml
         $sheet.DocumentElement.InnerText | Should -BeLike '*=1+1; "São"*'
         $sheet.GetElementsByTagName('f').Count | Should -Be 0
         ($case | Set-PredispatchGenerator -Path $path -Sheet Dispatch -As Max).Generators[0].Max.Values | Should -Be $result.Dispatch[0, 4].PowerMW

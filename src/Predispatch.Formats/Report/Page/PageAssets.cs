@@ -12,12 +12,19 @@ internal static partial class PageAssets
 
     public static string[] Scripts => [ECharts(), Resource("report.js")];
 
+    /// <summary>The texts that report.js shows by itself.</summary>
+    public static IEnumerable<string> Words =>
+        Said().Matches(Resource("report.js")).Select(call => call.Groups[1].Value).Distinct();
+
     /// <summary>The parts of the module's own notices that a copy of the charting code must carry.</summary>
     public static string Notices =>
         string.Join("\n\n", NoticeBlock().Matches(Resource("notices.md")).Select(block => block.Groups["text"].Value));
 
     [GeneratedRegex(@"(?ms)^## (In every report|BSD-3-Clause|Apache-2\.0)$.*?```text\n(?<text>.*?)\n```")]
     private static partial Regex NoticeBlock();
+
+    [GeneratedRegex(@"\bsay\('([^']+)'\)")]
+    private static partial Regex Said();
 
     private static string ECharts()
     {

@@ -2,7 +2,7 @@
 // Names reach the page only as text: no formatter template or HTML string holds one.
 (() => {
   'use strict';
-  const { labels, charts } = JSON.parse(document.getElementById('data').textContent);
+  const { labels, charts, words } = JSON.parse(document.getElementById('data').textContent);
 
   // Okabe and Ito's palette, which readers with any common colour blindness tell apart.
   // Overlaid lines differ in their markers too.
@@ -12,7 +12,10 @@
   const ink = '#1c2733', soft = '#5b6875', grey = '#93a1ae', rule = '#e8ecf0', alarm = '#d55e00', past = '#3d0a4f';
   const textStyle = { fontFamily: getComputedStyle(document.body).fontFamily, color: ink };
 
-  const number = value => value.toLocaleString('en-US', { maximumFractionDigits: 3 }).replaceAll(',', '\u202f');
+  const say = text => words[text];
+  const isEnglish = document.documentElement.lang === 'en';
+  const digits = value => value.toLocaleString(isEnglish ? 'en-US' : 'pt-BR', { maximumFractionDigits: 3 });
+  const number = value => isEnglish ? digits(value).replaceAll(',', '\u202f') : digits(value);
   const plainColour = style => style === 'limit' ? ink : grey;
   const colourOf = trace => trace.style === 'total' ? ink : palette[trace.colour] ?? plainColour(trace.style);
 
@@ -43,7 +46,7 @@
     // Steps that divide a day keep the labels on round hours.
     const least = labels.length * (22 + 7 * labels[0].length) / (width - 120);
     const step = [1, 2, 3, 4, 6, 8, 12, 16, 24, 48].find(size => size >= least) ?? 24 * Math.ceil(least / 24);
-    return axis('Start of period', 26, { type: 'category', data: labels, axisLabel: { interval: step - 1 } });
+    return axis(say('Start of period'), 26, { type: 'category', data: labels, axisLabel: { interval: step - 1 } });
   }
   const grid = (top, bottom = 44) => ({ left: 64, right: 14, top, bottom });
   const legendItem = { itemWidth: 18, itemHeight: 9, textStyle: { color: soft, width: 190, overflow: 'truncate' } };
@@ -86,30 +89,32 @@
   }
 
   const edgeLooks = {
-    Light: ['Below 80 %', grey, 1.5],
-    Heavy: ['80 % or more', palette[1], 3],
-    Full: ['At its limit', alarm, 5],
-    Over: ['Overloaded', past, 6],
-    Cause: ['In a cause', alarm, 5],
-    Open: ['Open', ink, 2, 'dashed'],
-    Closed: ['Closed by a maneuver', palette[2], 3.5, 'dotted'],
-    Plain: ['In service', grey, 1.5],
+    Light: [say('Below 80 %'), grey, 1.5],
+    Heavy: [say('80 % or more'), palette[1], 3],
+    Full: [say('At its limit'), alarm, 5],
+    Over: [say('Overloaded'), past, 6],
+    Cause: [say('In a cause'), alarm, 5],
+    Open: [say('Open'), ink, 2, 'dashed'],
+    Closed: [say('Closed by a maneuver'), palette[2], 3.5, 'dotted'],
+    Plain: [say('In service'), grey, 1.5],
   };
   const nodeLooks = {
-    Units: ['Bus with units', palette[0], 'rect', 13],
-    Load: ['Bus with load', soft, 'circle', 10],
-    Junction: ['Other bus', '#c3ccd5', 'circle', 7],
-    Open: ['Open bus', ink, 'triangle', 15],
-    Cause: ['Bus in a cause', alarm, 'diamond', 20],
+    Units: [say('Bus with units'), palette[0], 'rect', 13],
+    Load: [say('Bus with load'), soft, 'circle', 10],
+    Junction: [say('Other bus'), '#c3ccd5', 'circle', 7],
+    Open: [say('Open bus'), ink, 'triangle', 15],
+    Cause: [say('Bus in a cause'), alarm, 'diamond', 20],
   };
 
   const steps = traces => Array.from({ length: Math.max(...traces.map(trace => trace.values.length)) }, (_, i) => i);
   const bar = trace => ({ type: 'bar', name: trace.name, data: trace.values, color: colourOf(trace) });
   const cells = (trace, row) => trace.values.map((value, slot) => [slot, row, value]);
-  const overloaded = { gt: 100.01, label: 'Overloaded', color: past };
-  const loadingTip = (name, slot, loading) => tip(name, [`${labels[slot]}: ${number(loading)} % of its limit`]);
+  const overloaded = { gt: 100.01, label: say('Overloaded'), color: past };
+  const loadingTip = (name, slot, loading) =>
+    tip(name, [`${labels[slot]}: ${number(loading)} ${say('% of its limit')}`]);
+  const kindName = kind => ({ Open: say('Open'), Close: say('Close'), Cause: say('Cause') })[kind] ?? kind;
   const spanTip = (row, first, last) =>
-    tip(row.members ?? row.name, [`${row.kind}: from ${labels[first]} to ${labels[last + 1] ?? 'the end'}`]);
+    tip(row.members ?? row.name, [`${kindName(row.kind)}: ${labels[first]} – ${labels[last + 1] ?? say('the end')}`]);
 
   const draw = {
     time(chart, width) {
@@ -119,7 +124,7 @@
     },
 
     iterations: (chart, width) => plot(chart, width, 200, {
-      xAxis: axis('Iteration', 26, { type: 'category', data: steps(chart.traces) }),
+      xAxis: axis(say('Iteration'), 26, { type: 'category', data: steps(chart.traces) }),
       yAxis: valueAxis(chart.unit, { type: 'log', axisLabel: { formatter: value => value.toExponential(0) } }),
       series: chart.traces.map(series),
     }, value => value.toExponential(2)),
@@ -136,11 +141,11 @@
       visualMap: {
         type: 'piecewise', orient: 'horizontal', top: 0, left: 0, padding: 5, textStyle: { color: soft },
         pieces: [
-          { lt: 50, label: 'Below 50 %', color: '#e9f1f7' },
+          { lt: 50, label: say('Below 50 %'), color: '#e9f1f7' },
           { gte: 50, lt: 80, label: '50–80 %', color: '#b5d7ec' },
           { gte: 80, lt: 95, label: '80–95 %', color: '#f3c867' },
           { gte: 95, lt: 99.99, label: '95–100 %', color: '#e68a1e' },
-          { gte: 99.99, lte: 100.01, label: 'At its limit', color: '#8f3000' },
+          { gte: 99.99, lte: 100.01, label: say('At its limit'), color: '#8f3000' },
           ...(traces.some(trace => trace.values.some(value => value > 100.01)) ? [overloaded] : []),
         ],
       },
@@ -165,11 +170,12 @@
       }
       return {
         height: 76 + 24 * rows.length,
-        legend: legend(kinds, { show: true }), grid: grid(28), yAxis: nameAxis(rows.map(row => row.name)),
+        legend: legend(kinds.map(kindName), { show: true }),
+        grid: grid(28), yAxis: nameAxis(rows.map(row => row.name)),
         xAxis: { ...timeAxis(width), splitLine: { show: true, lineStyle: { color: rule } } },
         tooltip: { formatter: ({ value: [first, last, place] }) => spanTip(rows[place], first, last) },
         series: kinds.map(kind => ({
-          type: 'custom', name: kind, color: colours[kind], renderItem, encode: { x: [0, 1], y: 2 },
+          type: 'custom', name: kindName(kind), color: colours[kind], renderItem, encode: { x: [0, 1], y: 2 },
           data: spansOf(kind),
         })),
       };

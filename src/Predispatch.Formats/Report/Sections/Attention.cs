@@ -1,3 +1,4 @@
+using Predispatch.Planning;
 using static Predispatch.Formats.Report.HtmlPage;
 
 namespace Predispatch.Formats.Report;
@@ -10,13 +11,25 @@ internal static class Attention
 {
     private const int MostAlerts = 20;
 
+    public static Alert Calm { get; } = new(
+        Severity.Information,
+        "Nothing",
+        "All load is served, and no branch, ramp or operating limit adds to the cost.");
+
+    public static IEnumerable<Alert> Of(Run run) =>
+    [
+        .. run.IsSolved ? Solved(run) : Failed(run.Result),
+        .. run.Case.Notes.Where(note => note.StartsWith(CaseRepair.NoteLead, StringComparison.Ordinal))
+            .Select(note => new Alert(Severity.Warning, "Repaired", note[CaseRepair.NoteLead.Length..])),
+        .. Checks.DataCheck.Slips(run.Result).Select(slip => new Alert(Severity.Warning, "Data", slip)),
+    ];
+
     public static void Write(HtmlPage page, Runs runs)
     {
         page.Section(runs.Lead.IsSolved ? "Needs attention" : "Why there is no schedule");
 
         // What holds for every result is said once, without a label.
         Run[] shown = [.. runs.All.Where(run => !run.IsSolved || runs.Overlaid.Contains(run))];
-        static IEnumerable<Alert> Of(Run run) => run.IsSolved ? Solved(run) : Failed(run.Result);
         Alert Labelled(IGrouping<Alert, string> alike) => alike.Count() == shown.Length
             ? alike.Key
             : alike.Key with { Text = $"[{Wording.List(alike, 4)}] {alike.Key.Text}" };
@@ -24,8 +37,7 @@ internal static class Attention
             .GroupBy(found => found.Alert, found => found.Label)
             .Select(Labelled)
             .OrderByDescending(alert => alert.Severity)];
-        const string calm = "All load is served, and no branch, ramp or operating limit adds to the cost.";
-        page.Alerts(alerts.Length > 0 ? alerts.Take(MostAlerts) : [new Alert(Severity.Information, "Nothing", calm)]);
+        page.Alerts(alerts.Length > 0 ? alerts.Take(MostAlerts) : [Calm]);
         if (alerts.Length > MostAlerts)
         {
             page.Note($"{alerts.Length - MostAlerts} more are left out.");

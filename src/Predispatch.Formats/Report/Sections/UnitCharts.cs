@@ -8,6 +8,7 @@ internal static class UnitCharts
 {
     private const int AllUpTo = 12;
     private const int Ranked = 6;
+    private const double LargeShare = 0.1;
 
     public static void Write(HtmlPage page, Runs runs, string[] chosen)
     {
@@ -16,8 +17,11 @@ internal static class UnitCharts
         var prices = ramps.AggregateBy(limit => limit.Element, 0.0, (sum, limit) => sum + limit.Price).ToDictionary();
         string[] moving = [.. lead.Case.Generators.Select(unit => unit.Name)
             .OrderByDescending(name => Math.Round(Spread(runs, name), 1))
-            .ThenByDescending(name => Swing(lead, name))];
-        IEnumerable<string> held = moving.Where(name => prices.GetValueOrDefault(name) >= 0.005);
+            .ThenByDescending(name => Size(lead, name))];
+
+        // On a national grid the tightest ramps are those of its smallest units.
+        double large = LargeShare * moving.Select(name => Size(lead, name)).DefaultIfEmpty().Max();
+        var held = moving.Where(name => prices.GetValueOrDefault(name) >= 0.005 && Size(lead, name) >= large);
         string[] ranked = [.. held.OrderByDescending(name => prices[name]).Take(Ranked / 2).Union(moving)];
         IEnumerable<string> named = chosen.SelectMany(name => Selection.Names(lead.Case, ElementKind.Generator, name));
         string[] shown = chosen.Length > 0 ? [.. named.Distinct()]
@@ -27,9 +31,10 @@ internal static class UnitCharts
         page.Section("Units");
         if (shown.Length < ranked.Length && chosen.Length == 0)
         {
+            string others = runs.Overlaid.Length > 1 ? "those that differ most" : "the largest";
             page.Note(
-                $"{shown.Length} of {ranked.Length} units: "
-                + "first those whose ramps cost most, then those that move most. -Generator chooses others.");
+                $"{shown.Length} of {ranked.Length} units: first the large ones whose ramps cost most, then "
+                + $"{others}. -Generator chooses others.");
         }
 
         TimeChart[] Charts(string name) =>
@@ -95,6 +100,6 @@ internal static class UnitCharts
             : 0;
     }
 
-    private static double Swing(Run run, string name) =>
-        run.Unit(name) is { } unit ? run.Periods.Sum(t => Math.Abs(run.Solution.Schedule.Change(t, unit) ?? 0)) : 0;
+    private static double Size(Run run, string name) =>
+        run.Unit(name) is { } unit ? Math.Round(Math.Abs(run.Solution.Schedule.Energy(unit)), 2) : 0;
 }

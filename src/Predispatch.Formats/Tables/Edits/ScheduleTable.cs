@@ -114,8 +114,9 @@ internal static class ScheduleTable
         string[] cases = [.. table.Rows.Select(row => row.Text(CaseName)).OfType<string>().Distinct(names)];
         if (cases.Length > 1 && !cases.Contains(owner.Name, names))
         {
+            const string Rename = "Set-PredispatchHorizon -Name";
             string foreign = $"The rows are of the cases {Wording.List(cases)}, and none is '{owner.Name}'";
-            throw table.Fault("InvalidTable", $"{foreign}. Keep the rows of one.");
+            throw table.Fault("InvalidTable", $"{foreign}. Pick one by giving the case its name, with {Rename}.");
         }
 
         return table.Rows.Where(row => cases.Length < 2 || names.Equals(owner.Name, row.Text(CaseName) ?? owner.Name));

@@ -27,7 +27,8 @@ internal static class CsvTableWriter
             for (int i = 0; i < row.Length; i++)
             {
                 int length = 0;
-                bool written = row[i] switch
+                object? cell = row[i] is Bold bold ? bold.Value : row[i];
+                bool written = cell switch
                 {
                     // Adding zero turns -0 into 0.
                     double number => (number + 0.0).TryFormat(digits, out length, default, numbers),
@@ -36,7 +37,7 @@ internal static class CsvTableWriter
                     TimeSpan time => time.TryFormat(digits, out length, "c", CultureInfo.InvariantCulture),
                     _ => false,
                 };
-                writer.Write(written ? digits[..length] : Text(row[i]?.ToString() ?? ""));
+                writer.Write(written ? digits[..length] : Text(cell?.ToString() ?? ""));
                 writer.Write(i + 1 < row.Length ? separator : '\n');
             }
         }

@@ -1,5 +1,7 @@
+using System.Drawing;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
+using SpreadCheetah.Validations;
 using SpreadCheetah.Worksheets;
 
 namespace Predispatch.Formats.Tables;
@@ -7,52 +9,39 @@ namespace Predispatch.Formats.Tables;
 /// <summary>
 /// Writes tables as the sheets of a workbook. Text is always stored as text, so no name can become a formula.
 /// </summary>
-internal static class WorkbookWriter
+internal sealed class WorkbookWriter
 {
     // Excel's own limits.
-    private const int SheetRows = 1_048_576;
-    private const int SheetColumns = 16_384;
-    private const int CellCharacters = 32_767;
+    public const int SheetRows = 1_048_576;
+    public const int SheetColumns = 16_384;
+    public const int CellCharacters = 32_767;
+
+    private readonly Spreadsheet _book;
+    private readonly Dictionary<(string? Format, bool IsBold, bool Wraps), StyleId> _styles = [];
+    private readonly StyleId _header, _figureHeader;
+
+    private WorkbookWriter(Spreadsheet book)
+    {
+        StyleId Header(HorizontalAlignment side) => book.AddStyle(new Style
+        {
+            Font = { Bold = true },
+            Fill = { Color = Color.FromArgb(0xDD, 0xE8, 0xF1) },
+            Alignment = { Horizontal = side, Vertical = VerticalAlignment.Top, WrapText = true },
+        });
+        (_book, _header, _figureHeader) = (book, Header(HorizontalAlignment.Left), Header(HorizontalAlignment.Center));
+    }
+
+    public static void Write(Stream stream, IEnumerable<ResultTable> tables) =>
+        WriteAsync(stream, tables).GetAwaiter().GetResult();
 
     public static async Task WriteAsync(Stream stream, IEnumerable<ResultTable> tables)
     {
         var options = new SpreadCheetahOptions { DocumentProperties = null };
         await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream, options).ConfigureAwait(false);
-        StyleId bold = book.AddStyle(new Style { Font = { Bold = true } });
-        StyleId date = book.AddStyle(new Style { Format = NumberFormat.Custom("yyyy-mm-dd hh:mm") });
-        StyleId clock = book.AddStyle(new Style { Format = NumberFormat.Custom("[hh]:mm") });
-        StyledCell CellOf(object? value, StyleId? style = null) => value switch
-        {
-            double number when double.IsFinite(number) => new(number + 0.0, style),
-            int number => new(number, style),
-            bool flag => new(flag, style),
-            DateTimeOffset time => new(time.DateTime, date),
-            TimeSpan time => new(time.TotalDays, clock),
-            _ => new(Fitted(value?.ToString()), style),
-        };
-
+        var writer = new WorkbookWriter(book);
         foreach (ResultTable table in tables)
         {
-            StyledCell[] header = [.. table.Headers.Select(name => CellOf(name, bold))];
-            var cells = new StyledCell[header.Length];
-            await StartSheetAsync(book, table.Name, table, header).ConfigureAwait(false);
-            long count = 0;
-            foreach (object?[] row in table.Rows)
-            {
-                // A table too long for one sheet goes on in the next: Flows, Flows 2.
-                if (count++ > 0 && count % (SheetRows - 1) == 1)
-                {
-                    string next = $"{table.Name} {(count / (SheetRows - 1)) + 1}";
-                    await StartSheetAsync(book, next, table, header).ConfigureAwait(false);
-                }
-
-                for (int i = 0; i < cells.Length; i++)
-                {
-                    cells[i] = CellOf(row[i]);
-                }
-
-                await book.AddRowAsync(cells).ConfigureAwait(false);
-            }
+            await writer.AddAsync(table).ConfigureAwait(false);
         }
 
         await book.FinishAsync().ConfigureAwait(false);
@@ -61,25 +50,125 @@ internal static class WorkbookWriter
     private static string? Fitted(string? text) =>
         text is [_, ..] ? text[..Math.Min(text.Length, CellCharacters)] : null;
 
-    private static async Task StartSheetAsync(Spreadsheet book, string name, ResultTable table, StyledCell[] header)
+    private async Task AddAsync(ResultTable table)
     {
-        if (header.Length > SheetColumns)
+        ColumnLook[] looks = table.Looks ?? [.. table.Headers.Select(_ => new ColumnLook())];
+        var cells = new StyledCell[looks.Length];
+        await StartSheetAsync(table.Name, table, looks).ConfigureAwait(false);
+        int sheets = 1;
+        foreach (object?[] row in table.Rows)
+        {
+            // A table too long for one sheet goes on in the next: Flows, Flows 2.
+            if (_book.NextRowNumber > SheetRows)
+            {
+                await StartSheetAsync($"{table.Name} {++sheets}", table, looks).ConfigureAwait(false);
+            }
+
+            for (int i = 0; i < cells.Length; i++)
+            {
+                cells[i] = CellOf(i < row.Length ? row[i] : null, looks[i]);
+            }
+
+            await _book.AddRowAsync(cells).ConfigureAwait(false);
+        }
+    }
+
+    private StyledCell CellOf(object? value, ColumnLook look, bool isBold = false)
+    {
+        StyleId? As(string? format) => StyleOf(format, isBold, look.Wraps);
+        return value switch
+        {
+            Bold bold => CellOf(bold.Value, look, isBold: true),
+            double number when double.IsFinite(number) => new(number + 0.0, As(look.Format)),
+            int number => new(number, As(null)),
+            bool flag => new(flag, As(null)),
+            DateTimeOffset time => new(time.DateTime, As("yyyy-mm-dd hh:mm")),
+            TimeSpan time => new(time.TotalDays, As(ColumnLook.Clock)),
+            _ => new(Fitted(value?.ToString()), As(look.IsForTyping ? look.Format : null)),
+        };
+    }
+
+    private StyleId? StyleOf(string? format, bool isBold, bool wraps)
+    {
+        if (!_styles.TryGetValue((format, isBold, wraps), out StyleId? style) && (format != null || isBold || wraps))
+        {
+            _styles[(format, isBold, wraps)] = style = _book.AddStyle(new Style
+            {
+                Format = format is null ? null : NumberFormat.Custom(format),
+                Font = { Bold = isBold },
+                Alignment = { WrapText = wraps },
+            });
+        }
+
+        return style;
+    }
+
+    private async Task StartSheetAsync(string name, ResultTable table, ColumnLook[] looks)
+    {
+        if (looks.Length > SheetColumns)
         {
             throw new PredispatchException(
                 "InvalidExport",
-                $"{name} would have {header.Length} columns, and a sheet holds {SheetColumns}. "
+                $"{name} would have {looks.Length} columns, and a sheet holds {SheetColumns}. "
                 + "Leave out -Wide, or save CSV files.");
         }
 
-        var options = new WorksheetOptions { FrozenRows = 1 };
-        for (int i = 0; i < header.Length; i++)
+        int top = table.Title is null ? 1 : 2;
+        var options = new WorksheetOptions
         {
-            // Too narrow a column shows a date as ####.
-            bool hasDates = table.Headers[i] is "Start" || (table.Headers[i] is int && table.Name == "Periods");
-            options.Column(i + 1).Width = hasDates ? 17 : Math.Max(11, $"{table.Headers[i]}".Length + 3);
+            FrozenRows = top,
+            FrozenColumns = table.FrozenColumns > 0 ? table.FrozenColumns : null,
+            Visibility = table.IsHidden ? WorksheetVisibility.Hidden : WorksheetVisibility.Visible,
+        };
+        if (Math.Min(table.FilteredColumns, looks.Length) is > 0 and int last)
+        {
+            options.AutoFilter = new AutoFilterOptions($"A{top}:{SpreadsheetUtility.GetColumnName(last)}{top}");
         }
 
-        await book.StartWorksheetAsync(name, options).ConfigureAwait(false);
-        await book.AddRowAsync(header).ConfigureAwait(false);
+        foreach ((int i, ColumnLook look) in looks.Index())
+        {
+            ColumnOptions column = options.Column(i + 1);
+            column.Width = look.Width ?? Math.Max(11, $"{table.Headers[i]}".Length + 4);
+            column.DefaultStyle = look.IsForTyping ? new() { Format = NumberFormat.Custom(look.Format!) } : null;
+        }
+
+        await _book.StartWorksheetAsync(name, options).ConfigureAwait(false);
+        if (table.Title is { } title)
+        {
+            StyledCell[] banner = [new(Fitted(title), StyleOf(null, isBold: true, wraps: false))];
+            await _book.AddRowAsync(banner).ConfigureAwait(false);
+        }
+
+        StyledCell Header(object text, int i) => text is int period
+            ? new(period, _figureHeader)
+            : new(Fitted($"{text}"), i < table.FilteredColumns ? _header : _figureHeader);
+        await _book.AddRowAsync(table.Headers.Select(Header).ToArray()).ConfigureAwait(false);
+        foreach ((int i, ColumnLook look) in looks.Index())
+        {
+            AddHelp(SpreadsheetUtility.GetColumnName(i + 1), top, look);
+        }
+
+        foreach ((string cell, string[] choices) in table.CellChoices)
+        {
+            _book.AddDataValidation(cell, DataValidation.ListValues(choices));
+        }
+    }
+
+    private void AddHelp(string column, int top, ColumnLook look)
+    {
+        if (look.Note is [_, ..] note)
+        {
+            _book.AddNote($"{column}{top}", note);
+        }
+
+        DataValidation? list = look.Choices is [_, ..] choices ? DataValidation.ListValues(choices)
+            : look.PicksFrom is var (sheet, rows) ? DataValidation.ListValuesFromCells(sheet, $"A2:A{rows}")
+            : null;
+        if (list is not null)
+        {
+            // A list only helps: the reader takes other spellings too, and says what is wrong with the rest.
+            list.ShowErrorAlert = false;
+            _book.AddDataValidation($"{column}{top + 1}:{column}{SheetRows}", list);
+        }
     }
 }

@@ -33,7 +33,7 @@ internal static class Workbook
         return (place, cells);
     }
 
-    private static T Using<T>(string path, byte[] bytes, Func<IWorkbookFile, T> read)
+    public static T Using<T>(string path, byte[] bytes, Func<IWorkbookFile, T> read)
     {
         try
         {
