@@ -102,7 +102,7 @@ internal static class ThermalResults
         string[] names = [.. header.Cells().Select(cell => cell.ToUpperInvariant())];
         int Find(params string[] spellings) => Array.FindIndex(names, spellings.Contains);
         (int, int, int, int) found = (Find("IPER"), Find("USIT"), Find("UNID", "UNIDT"), Find("GERACAO"));
-        return found is (>= 0, >= 0, >= 0, >= 0) ? found : null;
+        return found is ( >= 0, >= 0, >= 0, >= 0) ? found : null;
     }
 
     private static Dictionary<(int, string), double[]> Read(string path, int periods)

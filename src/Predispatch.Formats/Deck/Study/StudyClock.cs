@@ -101,7 +101,7 @@ internal readonly record struct Stamp(int? Day, double Hour, bool IsFinal = fals
     {
         "" or "I" or "i" => new Stamp(null, 0),
         "F" or "f" => new Stamp(null, 0, IsFinal: true),
-        _ when (Whole(day), Whole(hour), Whole(half)) is (>= 1 and <= 31, >= 0 and <= 24, 0 or 1) and var (d, h, m) =>
+        _ when (Whole(day), Whole(hour), Whole(half)) is ( >= 1 and <= 31, >= 0 and <= 24, 0 or 1) and var (d, h, m) =>
             new Stamp(d, h + (m / 2.0)),
         _ => null,
     };

@@ -83,7 +83,7 @@ internal sealed class Waterways
     private void AddCanal()
     {
         List<Card> rows = _study.Files.Records("ILSTRI", "the Pereira Barreto canal is an ordinary diversion");
-        
+
         // The table's last rows, whose labels are words, are limits that a constant flow does not need.
         rows = [.. rows.Take(1), .. rows.Skip(1).Where(row => Card.TryNumber(row.Field(1, 3), out _))];
         if (rows.Count < 2 || !_plants.TryGetValue(IlhaSolteira, out var one) || !_plants.TryGetValue(TresIrmaos, out var other))
