@@ -38,6 +38,7 @@
         'Set-PredispatchHorizon'
         'Set-PredispatchLoad'
         'Set-PredispatchObjective'
+        'Set-PredispatchReservoir'
         'Set-RampLimit'
         'Test-PredispatchCase'
         'Test-PredispatchSchedule'

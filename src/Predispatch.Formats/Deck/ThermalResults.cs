@@ -16,7 +16,8 @@ internal static class ThermalResults
         byte[] head = new byte[16_384];
         int length = FileAccessFaults.Reading(path, () =>
         {
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var stream =
+                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             return stream.CanSeek ? stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) : 0;
         });
         return Card.Head(TextFile.Decode(head.AsSpan(0, length))).Any(card => Columns(card) is not null);
@@ -25,11 +26,13 @@ internal static class ThermalResults
     public static Case Hold(Case source, string path, Action<string> warn)
     {
         Dictionary<(int Plant, string Unit), double[]> outputs = Read(path, source.Horizon.Periods);
-        bool IsListed(Generator unit) => unit.Kind == "thermal" && outputs.ContainsKey((unit.Code ?? -1, unit.Id ?? ""));
+        bool IsListed(Generator unit) =>
+            unit.Kind == "thermal" && outputs.ContainsKey((unit.Code ?? -1, unit.Id ?? ""));
         if (!source.Generators.Any(IsListed))
         {
             throw new PredispatchException(
-                "UnknownElement", $"Case '{source}' has none of these units. Import the deck's dessem.arq first.").At(path);
+                "UnknownElement",
+                    $"Case '{source}' has none of these units. Import the deck's dessem.arq first.").At(path);
         }
 
         var remarks = new Remarks();
@@ -41,7 +44,8 @@ internal static class ThermalResults
             {
                 if (unit.Commit || IsListed(unit))
                 {
-                    remarks.Count(unit.Commit ? "Units not in the file, left as they are" : "Units not committed, left free", unit.Name);
+                    string why = unit.Commit ? "not in the file, left as they are" : "not committed, left free";
+                    remarks.Count($"Units {why}", unit.Name);
                 }
 
                 return unit;
@@ -56,11 +60,13 @@ internal static class ThermalResults
                 remarks.Count("Units kept running, since their stop ends after the last period", unit.Name);
             }
 
-            return unit with { Committed = Series.Compact(OnAndOff(rules, output, OtherRuns).Select(on => on ? 1.0 : 0)) };
+            bool[] states = OnAndOff(rules, output, OtherRuns);
+            return unit with { Committed = Series.Compact(states.Select(on => on ? 1.0 : 0)) };
         }
 
         Case held = source with { Generators = [.. source.Generators.Select(Held)] };
-        HashSet<(int, string)> known = [.. source.Generators.Where(IsListed).Select(unit => (unit.Code!.Value, unit.Id!))];
+        HashSet<(int, string)> known =
+            [.. source.Generators.Where(IsListed).Select(unit => (unit.Code!.Value, unit.Id!))];
         foreach ((int plant, string unit) in outputs.Keys.Where(key => !known.Contains(key)))
         {
             remarks.Count("Units of the file that the case lacks", $"unit {unit} of plant {plant}");
@@ -82,7 +88,8 @@ internal static class ThermalResults
         for (int t = 1; t < on.Length; t++)
         {
             bool starts = output[t] > 0 && output[t - 1] <= 0;
-            for (int before = t - 1; starts && before >= Math.Max(0, t - Silent(rules.StartSteps)) && !otherRuns(before); before--)
+            int earliest = Math.Max(0, t - Silent(rules.StartSteps));
+            for (int before = t - 1; starts && before >= earliest && !otherRuns(before); before--)
             {
                 on[before] = true;
             }
@@ -123,7 +130,8 @@ internal static class ThermalResults
             {
                 CaseLimits.Check(periods, 0, outputs.Count);
                 (int, string) key = (card.Code(cells, at.Plant, "plant"), unit.Text());
-                double[] output = outputs.GetValueOrDefault(key) ?? (outputs[key] = [.. Enumerable.Repeat(double.NaN, periods)]);
+                double[] output = outputs.GetValueOrDefault(key)
+                    ?? (outputs[key] = [.. Enumerable.Repeat(double.NaN, periods)]);
                 output[period - 1] = card.Value(cells, at.Output, "output");
             }
         }

@@ -33,7 +33,8 @@ internal static class WaterRows
     {
         Reservoir reservoir = model.Case.Reservoirs[lake];
         IEnumerable<int> units = reservoir.Generators.Select(model.Case.Index.Generator);
-        return units.Select(unit => (model.Power[t][unit], 1 / reservoir.Productivity));
+        double Productivity(int unit) => model.Case.Generators[unit].Productivity ?? reservoir.Productivity;
+        return units.Select(unit => (model.Power[t][unit], 1 / Productivity(unit)));
     }
 
     private static void AddOutflow(BusAngleModel model, int lake)

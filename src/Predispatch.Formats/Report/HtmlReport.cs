@@ -36,6 +36,7 @@ internal static class HtmlReport
         Action<HtmlPage, Runs> network = (page, runs) => NetworkDiagram.Write(page, runs, options.Period);
         Action<HtmlPage, Runs>[] ofSchedule =
         [
+            Subsystems.Write, Subsystems.WritePlants,
             Attention.Write, Overview.Write, SoftLimits.Write, Supply.Write, Timetable.Write, units,
             Maneuvers.Write, network, Loadings.Write, Prices.Write, Prices.WriteTargets, Constraints.Write,
             Overview.WriteConvergence,

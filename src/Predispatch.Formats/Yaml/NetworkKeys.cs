@@ -45,6 +45,8 @@ internal static class NetworkKeys
             "The unit was out just before period 1, so startupLimit caps that period.")
         .Key("energyTarget", OptionalNumber, g => g.EnergyTarget, (g, v) => g with { EnergyTarget = v },
             "MWh over the horizon.")
+        .Key("productivity", OptionalNumber, g => g.Productivity, (g, v) => g with { Productivity = v },
+            "MW per m3/s that it turbines; by default, its reservoir's.")
         .Key("inService", Flag, g => g.InService, (g, v) => g with { InService = v }, ServiceMeaning)
         .Including(CommitmentKeys.Unit);
 

@@ -7,7 +7,7 @@ namespace Predispatch.PowerShell;
 /// <remarks>
 /// <para>
 /// The solver places the energy where it is worth most, and reports its water value. Each named unit gets the whole
-/// target.
+/// target. A plant's name sets one target for the total of its units.
 /// </para>
 /// </remarks>
 /// <example>

@@ -135,6 +135,11 @@ public sealed class SetPredispatchGeneratorCommand : UnitEditCmdlet
     [Number]
     public double EnergyTarget { get; set; }
 
+    /// <summary>MW per m³/s that it turbines, where that is not its reservoir's.</summary>
+    [Parameter]
+    [Number]
+    public double Productivity { get; set; }
+
     /// <summary>The state before any maneuver.</summary>
     [Parameter]
     public bool InService { get; set; }

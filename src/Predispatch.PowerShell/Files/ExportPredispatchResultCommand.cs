@@ -47,7 +47,7 @@ public sealed class ExportPredispatchResultCommand : ResultExportCmdlet
     [Parameter]
     [ValidateSet(
         "Schedule", "Maneuvers", "Attention",
-        "Summary", "Dispatch", "Flows", "Prices", "Targets", "Periods",
+        "Summary", "Subsystems", "Plants", "Dispatch", "Flows", "Prices", "Targets", "Periods",
         "Limits", "Reserves", "Storage", "Reservoirs", "Contingencies", "Transfers", "Violations",
         "Causes", "Convergence")]
     public string[] Table { get; set; } = [];

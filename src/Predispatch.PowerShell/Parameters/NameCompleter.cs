@@ -37,7 +37,9 @@ public sealed class NameCompleter : IArgumentCompleter
     {
         "Branch" => source.Branches.Select(branch => (branch.Name, $"From bus {branch.From} to bus {branch.To}"))
             .Concat(source.Links.Select(link => (link.Name, "DC link"))),
-        "Generator" => source.Generators.Select(unit => (unit.Name, $"{unit.Kind} unit at bus {unit.Bus}")),
+        "Generator" => source.Generators.Where(unit => unit.Plant is not null && unit.Plant != unit.Name)
+            .CountBy(unit => unit.Plant!).Select(plant => (plant.Key, $"Plant of {plant.Value} units"))
+            .Concat(source.Generators.Select(unit => (unit.Name, $"{unit.Kind} unit at bus {unit.Bus}"))),
         "Kind" => source.Generators.CountBy(unit => unit.Kind).Select(kind => (kind.Key, $"{kind.Value} of the units")),
         "Area" => source.Buses.CountBy(bus => bus.Area).Select(area => ($"{area.Key}", $"{area.Value} of the buses")),
         "Reservoir" or "Downstream" or "Turbined" or "Spilled" or "Volume" =>

@@ -102,6 +102,9 @@ internal sealed partial class CaseIndex
         };
     }
 
+    /// <summary>The places of all the units of the plant that a name stands for; none if it is a unit's own.</summary>
+    public int[] Plant(string name) => _generators.ContainsKey(name.Trim()) ? [] : Common.Plant(name);
+
     /// <summary>
     /// A branch or link by its name, by its buses in either order (<c>3-1</c>, <c>L3-1_2</c>), or with its own circuit
     /// (<c>1-3:2</c>). The buses may be given by name.

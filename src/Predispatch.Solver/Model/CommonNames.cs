@@ -15,6 +15,9 @@ internal sealed partial class CommonNames(Case source)
     private readonly ILookup<string, int> _units =
         source.Generators.Index().ToLookup(unit => Fold(unit.Item.Name), unit => unit.Index);
 
+    private readonly ILookup<string, int> _plants = source.Generators.Index()
+        .Where(unit => unit.Item.Plant is not null).ToLookup(unit => Fold(unit.Item.Plant!), unit => unit.Index);
+
     private readonly ILookup<string, int> _buses = source.Buses.ToLookup(bus => Fold(bus.Name), bus => bus.Number);
 
     private readonly ILookup<string, int> _stations =
@@ -37,12 +40,21 @@ internal sealed partial class CommonNames(Case source)
         ? [.. _buses.Contains(folded) ? _buses[folded] : _stations[folded]]
         : [];
 
+    /// <summary>The places of a plant's units; none if the name is no plant's, or could be that of two.</summary>
+    public int[] Plant(string name)
+    {
+        string PlantOf(int unit) => source.Generators[unit].Plant!;
+        int[] alike = [.. _plants[Fold(name)]];
+        int[] exact = [.. alike.Where(unit => PlantOf(unit).Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))];
+        return exact.Length > 0 ? exact : alike.DistinctBy(PlantOf).Count() == 1 ? alike : [];
+    }
+
     /// <summary>Places in <see cref="Case.Generators"/>.</summary>
     public int[] Units(string name)
     {
-        if (_units.Contains(Fold(name)))
+        if (_plants.Contains(Fold(name)) || _units.Contains(Fold(name)))
         {
-            return [.. _units[Fold(name)]];
+            return [.. _plants.Contains(Fold(name)) ? _plants[Fold(name)] : _units[Fold(name)]];
         }
 
         int[] buses = Buses(name);

@@ -70,6 +70,9 @@ public sealed record Generator
     /// <summary>MWh over the horizon.</summary>
     public double? EnergyTarget { get; internal init; }
 
+    /// <summary>MW per m³/s that it turbines; without it, its reservoir's.</summary>
+    public double? Productivity { get; internal init; }
+
     /// <summary>The state before any maneuver.</summary>
     public bool InService { get; internal init; } = true;
 

@@ -37,7 +37,8 @@ internal sealed class ElectricalRows
             foreach (IGrouping<RowTerm, Card> term in terms[head.Key].GroupBy(ReadTerm))
             {
                 int shift = term.Key.Kind is "FR" or "FC" ? 2 : 0;
-                double[] weights = clock.Steps(term, 9 + shift, 0, card => card.Figure(35 + shift, 44 + shift, "factor"));
+                double[] weights =
+                    clock.Steps(term, 9 + shift, 0, card => card.Figure(35 + shift, 44 + shift, "factor"));
                 if (weights.Any(weight => weight != 0))
                 {
                     row.Weights[term.Key] = weights;

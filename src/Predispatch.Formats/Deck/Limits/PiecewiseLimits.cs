@@ -32,11 +32,13 @@ internal static class PiecewiseLimits
                 }
 
                 Quantity?[] values = [.. arguments.Select(argument => sums.Find(argument, t))];
-                bool IsKnown(Line line) => line.Slopes.Zip(values).All(term => term.First == 0 || term.Second is not null);
+                bool IsKnown(Line line) =>
+                    line.Slopes.Zip(values).All(term => term.First == 0 || term.Second is not null);
                 (holds, isShort) = (true, isShort || rangeIn(t) is not { } range || !ranges[range].All(IsKnown));
                 foreach (Line line in ranges[rangeIn(t) ?? -1].Where(IsKnown))
                 {
-                    Quantity excess = line.Slopes.Zip(values).Aggregate(sum, (all, term) => all.Plus(term.Second!, -term.First));
+                    Quantity excess = line.Slopes.Zip(values)
+                        .Aggregate(sum, (all, term) => all.Plus(term.Second!, -term.First));
                     study.Limits.Bound(name, t, excess, Bounds.AtMost(line.Constant), study.Penalties.Grid);
                 }
             }

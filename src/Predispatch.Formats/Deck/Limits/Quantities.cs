@@ -25,7 +25,8 @@ internal sealed class Quantities
     {
         foreach (ElectricalRow row in _rows.All.Values)
         {
-            bool isOfContracts = row.Weights.Keys.Any(term => term.Kind == "FE") && row.Bounds[0].Min == row.Bounds[0].Max;
+            bool isOfContracts =
+                row.Weights.Keys.Any(term => term.Kind == "FE") && row.Bounds[0].Min == row.Bounds[0].Max;
             double penalty = isOfContracts ? _study.Penalties.Plant : _study.Penalties.Grid;
             for (int t = 0; t < _study.Clock.Periods; t++)
             {
@@ -78,7 +79,8 @@ internal sealed class Quantities
 
             if (part is null)
             {
-                _study.Remarks.Count("RE terms skipped because the deck lacks what they name", $"{term.Kind} {term.Code}");
+                _study.Remarks.Count(
+                    "RE terms skipped because the deck lacks what they name", $"{term.Kind} {term.Code}");
                 continue;
             }
 

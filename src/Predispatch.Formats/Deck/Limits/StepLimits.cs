@@ -28,7 +28,8 @@ internal static class StepLimits
                     double?[] values = [.. named["PARAM"].Select(argument => sums.Known(argument, t))];
                     if (isShareOfLoad || values.Contains(null) || sums.Find(target, t) is not { } sum)
                     {
-                        study.Remarks.Count("Tables of limits left out because they depend on the dispatch", $"{table.Key}");
+                        study.Remarks.Count(
+                            "Tables of limits left out because they depend on the dispatch", $"{table.Key}");
                     }
                     else if (cells[table.Key].Where(cell => Holds(cell, values)).Max(Limit) is { } most)
                     {
@@ -44,6 +45,7 @@ internal static class StepLimits
     private static bool Holds(Card cell, double?[] values)
     {
         double? Edge(int column) => cell.Figure(column, column + 9, "end of an interval");
-        return values.Index().All(at => !(at.Item < Edge(37 + (24 * at.Index)) || at.Item > Edge(49 + (24 * at.Index))));
+        return values.Index()
+            .All(at => !(at.Item < Edge(37 + (24 * at.Index)) || at.Item > Edge(49 + (24 * at.Index))));
     }
 }

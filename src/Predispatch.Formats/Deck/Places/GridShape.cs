@@ -68,7 +68,8 @@ internal sealed class GridShape
         }
 
         (int, int)[][] ends = Array.ConvertAll(lists, list => list.ToArray());
-        var shapes = day.Service.Distinct().ToDictionary(state => state, state => new GridShape(day, state.Branches, ends));
+        var shapes = day.Service.Distinct()
+            .ToDictionary(state => state, state => new GridShape(day, state.Branches, ends));
         return Array.ConvertAll(day.Service, state => shapes[state]);
     }
 }

@@ -21,7 +21,8 @@ internal sealed class NetworkPlaces : Places
             .ToLookup(plant => (plant.Kind, plant.Card.Integer(73, 76, "plant code") ?? 0));
 
         // A pump's load is a decision, which takes the place of the figure at its bus.
-        HashSet<int> pumps = [.. _elements.Where(at => at.Key.Kind == "pumping").SelectMany(at => at).Select(at => at.Bus)];
+        HashSet<int> pumps =
+            [.. _elements.Where(at => at.Key.Kind == "pumping").SelectMany(at => at).Select(at => at.Bus)];
         Day = new Day(read with
         {
             Buses = [.. read.Buses.Select(bus => Placed(pumps.Contains(bus.Number) ? bus with { Load = 0 } : bus))],
@@ -47,7 +48,8 @@ internal sealed class NetworkPlaces : Places
     {
         var deck = new DeckGrid(TextFile.Read(path), path);
         DateTimeOffset? start = deck.Draft.Horizon.Start;
-        return start?.Date == calendar.Start.Date ? new NetworkPlaces(deck, general) : throw new SourceLine(path, 1).Fault(
+        bool isSameDay = start?.Date == calendar.Start.Date;
+        return isSameDay ? new NetworkPlaces(deck, general) : throw new SourceLine(path, 1).Fault(
             FormattableString.Invariant($"The network is of {start:yyyy-MM-dd}, but the inflows begin on ")
             + FormattableString.Invariant($"{calendar.Start:yyyy-MM-dd}. Take all the files from one deck."));
     }
@@ -75,7 +77,8 @@ internal sealed class NetworkPlaces : Places
     public override IEnumerable<MachineGroup> Machines(HydroPlant plant) =>
         from element in _elements[("hydro", plant.Code)]
         let available = Shares(element).Select(share => Math.Round(share * element.Machines))
-        select new MachineGroup(element.Card.Integer(77, 77, "set") ?? 1, element.Bus, element.Machines, [.. available]);
+        let set = element.Card.Integer(77, 77, "set") ?? 1
+        select new MachineGroup(set, element.Bus, element.Machines, [.. available]);
 
     public override int? ThermalBus(int plant, int? machine, int subsystem) =>
         Thermal(plant, machine).Min(element => (int?)element.Bus);
@@ -83,7 +86,8 @@ internal sealed class NetworkPlaces : Places
     public override int? PumpBus(int pump, int subsystem) => _elements[("pumping", pump)].FirstOrDefault()?.Bus;
 
     public override bool[] InService(int plant, int machine) => Thermal(plant, machine).Aggregate(
-        base.InService(plant, machine), (others, each) => [.. others.Zip(Shares(each), (on, share) => on && share > 0)]);
+        base.InService(plant, machine),
+        (others, each) => [.. others.Zip(Shares(each), (on, share) => on && share > 0)]);
 
     public override double Demand(int t, string? subsystem)
     {

@@ -32,7 +32,9 @@ internal abstract class Places
     /// <summary>Buses, branches, loads and their maneuvers.</summary>
     public abstract Case Grid(Penalties penalties);
 
-    /// <summary>The bus for a field that holds a bus's number where there is a network, or else a subsystem's.</summary>
+    /// <summary>
+    /// The bus for a field that holds a bus's number where there is a network, or else a subsystem's.
+    /// </summary>
     public abstract int? Bus(int place);
 
     public abstract IEnumerable<MachineGroup> Machines(HydroPlant plant);

@@ -42,7 +42,8 @@ internal sealed class SubsystemPlaces : Places
     /// <summary>The IA records.</summary>
     public List<Card> Interchanges { get; }
 
-    public int? Bus(string name) => _buses.Where(bus => bus.Value == name).Select(bus => (int?)bus.Key).FirstOrDefault();
+    public int? Bus(string name) =>
+        _buses.Where(bus => bus.Value == name).Select(bus => (int?)bus.Key).FirstOrDefault();
 
     public override int? Bus(int place) => Subsystems.ContainsKey(place) ? place : null;
 

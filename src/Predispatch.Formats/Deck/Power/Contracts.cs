@@ -37,7 +37,8 @@ internal sealed class Contracts
         foreach (ElectricalRow row in rows.All.Values.Where(row => row.Weights.Count == 2))
         {
             (var (one, weights), var (other, opposite)) = (row.Weights.GetAt(0), row.Weights.GetAt(1));
-            bool Equates(int t) => row.Applies[t] && row.Bounds[t] == default && weights[t] != 0 && weights[t] == -opposite[t];
+            bool Equates(int t) =>
+                row.Applies[t] && row.Bounds[t] == default && weights[t] != 0 && weights[t] == -opposite[t];
             if ((one.Kind, other.Kind) == ("FE", "FE") && Enumerable.Range(0, weights.Length).All(Equates))
             {
                 int kept = ties[one.Code] = ties.GetValueOrDefault(one.Code, one.Code);
@@ -92,7 +93,8 @@ internal sealed class Contracts
         (int from, int to, int count) = (sending[0].Bus, receiving[0].Bus, sending.Length);
         int nth = 1 + _study.Links.Count(other => Naming.Pair(other.From, other.To) == Naming.Pair(from, to));
         string name = nth == 1 ? $"DC{from}-{to}" : $"DC{from}-{to}_{nth}";
-        _study.Links.Add(new DcLink { Name = name, From = from, To = to, MinFlow = min * count, MaxFlow = max * count });
+        _study.Links.Add(
+            new DcLink { Name = name, From = from, To = to, MinFlow = min * count, MaxFlow = max * count });
         Array.ForEach(poles, pole => _amounts[pole.Code] = new([new Addend(Measured.Flow, name, 1.0 / count)]));
         return true;
     }

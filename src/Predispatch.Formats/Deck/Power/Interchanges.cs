@@ -38,13 +38,15 @@ internal sealed class Interchanges
             else
             {
                 study.Links.Add(link with { MaxFlow = Most(30) });
-                study.Links.Add(new DcLink { Name = $"{to}-{from}", From = link.To, To = link.From, MaxFlow = Most(40) });
+                study.Links.Add(new() { Name = $"{to}-{from}", From = link.To, To = link.From, MaxFlow = Most(40) });
                 _flows[(to, from)] = new([new Addend(Measured.Flow, $"{to}-{from}")]);
             }
         }
     }
 
-    /// <summary>What an FI term stands for. Where one link serves both ways, its first way carries the net flow.</summary>
+    /// <summary>
+    /// What an FI term stands for. Where one link serves both ways, its first way carries the net flow.
+    /// </summary>
     public Quantity? Flow((string From, string To) ends) => _flows.GetValueOrDefault(ends);
 
     private static bool SumsNetFlow(ElectricalRow row, string from, string to)

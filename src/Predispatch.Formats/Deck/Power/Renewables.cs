@@ -27,9 +27,11 @@ internal sealed class Renewables
         ILookup<int, string> roles = rows.All.Values
             .SelectMany(row => row.Weights.Where(term => term.Key.Kind == "FR"), (row, term) => (row, term))
             .ToLookup(at => at.term.Key.Code, at => $"{at.row.Number} {Series.Compact(at.term.Value)}");
-        Source[] producing = [.. _sources.Values.Concat(SmallPlants()).Where(source => source.Output.Any(mw => mw != 0))];
+        Source[] producing =
+            [.. _sources.Values.Concat(SmallPlants()).Where(source => source.Output.Any(mw => mw != 0))];
         Func<int, int, bool> isStranded = Stranded();
-        foreach (var alike in producing.GroupBy(each => (each.Bus, each.MayCurtail, string.Join(';', roles[each.Code]))))
+        string Role(Source source) => string.Join(';', roles[source.Code]);
+        foreach (var alike in producing.GroupBy(each => (each.Bus, each.MayCurtail, Role(each))))
         {
             Add([.. alike], isStranded);
         }
@@ -93,7 +95,8 @@ internal sealed class Renewables
         from card in _study.General.Take("PQ")
         group card by (Code: card.Key(5, 7, "plant"), Place: card.Key(20, 24, "bus or subsystem")) into cards
         let output = _study.Clock.Steps(cards, 25, 0, card => card.Figure(41, 50, "MW figure"))
-        select new Source(-1, cards.First().Field(10, 19).ToString(), output) { Bus = _study.Places.Bus(cards.Key.Place) };
+        let bus = _study.Places.Bus(cards.Key.Place)
+        select new Source(-1, cards.First().Field(10, 19).ToString(), output) { Bus = bus };
 
     /// <summary>By period and bus, whether an outage leaves it with nothing that could follow its plants.</summary>
     private Func<int, int, bool> Stranded()
@@ -125,7 +128,7 @@ internal sealed class Renewables
         string name = _study.PlantName(alike.Length == 1 ? first.Name : $"{first.Name} +{alike.Length - 1}", bus);
         int? code = first.Code >= 0 && alike.Length == 1 ? first.Code : null;
         Generator unit = _study.Add(
-            new Generator { Name = name, Plant = name, Code = code, Kind = "renewable", Bus = bus, Min = min, Max = max });
+            new() { Name = name, Plant = name, Code = code, Kind = "renewable", Bus = bus, Min = min, Max = max });
         Array.ForEach(alike, source => _outputs[source.Code] = Quantity.OutputOf([unit]));
         if (alike.Length > 1)
         {

@@ -51,7 +51,9 @@ internal sealed class ThermalPlants
 
     public Quantity? Output(int code) => _outputs.GetValueOrDefault(code);
 
-    /// <summary>The plant's total by period: its inflexibility and its maximum, or the output fixed in advance.</summary>
+    /// <summary>
+    /// The plant's total by period: its inflexibility and its maximum, or the output fixed in advance.
+    /// </summary>
     private Bounds[] Range(IEnumerable<Card> bounds, IEnumerable<Card> fixedOutput)
     {
         foreach (Card ramp in bounds.Where(card => card[26] == '1'))
@@ -75,7 +77,8 @@ internal sealed class ThermalPlants
         }
 
         bool isGrouped = _commits && units.Count(unit => unit.IsConfiguration) > 1;
-        bool[][] available = [.. units.Select(unit => unit.Available().Select((on, t) => on && range[t].Max > 0).ToArray())];
+        bool[][] available =
+            [.. units.Select(unit => unit.Available().Select((on, t) => on && range[t].Max > 0).ToArray())];
         ThermalUnit? running = units.Where(unit => unit.IsConfiguration && unit.WasOn).MaxBy(unit => unit.Initial);
         List<Generator> added = [];
         foreach ((int i, ThermalUnit unit) in units.Index())
@@ -112,7 +115,9 @@ internal sealed class ThermalPlants
         _study.Limits.Bound($"{name} output", _outputs[code], Array.ConvertAll(range, Binding), _study.Penalties.Plant);
     }
 
-    /// <summary>Makes a unit run where its plant's inflexibility leaves no choice, and its own rules allow it.</summary>
+    /// <summary>
+    /// Makes a unit run where its plant's inflexibility leaves no choice, and its own rules allow it.
+    /// </summary>
     private Generator Obliged(Generator unit, Func<int, bool> isNeeded)
     {
         var rules = new Days.CommitmentRules(unit, _study.Clock.Hours);

@@ -9,7 +9,8 @@ internal sealed class ThermalRecords
     private readonly ILookup<int, Card> _units;
     private readonly ILookup<(int, int), Card> _machines, _needed, _states, _offers, _paths;
 
-    public ThermalRecords(Study study, ILookup<int, Card> units, StudyRecords registry, StudyRecords day, StudyRecords paths)
+    public ThermalRecords(
+        Study study, ILookup<int, Card> units, StudyRecords registry, StudyRecords day, StudyRecords paths)
     {
         (_study, _units) = (study, units);
         (_machines, _needed) = (Sort(registry.Take("CADCONF"), 9, 13, 15), Sort(registry.Take("CADMIN"), 9, 13, 15));

@@ -2,7 +2,9 @@ using Predispatch.Formats.Networks;
 
 namespace Predispatch.Formats.Deck;
 
-/// <summary>What breaking a deck's limits costs. The deck states only the deficit cost, so all follow from it.</summary>
+/// <summary>
+/// What breaking a deck's limits costs. The deck states only the deficit cost, so all follow from it.
+/// </summary>
 internal sealed class Penalties
 {
     private const double UsualDeficitCost = 8000;

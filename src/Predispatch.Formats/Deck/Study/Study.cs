@@ -41,7 +41,8 @@ internal sealed class Study
     /// <summary>A name that no other plant has, and that no command takes for a wildcard or a list.</summary>
     public string PlantName(string written, int code)
     {
-        char[] letters = [.. written.Select(letter => char.IsControl(letter) || "*?[];".Contains(letter) ? ' ' : letter)];
+        char[] letters =
+            [.. written.Select(letter => char.IsControl(letter) || "*?[];".Contains(letter) ? ' ' : letter)];
         string name = string.Join(' ', new string(letters).Split(' ', StringSplitOptions.RemoveEmptyEntries)).Trim();
         return Unique(_plantNames, name.Length > 0 ? name : $"Plant {code}", code);
     }

@@ -18,7 +18,8 @@ internal sealed class Cascade
         _values = FutureCost.WaterValues(study, hydro.All);
 
         // One m³/s cannot be worth more than the load that it would serve on its way down the best river.
-        _flowPenalty = Math.Round(study.Penalties.Deficit * Math.Max(1, hydro.All.Keys.Select(Fall).DefaultIfEmpty().Max()));
+        double bestFall = hydro.All.Keys.Select(Fall).Append(1).Max();
+        _flowPenalty = Math.Round(study.Penalties.Deficit * bestFall);
         var limits = new HydraulicLimits(study, hydro, _ways, _flowPenalty);
         Transfers = [.. _ways.All];
         Reservoirs = [.. hydro.All.Values.Select(plant => limits.WithVolumes(plant, ToReservoir(plant)))];

@@ -2,13 +2,15 @@ using System.Buffers.Binary;
 
 namespace Predispatch.Formats.Deck;
 
-/// <summary>The value of water, from the cuts that DECOMP leaves in <c>cortdeco</c> and maps in <c>mapcut</c>.</summary>
+/// <summary>
+/// The value of water, from the cuts that DECOMP leaves in <c>cortdeco</c> and maps in <c>mapcut</c>.
+/// </summary>
 internal static class FutureCost
 {
     private const int UsualCutBytes = 26_976, MapBytes = 48_020;
 
     private const string Consequence =
-        "water costs nothing. Give water values from a table with Add-PredispatchReservoir -Path, "
+        "water costs nothing. Give water values from a table with Set-PredispatchReservoir -Path, "
         + "or energy targets with Set-EnergyTarget -Path";
 
     /// <returns>R$ per hm³ by plant, on the cut that is highest at the initial volumes. Empty without cuts.</returns>
@@ -18,7 +20,8 @@ internal static class FutureCost
         string? map = study.Files.Optional("MAPFCF", null);
         if (study.Files.Optional("CORTFCF", Consequence) is not { } path)
         {
-            study.Files.Missing.AddRange(study.Files.Names("CORTFCF") ? [] : [$"The deck names no cuts, so {Consequence}."]);
+            study.Files.Missing.AddRange(
+                study.Files.Names("CORTFCF") ? [] : [$"The deck names no cuts, so {Consequence}."]);
             return [];
         }
 
@@ -31,7 +34,8 @@ internal static class FutureCost
             $"Water has one value at each plant, from the highest of the {cuts.Length} cuts at the initial volumes.");
         foreach (HydroPlant plant in plants.Values.Where(plant => !codes.Contains(plant.Code)))
         {
-            study.Remarks.Count("Plants that the cuts leave out, whose water has the value of the next below", plant.Name);
+            study.Remarks.Count(
+                "Plants that the cuts leave out, whose water has the value of the next below", plant.Name);
         }
 
         // The cuts are in thousands of R$, at the end of the study.
@@ -68,13 +72,15 @@ internal static class FutureCost
     {
         PredispatchException Fault(string what) => new PredispatchException(
             "InvalidNetworkFile",
-            $"{what} Copy it and its mapcut from the deck again, or remove it and give water values from a table.").At(path);
+            $"{what} Copy it and its mapcut from the deck again, "
+            + "or remove it and give water values from a table.").At(path);
         if (bytes.Length == 0 || bytes.Length % size != 0 || size < 12 + (8 * slopes))
         {
             throw Fault($"The file has {bytes.Length} bytes, which is no whole number of {size}-byte cuts.");
         }
 
-        int[] links = [.. Enumerable.Range(0, bytes.Length / size).Select(i => BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(i * size)))];
+        int[] links = [.. Enumerable.Range(0, bytes.Length / size)
+            .Select(i => BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(i * size)))];
         double[] Cut(int record) => [.. Enumerable.Range(0, slopes + 1)
             .Select(i => BinaryPrimitives.ReadDoubleLittleEndian(bytes.AsSpan((record * size) + 4 + (8 * i))))];
 

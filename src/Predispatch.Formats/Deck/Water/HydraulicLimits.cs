@@ -48,18 +48,23 @@ internal sealed class HydraulicLimits
         double Drained(int t) => Math.Max(0, -lake.Inflow[t])
             + _ways.All.Where(way => way.From == lake.Name).Sum(way => way.Min[t]);
         double start = lake.InitialVolume;
-        double kept = start - (Enumerable.Range(0, clock.Periods).Sum(Drained) * clock.Hours * Reservoir.VolumePerFlowHour);
+        double drained = Enumerable.Range(0, clock.Periods).Sum(Drained) * clock.Hours * Reservoir.VolumePerFlowHour;
+        double kept = start - drained;
         Bounds Forgiving(Bounds bounds) => new(
-            bounds.Min <= plant.MinVolume ? Bounds.None.Min : bounds.Min - start is > 0 and < Rounding ? start : bounds.Min,
-            bounds.Max >= plant.MaxVolume ? Bounds.None.Max : start - bounds.Max is > 0 and < Rounding ? start : bounds.Max);
+            bounds.Min <= plant.MinVolume ? Bounds.None.Min
+                : bounds.Min - start is > 0 and < Rounding ? start : bounds.Min,
+            bounds.Max >= plant.MaxVolume ? Bounds.None.Max
+                : start - bounds.Max is > 0 and < Rounding ? start : bounds.Max);
         asked = Array.ConvertAll(asked, Forgiving);
         Bounds[] soft = [.. asked.Select(bounds => new Bounds(
             bounds.Min > kept ? bounds.Min : Bounds.None.Min, bounds.Max < start ? bounds.Max : Bounds.None.Max))];
         _study.Limits.Bound($"{lake.Name} volume", Sum(plant, Hydraulic.Volume)!, soft, VolumePenalty);
         return lake with
         {
-            MinVolume = clock.Each(t => asked[t].Min > kept ? plant.MinVolume : Math.Max(plant.MinVolume, asked[t].Min)),
-            MaxVolume = clock.Each(t => asked[t].Max < start ? plant.MaxVolume : Math.Min(plant.MaxVolume, asked[t].Max)),
+            MinVolume = clock.Each(t =>
+                asked[t].Min > kept ? plant.MinVolume : Math.Max(plant.MinVolume, asked[t].Min)),
+            MaxVolume = clock.Each(t =>
+                asked[t].Max < start ? plant.MaxVolume : Math.Min(plant.MaxVolume, asked[t].Max)),
         };
     }
 
@@ -142,7 +147,8 @@ internal sealed class HydraulicLimits
         if (plant.MaxVolume > plant.MinVolume && perUnit is > 0 and < 1e6)
         {
             Bounds[] steps = [.. rule.Steps.Select(step => Map(step, change => change * perUnit))];
-            _study.Limits.Ramp($"{plant.Name} volume", Sum(plant, Hydraulic.Volume)!, steps, plant.InitialVolume, VolumePenalty);
+            Quantity stored = Sum(plant, Hydraulic.Volume)!;
+            _study.Limits.Ramp($"{plant.Name} volume", stored, steps, plant.InitialVolume, VolumePenalty);
         }
 
         return true;

@@ -28,7 +28,7 @@ internal sealed record HydraulicRule(int Number, char Span, Bounds[] Bounds, Bou
         var records = new StudyRecords(cards, card => card.Word(8, 13));
         ILookup<int, Card> heads = study.ByCode(records.Take("REST"), 15, 19, _ => true);
         ILookup<int, Card> Of(string kind) => study.ByCode(records.Take(kind), 15, 19, heads.Contains);
-        (ILookup<int, Card> terms, ILookup<int, Card> bounds, ILookup<int, Card> ramps) = (Of("ELEM"), Of("LIM"), Of("VAR"));
+        ILookup<int, Card> terms = Of("ELEM"), bounds = Of("LIM"), ramps = Of("VAR");
         records.ReportUnknown(study.Remarks);
         foreach (Card card in ramps.SelectMany(ramp => ramp).Where(card => !card.Field(38, 57).IsEmpty))
         {

@@ -29,7 +29,8 @@ internal sealed class HydroPlant
             : double.NaN;
         double[] Five(int offset) => [.. Enumerable.Range(0, 5).Select(i => Real(offset + (4 * i)))];
         (Code, Name) = (code, TextFile.Decode(record.Span[..12].TrimEnd((byte)0)));
-        (Below, Diversion, MinVolume, MaxVolume) = (Whole(32), (Whole(36), double.PositiveInfinity), Real(40), Real(44));
+        (Below, Diversion) = (Whole(32), (Whole(36), double.PositiveInfinity));
+        (MinVolume, MaxVolume) = (Real(40), Real(44));
         (_level, _area) = (Five(64), Five(84));
         _evaporation = [.. Enumerable.Range(0, 12).Select(month => (double)Whole(104 + (4 * month)))];
         MachineSet Set(int at) => new(Whole(156 + at), Real(176 + at), Real(496 + at), Whole(516 + at));

@@ -5,9 +5,6 @@ namespace Predispatch.Formats.Deck;
 /// <summary>The hydro plants of a deck, with a unit for the machines at each bus.</summary>
 internal sealed class HydroPlants
 {
-    // MW per m³/s. Below this a plant has no head to speak of.
-    private const double LeastProductivity = 1e-3;
-
     private readonly Study _study;
     private readonly Dictionary<int, double> _productivity = [];
     private readonly Dictionary<int, List<(int Set, Generator Unit)>> _units = [];
@@ -22,12 +19,15 @@ internal sealed class HydroPlants
         HashSet<int> bySet = [Itaipu.Code, .. rows.Terms.Where(term => term.Set > 0).Select(term => term.Code)];
         foreach (HydroPlant plant in All.Values)
         {
-            _productivity[plant.Code] = Productivity(plant, tailwater);
-            AddUnits(plant, bySet.Contains(plant.Code));
+            ProductionCurve curve = Curve(plant, tailwater);
+            _productivity[plant.Code] = curve.Usual;
+            AddUnits(plant, curve, bySet.Contains(plant.Code));
         }
 
         Itaipu.Add(study, this);
-        study.Remarks.Say("Each hydro plant has one productivity, at its initial level and yesterday's mean outflow.");
+        study.Remarks.Say(
+            "Hydro heads are those of the initial levels. Where a plant's own flow lowers its head much, its machines "
+            + "come in blocks a, b... of falling productivity; elsewhere yesterday's mean outflow sets the head.");
     }
 
     /// <summary>By code.</summary>
@@ -46,24 +46,26 @@ internal sealed class HydroPlants
 
     public Quantity? Output(int code, int set) => All.ContainsKey(code) ? Quantity.OutputOf(Units(code, set)) : null;
 
-    private double Productivity(HydroPlant plant, Tailwater tailwater)
+    private ProductionCurve Curve(HydroPlant plant, Tailwater tailwater)
     {
         double least = Rules.Select(rule => rule.LeastOutflow(plant.Code)).DefaultIfEmpty().Max();
-        double outflow = Math.Max(Flows.UsualOutflow(plant.Code), least);
+        double usual = Math.Max(Flows.UsualOutflow(plant.Code), least);
         double below = All.GetValueOrDefault(plant.Below)?.InitialLevel ?? 0;
-        double? level = tailwater.Level(plant.Code, outflow, below, Flows.UsualOutflow);
-        if (plant.SetCount > 0 && !(Math.Abs(level ?? double.NaN) < 1e5))
+        double? Level(double outflow) =>
+            tailwater.Level(plant.Code, outflow, below, Flows.UsualOutflow) is double level and > -1e5 and < 1e5
+                ? level
+                : null;
+        if (plant.SetCount > 0 && Level(usual) is null)
         {
             _study.Remarks.Count("Plants with no tailwater curve, taken at their mean tailwater", plant.Name);
-            level = null;
         }
 
-        return Math.Round(plant.Efficiency * plant.Head(level ?? plant.MeanTailwater), 6);
+        double most = plant.Sets.Take(plant.SetCount).Sum(set => set.Machines * plant.MostFlow(set));
+        return new(outflow => plant.Efficiency * plant.Head(Level(outflow) ?? plant.MeanTailwater), usual, most);
     }
 
-    private void AddUnits(HydroPlant plant, bool keepsSets)
+    private void AddUnits(HydroPlant plant, ProductionCurve curve, bool keepsSets)
     {
-        double productivity = _productivity[plant.Code];
         MachineGroup[] groups = [.. _study.Places.Machines(plant)
             .Where(group => group.Set >= 1 && group.Set <= plant.SetCount && plant.Sets[group.Set - 1].Machines > 0)];
         double placed = groups.Sum(group => group.Machines);
@@ -72,34 +74,53 @@ internal sealed class HydroPlants
             _study.Remarks.Count("Plants with more or fewer machines at buses than in the registry", plant.Name);
         }
 
-        if (productivity < LeastProductivity && placed > 0)
+        if (!curve.HasHead && placed > 0)
         {
             _study.Remarks.Count("Plants that only spill, for want of a head", plant.Name);
             return;
         }
 
-        // Either the generator or the turbine may be the limit.
-        double Each(MachineGroup group) => plant.Sets[group.Set - 1] is var set && set.Flow > 0
-            ? Math.Min(set.Power, productivity * plant.MostFlow(set))
-            : set.Power;
         var sites = groups.GroupBy(group => (Set: keepsSets ? group.Set : 0, group.Bus)).ToArray();
         _units[plant.Code] = [];
         foreach ((int i, var site) in sites.Index())
         {
-            double max = site.Sum(group => group.Machines * Each(group));
-            double Share(int t) => max > 0 ? site.Sum(group => group.Available[t] * Each(group)) / max : 1;
-            var unit = new Generator
+            var whole = new Generator
             {
-                Name = sites.Length == 1 ? plant.Name : $"{plant.Name}_{i + 1}",
                 Plant = plant.Name,
                 Code = plant.Code,
                 Kind = "hydro",
                 Bus = site.Key.Bus,
                 Subsystem = _study.Places.SubsystemApart(plant.Subsystem, site.Key.Bus),
-                Max = Math.Round(max, 6),
-                Availability = _study.Clock.Each(t => Math.Min(1, Share(t))),
             };
-            _units[plant.Code].Add((site.Key.Set, _study.Add(unit)));
+            foreach (Generator block in Blocks(plant, curve, [.. site], whole))
+            {
+                string suffix = (sites.Length > 1 ? (i + 1).Text() : "") + block.Name;
+                Generator unit = block with { Name = suffix.Length > 0 ? $"{plant.Name}_{suffix}" : plant.Name };
+                _units[plant.Code].Add((site.Key.Set, _study.Add(unit)));
+            }
         }
+    }
+
+    /// <summary>The machines at one bus as a unit for each piece of the curve, named by its letter alone.</summary>
+    private IEnumerable<Generator> Blocks(HydroPlant plant, ProductionCurve curve, MachineGroup[] site, Generator whole)
+    {
+        // Either the generator or the turbine may be the limit.
+        double Flow(MachineSet set) =>
+            Math.Min(set.Power / curve.AtFullFlow, set.Flow > 0 ? plant.MostFlow(set) : double.PositiveInfinity);
+        (double Flow, double Power) Limits(Func<MachineGroup, double> machines) => (
+            site.Sum(group => machines(group) * Flow(plant.Sets[group.Set - 1])),
+            site.Sum(group => machines(group) * plant.Sets[group.Set - 1].Power));
+        (double Flow, double Power) installed = Limits(group => group.Machines);
+        double[] max = curve.Outputs(installed.Flow, installed);
+        double[][] available = [.. Enumerable.Range(0, _study.Clock.Periods)
+            .Select(t => curve.Outputs(installed.Flow, Limits(group => group.Available[t])))];
+        return max.Select((most, block) => whole with
+        {
+            Name = max.Length > 1 ? $"{(char)('a' + block)}" : "",
+            Max = Math.Round(most, 6),
+            Availability = _study.Clock.Each(
+                t => most > 0 ? Math.Round(Math.Min(1, available[t][block] / most), 9) : 1),
+            Productivity = max.Length > 1 ? curve.Slopes[block] : null,
+        });
     }
 }

@@ -10,7 +10,8 @@ internal static class HydroRegistry
     {
         string path = study.Files.Required("CADUSIH", "hidr.dat");
         byte[] bytes = TextFile.ReadBytes(path, InputLimits.FileBytes);
-        int count = bytes.Length % HydroPlant.Size == 0 ? bytes.Length / HydroPlant.Size : throw new PredispatchException(
+        (int count, int rest) = Math.DivRem(bytes.Length, HydroPlant.Size);
+        count = rest == 0 ? count : throw new PredispatchException(
             "InvalidNetworkFile",
             $"The file has {bytes.Length} bytes, which is no whole number of {HydroPlant.Size}-byte records. "
             + "Copy it from the deck again, as a binary file.").At(path);
@@ -22,7 +23,8 @@ internal static class HydroRegistry
         {
             foreach (Card card in changes.Where(card => Has(changes.Key) && !Plant(changes.Key).Change(card)))
             {
-                study.Remarks.Count("AC changes of unknown kinds, skipped", $"{Card.Quote(card.Field(10, 15))} in {card.Line.Brief}");
+                study.Remarks.Count(
+                    "AC changes of unknown kinds, skipped", $"{Card.Quote(card.Field(10, 15))} in {card.Line.Brief}");
             }
         }
 
@@ -72,7 +74,8 @@ internal static class HydroRegistry
                 if (at == plant.Code)
                 {
                     throw new PredispatchException(
-                        "InvalidValue", $"The water of {plant.Name} comes back to it. Check the AC NUMJUS records.").At(path);
+                        "InvalidValue",
+                        $"The water of {plant.Name} comes back to it. Check the AC NUMJUS records.").At(path);
                 }
             }
         }

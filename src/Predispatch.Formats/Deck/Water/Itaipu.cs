@@ -2,7 +2,9 @@ using Predispatch.Formats.Networks;
 
 namespace Predispatch.Formats.Deck;
 
-/// <summary>The RI records: bounds on each half of Itaipu, and the load of Paraguay, which its 50 Hz half serves.</summary>
+/// <summary>
+/// The RI records: bounds on each half of Itaipu, and the load of Paraguay, which its 50 Hz half serves.
+/// </summary>
 internal static class Itaipu
 {
     public const int Code = 66, Set50Hz = 1, Set60Hz = 2;
@@ -25,6 +27,7 @@ internal static class Itaipu
         // It is an export, since ONS counts it in no subsystem's demand or price.
         Series load = Series.Compact(study.Clock.Steps(cards, 9, 0, card => 0 - card.Size(67, 76, "load of ANDE")));
         string ande = study.PlantName("ANDE", Code);
-        study.Add(new Generator { Name = ande, Plant = ande, Kind = "contract", Bus = half.Bus, Min = load, Max = load });
+        study.Add(
+            new Generator { Name = ande, Plant = ande, Kind = "contract", Bus = half.Bus, Min = load, Max = load });
     }
 }

@@ -23,7 +23,7 @@ internal sealed class Waterways
             {
                 study.Remarks.Count("Diversions skipped because the deck lacks the plant that they feed", plant.Name);
             }
-            else if (!All.Any(way => (way.From, way.To) == (plant.Name, fed.Name) || (way.To, way.From) == (plant.Name, fed.Name)))
+            else if (!All.Any(way => Joins(way, plant, fed) || Joins(way, fed, plant)))
             {
                 _ways[(Hydraulic.Diverted, plant.Code)] = Between(plant, fed) with { Max = plant.Diversion.Most };
             }
@@ -46,6 +46,9 @@ internal sealed class Waterways
         _ways[(kind, code)] = way with { Min = min, Max = max };
         return true;
     }
+
+    private static bool Joins(Transfer way, HydroPlant from, HydroPlant to) =>
+        (way.From, way.To) == (from.Name, to.Name);
 
     private static Transfer Between(HydroPlant from, HydroPlant to) =>
         new() { Name = $"{from.Name} to {to.Name}", From = from.Name, To = to.Name };
@@ -86,7 +89,8 @@ internal sealed class Waterways
 
         // The table's last rows, whose labels are words, are limits that a constant flow does not need.
         rows = [.. rows.Take(1), .. rows.Skip(1).Where(row => Card.TryNumber(row.Field(1, 3), out _))];
-        if (rows.Count < 2 || !_plants.TryGetValue(IlhaSolteira, out var one) || !_plants.TryGetValue(TresIrmaos, out var other))
+        if (rows.Count < 2
+            || !_plants.TryGetValue(IlhaSolteira, out var one) || !_plants.TryGetValue(TresIrmaos, out var other))
         {
             rows.ForEach(_study.Stray);
             return;
@@ -96,8 +100,10 @@ internal sealed class Waterways
         IEnumerable<double> Figures(Card row) =>
             Enumerable.Range(0, 12).Select(i => row.Size(5 + (7 * i), 10 + (7 * i), "figure") ?? 0);
         double AtLevel(Card row) => Tailwater.Interpolate(
-            [.. Figures(rows[0]).Zip(Figures(row)).Where(point => point.First > 0).DefaultIfEmpty().Order()], high.InitialLevel);
-        (double, double)[] byFall = [(0, 0), .. rows.Skip(1).Select(row => (row.Size(1, 3, "fall") ?? 0, AtLevel(row))).Order()];
+            [.. Figures(rows[0]).Zip(Figures(row)).Where(point => point.First > 0).DefaultIfEmpty().Order()],
+            high.InitialLevel);
+        (double, double)[] byFall =
+            [(0, 0), .. rows.Skip(1).Select(row => (row.Size(1, 3, "fall") ?? 0, AtLevel(row))).Order()];
         double flow = Math.Round(Tailwater.Interpolate(byFall, 100 * (high.InitialLevel - low.InitialLevel)), 1);
         _ways[(Hydraulic.Level, IlhaSolteira)] = Between(high, low) with { Min = flow, Max = flow };
         _study.Remarks.Say("The Pereira Barreto canal keeps the flow of the initial levels.");

@@ -43,6 +43,54 @@ internal static class ReservoirTable
         return ConstraintEdits.Add(source, lakes, rows.Warn);
     }
 
+    /// <summary>Changes the water of reservoirs that the case has.</summary>
+    public static Case Set(Case source, TableSource rows)
+    {
+        var name = new Column("Reservoir", "Name, Plant, Nome, Reservatório, Usina");
+        Column[] figures = [WaterValue, Inflow, Initial, Final];
+        var layout = new Layout([name, .. figures, .. Columns.Times], "Reservoirs, Reservatórios");
+        Table table = rows.Read(layout, source.Horizon);
+        table.Require(name);
+        table.RequireFigures(figures);
+        Reservoir[] lakes = [.. source.Reservoirs];
+        RowFaults.Each(ElementRows.Gather(table, [name], apart: row => !row.Has(name)), entry =>
+        {
+            string[] typed = entry.First.Names(name, source.Index.HasReservoir) is [_, ..] given ? given
+                : throw entry.Missing(name);
+            string[] meant =
+                entry.First.Locate(() => typed.SelectMany(one => Selection.Reservoirs(source, one)).ToArray());
+            foreach (int i in meant.Select(source.Index.Reservoir))
+            {
+                lakes[i] = Changed(lakes[i], entry);
+                PredispatchException.Locate(entry.First.Place, () => Validation.Check(lakes[i], source));
+            }
+        });
+        table.TellOfRows();
+
+        bool Drains(Reservoir lake) => lake is { WaterValue: null or 0, Downstream: { } below }
+            && source.Index.HasReservoir(below) && lakes[source.Index.Reservoir(below)].WaterValue > 0;
+        if (table.Has(WaterValue) && lakes.Where(Drains).Select(lake => lake.Name).ToArray() is [_, ..] draining)
+        {
+            rows.Warn(
+                $"Water has no value at {Wording.List(draining)}, but has one below, so it pays to let it go. "
+                + "A reservoir's value should include what its water earns downstream.");
+        }
+
+        return source with { Reservoirs = [.. lakes] };
+    }
+
+    private static Reservoir Changed(Reservoir lake, ElementRows entry)
+    {
+        entry.FullScale = () => FullScale.Of(lake.MaxVolume, lake.MinVolume);
+        return lake with
+        {
+            WaterValue = entry.Number(WaterValue) ?? lake.WaterValue,
+            Inflow = lake.Inflow.Patched(entry.Series(Inflow)),
+            InitialVolume = entry.Number(Initial) ?? lake.InitialVolume,
+            FinalVolume = entry.Number(Final) ?? lake.FinalVolume,
+        };
+    }
+
     private static Reservoir Read(ElementRows entry, Case source)
     {
         Series highest = ((Series)double.PositiveInfinity).Patched(entry.Series(MaxVolume));

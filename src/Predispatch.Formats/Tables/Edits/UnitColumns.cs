@@ -55,6 +55,9 @@ internal static class UnitColumns
             Replaces = ["Target", "EnergyTarget"],
         };
 
+    public static readonly Column Productivity =
+        new("Productivity", "Produtividade, Produtibilidade", Dimension.Productivity);
+
     public static readonly Column InService = new("InService", Columns.InServiceAliases);
 
     // Set-RampLimit and Set-EnergyTarget have shorter names for the same things.

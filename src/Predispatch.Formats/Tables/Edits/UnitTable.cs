@@ -16,7 +16,7 @@ internal static class UnitTable
     private static readonly Column[] Figures =
     [
         Max, Min, .. CostColumns.All, Availability, AvailableMW, Kind, Ramp, RampUp, RampDown, Initial, EnergyTarget,
-        AverageMW, StartupLimit, ShutdownLimit, StartsUp, InService, Id, .. CommitmentColumns.All,
+        AverageMW, StartupLimit, ShutdownLimit, StartsUp, InService, Id, Productivity, .. CommitmentColumns.All,
     ];
 
     public static Case SetUnits(Case source, TableSource rows)
@@ -42,6 +42,7 @@ internal static class UnitTable
             RampUp = Overlay(entry.Series(Ramp), entry.Series(RampUp)),
             RampDown = Overlay(entry.Series(Ramp), entry.Series(RampDown)),
             EnergyTarget = TargetOf(table, entry, EnergyTarget),
+            Productivity = entry.Number(Productivity),
             StartsUp = entry.Flag(StartsUp),
             InService = isOutcome ? null : entry.AllDayFlag(InService),
             Commitment = CommitmentColumns.Read(table, entry, isOutcome),

@@ -18,6 +18,8 @@ internal sealed record ResultTableKind(
     public static readonly ResultTableKind[] All =
     [
         Of<Summary>("Summary", result => [new Summary(result)], always: true),
+        Of("Subsystems", result => result.Subsystems, ["Subsystem"]),
+        Of("Plants", result => result.Plants, ["Plant", "Code", "Kind", "Subsystem"], "PowerMW"),
         Of("Dispatch", result => result.Dispatch, ["Generator", "Bus", "Kind"], "PowerMW", always: true),
         Of("Flows", result => result.Flows, ["Branch", "From", "To"], "FlowMW", always: true),
         Of("Prices", result => result.Prices, ["Bus"], "Price", always: true),

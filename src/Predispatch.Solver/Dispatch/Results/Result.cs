@@ -38,6 +38,8 @@ public sealed class Result
     private ImmutableArray<ViolationRow>? _violations;
     private ImmutableArray<CommitmentRow>? _commitment;
     private ImmutableArray<MakeWholeRow>? _makeWhole;
+    private ImmutableArray<PlantRow>? _plants;
+    private ImmutableArray<SubsystemRow>? _subsystems;
 
     internal Result(Case source, SolveStatus status)
     {
@@ -139,6 +141,12 @@ public sealed class Result
 
     /// <summary>What each committed unit costs and earns, at the prices of the dispatch with on and off held.</summary>
     public ImmutableArray<MakeWholeRow> MakeWhole => _makeWhole ??= Build(CommitmentTables.MakeWhole);
+
+    /// <summary>Output summed by plant; empty where no unit names its plant.</summary>
+    public ImmutableArray<PlantRow> Plants => _plants ??= Build(PlantTables.Plants);
+
+    /// <summary>Each subsystem's price and balance; empty where the case names no subsystem.</summary>
+    public ImmutableArray<SubsystemRow> Subsystems => _subsystems ??= Build(PlantTables.Subsystems);
 
     /// <summary>The solve stopped early because <see cref="LowerBound"/> passed the cutoff that it was given.</summary>
     internal bool IsCutOff { get; init; }

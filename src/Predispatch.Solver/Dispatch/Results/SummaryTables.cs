@@ -7,6 +7,15 @@ namespace Predispatch.Results;
 internal static class SummaryTables
 {
     public static IEnumerable<TargetRow> Targets(Solution solution) =>
+        UnitTargets(solution).Concat(PlantTargets(solution));
+
+    public static IEnumerable<PeriodRow> Periods(Solution solution) =>
+        Enumerable.Range(0, solution.Day.Periods).Select(t => PeriodOf(solution, t));
+
+    public static IEnumerable<ViolationRow> Violations(Solution solution) =>
+        solution.Audit.SoftViolations.Select(violation => new ViolationRow(solution.Case, violation));
+
+    private static IEnumerable<TargetRow> UnitTargets(Solution solution) =>
         solution.Case.Generators.Index().Where(unit => unit.Item.EnergyTarget is not null).Select(unit => new TargetRow
         {
             Case = solution.Case.Name,
@@ -16,11 +25,18 @@ internal static class SummaryTables
             WaterValue = Tidy(-solution.DualPerUnit(solution.Day.Periods - 1, EnergyTargets.Target, unit.Index)),
         });
 
-    public static IEnumerable<PeriodRow> Periods(Solution solution) =>
-        Enumerable.Range(0, solution.Day.Periods).Select(t => PeriodOf(solution, t));
-
-    public static IEnumerable<ViolationRow> Violations(Solution solution) =>
-        solution.Audit.SoftViolations.Select(violation => new ViolationRow(solution.Case, violation));
+    private static IEnumerable<TargetRow> PlantTargets(Solution solution) =>
+        from limit in solution.Case.Limits.Index()
+        let plant = PlantTarget.PlantOf(limit.Item, solution.Case)
+        where plant is not null
+        select new TargetRow
+        {
+            Case = solution.Case.Name,
+            Generator = plant,
+            TargetMWh = limit.Item.Min[0],
+            EnergyMWh = Tidy(solution.Audit.Sums[limit.Index].Select((sum, t) => sum * solution.Day.HoursOf(t)).Sum()),
+            WaterValue = Tidy(-solution.DualPerUnit(solution.Day.Periods - 1, SumLimits.Whole, limit.Index)),
+        };
 
     private static PeriodRow PeriodOf(Solution solution, int t) => new()
     {

@@ -38,6 +38,10 @@ internal sealed class River
     /// <summary>hm³ per m³/s over a mean period.</summary>
     public double VolumePerFlow => Reservoir.VolumePerFlowHour * _day.Hours;
 
+    /// <summary>MW per m³/s at one of a reservoir's units.</summary>
+    public double Productivity(int reservoir, int unit) =>
+        _day.Case.Generators[unit].Productivity ?? _day.Case.Reservoirs[reservoir].Productivity;
+
     /// <summary>m³/s; 0 and 0 while a pump's bus is open.</summary>
     public (double Min, double Max) TransferRange(int t, int transfer) =>
         IsIdle(t, transfer) ? (0, 0) : (_day.Case.Transfers[transfer].Min[t], _day.Case.Transfers[transfer].Max[t]);

@@ -128,7 +128,7 @@ internal sealed class Schedule(Day day)
 
     /// <summary>m³/s.</summary>
     public double Turbined(int t, int reservoir) =>
-        Day.River.Units[reservoir].Sum(unit => Power[t][unit]) / Day.Case.Reservoirs[reservoir].Productivity;
+        Day.River.Units[reservoir].Sum(unit => Power[t][unit] / Day.River.Productivity(reservoir, unit));
 
     /// <summary>m³/s.</summary>
     public double Outflow(int t, int reservoir) => Turbined(t, reservoir) + Spill[t][reservoir];

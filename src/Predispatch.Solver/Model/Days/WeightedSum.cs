@@ -22,8 +22,7 @@ internal sealed class WeightedSum
 
         foreach ((int lake, double weight) in AtReservoirs(limit.Turbined))
         {
-            double perMW = weight / day.Case.Reservoirs[lake].Productivity;
-            Units.AddRange(day.River.Units[lake].Select(unit => (unit, perMW)));
+            Units.AddRange(day.River.Units[lake].Select(unit => (unit, weight / day.River.Productivity(lake, unit))));
         }
 
         (Spills, Volumes) = (AtReservoirs(limit.Spilled), AtReservoirs(limit.Volumes));

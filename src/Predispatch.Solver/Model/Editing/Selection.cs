@@ -41,7 +41,7 @@ internal static partial class Selection
     {
         if (!IsWildcard(name))
         {
-            return [source.Index.Generator(name)];
+            return source.Index.Plant(name) is [_, ..] plant ? plant : [source.Index.Generator(name)];
         }
 
         // Where units have only the names that the module gave them, the plants' names are those of their buses.

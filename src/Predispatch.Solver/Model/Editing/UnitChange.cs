@@ -15,6 +15,7 @@ public enum UnitSettings
     Group = 256,
     StartTrajectory = 512,
     StopTrajectory = 1024,
+    Productivity = 2048,
 }
 
 /// <summary>New figures for some units, or a new unit.</summary>
@@ -66,11 +67,18 @@ internal sealed record UnitChange : CaseChange
 
     public double? EnergyTarget { get; init; }
 
+    public double? Productivity { get; init; }
+
     public bool? StartsUp { get; init; }
 
     public bool? InService { get; init; }
 
     public CommitmentChange Commitment { get; init; } = new();
+
+    /// <summary>Whether it has figures in MW or per hour, which would count again for each unit of a plant.</summary>
+    public bool HasAmounts =>
+        (Min ?? Max ?? AvailableMW ?? RampUp ?? RampDown ?? Constant ?? Quadratic) is not null
+        || (Initial ?? StartupLimit ?? ShutdownLimit) is not null || Points is not null;
 
     public Generator ApplyTo(Generator unit)
     {
@@ -91,6 +99,7 @@ internal sealed record UnitChange : CaseChange
             StartupLimit = StartupLimit ?? Kept(unit.StartupLimit, UnitSettings.StartupLimit),
             ShutdownLimit = ShutdownLimit ?? Kept(unit.ShutdownLimit, UnitSettings.ShutdownLimit),
             EnergyTarget = EnergyTarget ?? Kept(unit.EnergyTarget, UnitSettings.EnergyTarget),
+            Productivity = Productivity ?? Kept(unit.Productivity, UnitSettings.Productivity),
             StartsUp = StartsUp ?? unit.StartsUp,
             InService = InService ?? unit.InService,
         };

@@ -8,10 +8,11 @@ internal sealed class UnitEdits
     private readonly Dictionary<string, int> _byName;
     private readonly ILookup<int, int> _byBus;
     private readonly Dictionary<int, int> _lastSuffix = [];
+    private ImmutableArray<SumLimit> _limits;
 
     private UnitEdits(Case source)
     {
-        _source = source;
+        (_source, _limits) = (source, source.Limits);
         _units = new(source.Generators);
         _byName = source.Generators.Select((unit, i) => (unit.Name, i)).ToDictionary(StringComparer.OrdinalIgnoreCase);
         _byBus = source.Generators.Index().ToLookup(unit => unit.Item.Bus, unit => unit.Index);
@@ -21,7 +22,11 @@ internal sealed class UnitEdits
     {
         var edits = new UnitEdits(source);
         CaseChange.Each(changes, edits.Apply);
-        Case changed = source with { Generators = edits._units.Finish(source, Validation.Check) };
+        Case changed = source with
+        {
+            Generators = edits._units.Finish(source, Validation.Check),
+            Limits = edits._limits,
+        };
         CaseLimits.Check(changed);
         return changed;
     }
@@ -38,9 +43,46 @@ internal sealed class UnitEdits
 
     private void Apply(UnitChange change)
     {
-        foreach (int unit in Picked(change))
+        string[] plants = [.. change.Names.Where(name => !change.Add && _source.Index.Plant(name).Length > 1)];
+        foreach (string name in plants)
         {
-            _units.Set(unit, change.ApplyTo(_units[unit]), change);
+            ApplyToPlant(_source.Index.Plant(name), change);
+        }
+
+        UnitChange rest = change with { Names = [.. change.Names.Except(plants)] };
+        foreach (int unit in plants.Length > 0 && rest.Names.Count == 0 ? [] : Picked(rest))
+        {
+            Set(unit, change);
+        }
+    }
+
+    private void Set(int unit, UnitChange change)
+    {
+        _units.Set(unit, change.ApplyTo(_units[unit]), change);
+        if (change.Clear.HasFlag(UnitSettings.EnergyTarget) && _units[unit].Plant is { } plant)
+        {
+            _limits = PlantTarget.Without(_limits, plant);
+        }
+    }
+
+    /// <summary>An energy target is of the plant's total. Other figures go to each of its units.</summary>
+    private void ApplyToPlant(int[] units, UnitChange change)
+    {
+        Generator[] members = [.. units.Select(unit => _units[unit])];
+        if (change.HasAmounts)
+        {
+            throw new PredispatchException(
+                "AmbiguousElement",
+                $"Plant {members[0].Plant} has the units {Wording.List(members.Select(unit => unit.Name), 12)}. "
+                + "Give figures in MW to one of them, or bound their sum with Add-PredispatchLimit.");
+        }
+
+        Array.ForEach(units, unit => Set(unit, change with { EnergyTarget = null }));
+        if (change.EnergyTarget is { } energy)
+        {
+            SumLimit target = PlantTarget.For(members, energy);
+            Validation.Check(target, _source);
+            _limits = PlantTarget.Without(_limits, members[0].Plant!).Add(target);
         }
     }
 
@@ -59,6 +101,11 @@ internal sealed class UnitEdits
                 : found.Intersect(_byBus[bus]).ToArray() is [_, ..] there ? there
                 : throw new PredispatchException(
                     "UnknownElement", $"Case '{_source.Name}' has no unit '{name}' at bus {bus}.");
+        }
+
+        if (!change.Add && _source.Index.Plant(name) is [_, _, ..] plant)
+        {
+            return plant;
         }
 
         // Beside other units, a name that the case lacks is more often a slip than a new unit.

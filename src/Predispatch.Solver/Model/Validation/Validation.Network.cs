@@ -57,6 +57,7 @@ internal static partial class Validation
         rules.Require("startupLimit", unit.StartupLimit, Allowed.Ceiling);
         rules.Require("shutdownLimit", unit.ShutdownLimit, Allowed.Ceiling);
         rules.Require("energyTarget", unit.EnergyTarget, Allowed.Finite);
+        rules.Require("productivity", unit.Productivity, Allowed.Positive);
         CheckCost(unit, owner);
         CheckCommitment(rules, unit);
     }

@@ -130,7 +130,7 @@ internal sealed class LagrangianBound
     private double WaterCost(int t, int unit)
     {
         int lake = Array.FindIndex(Day.River.Units, plant => plant.Contains(unit));
-        double perMWh = lake < 0 ? 0 : Day.River.CostOfRelease(lake) / Day.Case.Reservoirs[lake].Productivity;
+        double perMWh = lake < 0 ? 0 : Day.River.CostOfRelease(lake) / Day.River.Productivity(lake, unit);
         return perMWh * Day.HoursOf(t) * _baseCost.Schedule.Power[t][unit];
     }
 

@@ -68,7 +68,10 @@ internal sealed class Reservoirs(DayProgram program, Units units, Transfers tran
         for (int i = 0; i < Case.Reservoirs.Length; i++)
         {
             period.FixedCost -= Program.CostFactor(t) * River.ValueOfFlow(i) * River.GivenInflow(t, i);
-            Array.ForEach(River.Units[i], unit => period.AddCost(units.Power[t][unit], ReleasePrice(t, i)));
+            foreach (int unit in River.Units[i])
+            {
+                period.AddCost(units.Power[t][unit], ReleasePrice(t, i) * WaterPerMW(i, unit));
+            }
         }
     });
 
@@ -119,7 +122,7 @@ internal sealed class Reservoirs(DayProgram program, Units units, Transfers tran
                     bool ties = isFree && Case.Generators[unit].EnergyTarget is null
                         && optimum.FreeCostOf(power) is { } cost
                         && (byCost ??= UnitsByFreeCost(optimum, t))[cost].Except(River.Units[i]).Any();
-                    double weight = early * Program.Settings.Waste.Turbined;
+                    double weight = early * Program.Settings.Waste.Turbined * WaterPerMW(i, unit);
                     yield return new Waste(power, weight, ties ? Tie.FreeEnergy : Tie.None);
                 }
             }
@@ -185,7 +188,11 @@ internal sealed class Reservoirs(DayProgram program, Units units, Transfers tran
     }
 
     private IEnumerable<(Handle, double)> Outflow(int t, int i, double weight) =>
-        River.Units[i].Select(unit => (units.Power[t][unit], weight)).Append((_spill[t][i], weight));
+        River.Units[i].Select(unit => (units.Power[t][unit], weight * WaterPerMW(i, unit)))
+            .Append((_spill[t][i], weight));
+
+    /// <summary>1, unless the unit has a productivity of its own.</summary>
+    private double WaterPerMW(int i, int unit) => Case.Reservoirs[i].Productivity / River.Productivity(i, unit);
 
     /// <summary>Starts the units on as much of an even outflow as they can take, and spills the rest.</summary>
     private void GuessOutflow(int t, int i)

@@ -64,7 +64,8 @@ internal sealed class WaterSizes(DayProgram program)
     private double OwnWater(int i)
     {
         (Reservoir lake, River river) = (_day.Case.Reservoirs[i], _day.River);
-        double Forced(int t) => river.Units[i].Sum(unit => Math.Abs(_day.UnitRange(t, unit).Min)) / lake.Productivity;
+        double Forced(int t) =>
+            river.Units[i].Sum(unit => Math.Abs(_day.UnitRange(t, unit).Min) / river.Productivity(i, unit));
         double Moved(int t) => river.TransfersAt[i].Sum(end => Math.Abs(river.TransferRange(t, end.Transfer).Min));
         double Passing(int t) => Math.Abs(river.GivenInflow(t, i)) + lake.MinOutflow[t] + Forced(t) + Moved(t);
         double spare = lake.InitialVolume - lake.MinVolume.Lowest;
