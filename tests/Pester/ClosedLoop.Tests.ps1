@@ -156,3 +156,34 @@ Describe 'Clock times' {
         ($valley | Set-PredispatchHorizon @Horizon | Add-Maneuver 10-20 -Period $Periods).Maneuvers[0].Periods.Times | Should -Be $Times
     }
 }
+
+Describe 'What the shift reads' {
+    BeforeAll {
+        $template = Import-PredispatchCase (Join-Path $Examples 'template.xlsx')
+        $page = Join-Path $TestDrive 'shift.html'
+    }
+
+    It 'has the MW of a replan, whose circuit is named by its order' {
+        $whole = $template | Invoke-Predispatch -AsResult
+        $rest = $whole | Get-PredispatchRemainder -From 14:00 | Add-Maneuver 'Falls-City C2' -End 16:00
+        $rest.Maneuvers.Element | Should -Be L2-3_2
+        $whole, ($rest | Invoke-Predispatch -AsResult) | Export-PredispatchReport $page -Label Plan, Replan
+        Get-Content $page -Raw | Should -Match 'MW from 14:00 \(Replan\)'
+    }
+
+    It 'rounds a relief as its message does' {
+        $template | Add-PredispatchLimit FNS -Branch L2-3, L2-3_2 -Max 300 | Invoke-Predispatch -AsResult -WarningAction Ignore | Export-PredispatchReport $page
+        Get-Content $page -Raw | Should -Match '>669\.75<.*>18\.30<'
+    }
+
+    It 'gives the time of a wrong figure' {
+        { $template | Set-PredispatchGenerator Diesel -Min 200 -Period 9 -ErrorAction Stop } | Should -Throw '*in period 9 (08:00-09:00)*'
+    }
+
+    It 'names the plants of a network file by their buses' {
+        $file = Join-Path $TestDrive 'valley.csv'
+        Import-PredispatchCase (Join-Path $Examples 'valley' 'valley.pwf') -WarningAction Ignore | Invoke-Predispatch -AsResult -WarningAction Ignore |
+            Export-PredispatchResult $file -Table Schedule
+        (Import-Csv $file)[0].Plant | Should -Be 'G10 (SERRA-UHE004)'
+    }
+}

@@ -16,7 +16,7 @@ Describe 'The first pipeline' {
 
     It 'writes one flat row for each unit and period, period by period' {
         $rows | Should -HaveCount 144
-        $rows[0].PSObject.Properties.Name | Should -Be (-split 'Case Period Start Generator Bus Kind InService PowerMW ChangeMW Cost Price Binding RampPrice')
+        $rows[0].PSObject.Properties.Name | Should -Be (-split 'Case Period Start Generator Bus Kind InService PowerMW ChangeMW Cost Price Binding RampPrice Committed StartCost StopCost')
         $rows[5..6] | ForEach-Object { "$($_.Period) $($_.Start) $($_.Generator)" } | Should -Be '1 00:00:00 G13', '2 01:00:00 G1'
     }
 

@@ -62,6 +62,10 @@ internal static class BookLayout
     // They edit a network that another file holds, and a workbook holds its own.
     private static readonly string[] Edits = ["generators", "branches"];
 
+    // A unit has some forty keys. Those that every day needs fit on the first screen.
+    private static readonly string[] FirstOfUnit =
+        ["name", "bus", "kind", "min", "max", "availability", "cost.linear", "energyTarget", "rampUp", "rampDown"];
+
     private static readonly List<Section> Lists = [];
     private static readonly Field[] Top = [.. Fields(JsonNode.Parse(YamlCase.Schema())!, [], [])];
 
@@ -97,7 +101,10 @@ internal static class BookLayout
             }
             else if (list is [] && Array.Find(Inner(forms, "items"), HasKeys) is { } item)
             {
-                Lists.Add(new Section(own, word, [.. Fields(item, own, [])]));
+                Field[] fields = [.. Fields(item, own, [])];
+                string[] first = key == "network.generators" ? FirstOfUnit : [];
+                Field Named(string wanted) => fields.Single(field => field.Key == wanted);
+                Lists.Add(new Section(own, word, [.. first.Select(Named).Union(fields)]));
             }
             else if (!Edits.Contains(key))
             {

@@ -9,11 +9,12 @@ namespace Predispatch.Formats.Book;
 internal sealed partial class BookSheet
 {
     private readonly string _place;
+    private readonly Word[] _known;
 
     /// <param name="known">Words of which one stands in its header, which titles may precede.</param>
     public BookSheet(string place, SheetCells cells, Word[] known, Action<string> warn)
     {
-        _place = place;
+        (_place, _known) = (place, known);
         List<RawLine> lines = cells.Lines();
         bool IsKnown(object? cell) => cell is string text && known.Any(word => word.Is(Split(text).Name));
         int Score(RawLine line) => line.IsBanner ? 0 : line.Cells.Count(IsKnown);
@@ -47,7 +48,8 @@ internal sealed partial class BookSheet
         {
             string[] names = [.. fields.Select(each => portuguese ? each.Word.Portuguese : each.Word.English)];
             string hint = Wording.Suggestion(name, names) is [_, ..] near ? near : $" Use {Wording.List(names, 30)}.";
-            throw new PredispatchException("UnknownKey", $"{Cells.Quoted(label)} means nothing here.{hint}");
+            string fault = label is null ? "The cell is blank." : $"{Cells.Quoted(label)} means nothing here.";
+            throw new PredispatchException("UnknownKey", fault + hint);
         }
 
         static string Bare(string text) => Tables.Header.Plain(text).Replace(" ", "", StringComparison.Ordinal);
@@ -81,14 +83,16 @@ internal sealed partial class BookSheet
             "MissingColumn", $"{Place(Header)}: The column '{word.English}' ('{word.Portuguese}') is missing. Add it.");
 
     /// <summary>Whether a column is empty below its header, or only holds remarks.</summary>
-    public bool IsIdle(int column) =>
-        Word.Remark.Is(Header[column]) || Word.Meaning.Is(Header[column]) || Rows.All(row => row[column] is null);
+    public bool IsIdle(int column) => Rows.All(row => row[column] is null) || IsRemark(Header[column]);
 
     /// <summary>The columns other than these that hold something.</summary>
     public int[] Others(params int[] taken) => [.. Enumerable.Range(0, Width).Except(taken).Where(i => !IsIdle(i))];
 
     /// <summary>Tells the faults of all rows in one error.</summary>
     public void Each(Action<RawLine> read) => RowFaults.Each(Rows, read);
+
+    private bool IsRemark(object? header) =>
+        Word.Meaning.Is(header) || (UnreadColumns.IsRemark(header) && !_known.Any(word => word.Is(header)));
 
     private static (string Name, string Unit) Split(string text) => WithUnit().Match(text) is { Success: true } parts
         ? (parts.Groups[1].Value.Trim(), parts.Groups[2].Value)

@@ -66,7 +66,7 @@ internal sealed class CaseBookWriter
         [
             Settings(), Load(), .. daily.Select(Sheet), Series(figures.Length + 1),
             .. BookLayout.Sections.Except(daily).Select(Sheet),
-            new(title, [title], notes) { Looks = [new(ColumnLook.Text, 120) { Wraps = true }], FilteredColumns = 1 },
+            new(title, [title], notes) { Looks = [new(ColumnLook.Text, 120) { Wraps = true }] },
             new(Say(Word.Lists), [Say(Word.Figure)], figures) { IsHidden = true },
         ];
     }
@@ -88,7 +88,7 @@ internal sealed class CaseBookWriter
         return new(Say(Word.Day), [Say(Word.Setting), Say(Word.Value), Say(Word.Meaning)], rows)
         {
             Looks = [new(Width: 32), new(Width: 22), new(Width: 100)],
-            FilteredColumns = 0,
+            HasFilter = false,
             CellChoices = [.. lists.Where(cell => cell.Choices is not [])],
         };
     }
@@ -136,9 +136,9 @@ internal sealed class CaseBookWriter
         object[] times = [.. Enumerable.Range(0, Horizon.Periods).Select(t => PeriodHeader.Of(Horizon, t))];
         return new(Say(name), [.. headers.Select(Say), .. times], [.. rows])
         {
-            Looks = [.. looks, .. times.Select(time => new ColumnLook(Width: Math.Max(8, $"{time}".Length + 2)))],
+            Looks = [.. looks, .. times.Select(time => new ColumnLook(Width: Math.Max(10, $"{time}".Length + 5)))],
             FrozenColumns = headers.Length,
-            FilteredColumns = headers.Length,
+            LeadingColumns = headers.Length,
         };
     }
 
@@ -195,8 +195,11 @@ internal sealed class CaseBookWriter
             _ => null,
         };
         Section? source = Array.Find(BookLayout.Sections, each => each.Key == list);
-        IEnumerable<object?> texts = [.. Say(field.Word).Split(' '), .. cells.OfType<string>()];
-        return new(format, field.Kind == CellKind.Time ? 17 : ColumnLook.WidthOf(texts))
+
+        // A header takes two lines, its name and its unit, in bold and beside the filter's button.
+        string[] header = [_portuguese ? field.Word.Portuguese : field.Word.English, $"({field.Word.Unit})"];
+        double width = Math.Max(ColumnLook.WidthOf(header) + 2, ColumnLook.WidthOf(cells.OfType<string>()));
+        return new(format, field.Kind == CellKind.Time ? 17 : width)
         {
             Note = field.Hint(_portuguese),
             Choices = field.Key == "kind" ? [.. Word.Kinds.Select(Say)] : Choices(field),

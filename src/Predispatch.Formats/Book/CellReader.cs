@@ -12,7 +12,10 @@ internal sealed class CellReader(bool portuguese)
     public YamlNode Node(Field field, object cell, string place)
     {
         YamlNode Plain(string text) => Nodes.Scalar(place, text);
-        YamlNode Figure(object part) => Plain(Digits(part, field));
+        YamlNode Figure(object part) => Plain(Digits(part, field, portuguese ? ',' : '.'));
+
+        // A figure that Excel left as text was typed or pasted in another's convention, so 4.500 proves nothing.
+        YamlNode Alone() => Plain(Digits(cell, field, decimalMark: null));
         YamlNode Several(IEnumerable<YamlNode> items) => Nodes.List(place, items);
         if (cell is StruckCell)
         {
@@ -21,7 +24,7 @@ internal sealed class CellReader(bool portuguese)
 
         return field.Kind switch
         {
-            CellKind.Number or CellKind.SeriesByNumber => Figure(cell),
+            CellKind.Number or CellKind.SeriesByNumber => Alone(),
             CellKind.Flag => Plain(Cells.Flag(cell) ? "true" : "false"),
             CellKind.Choice => Plain(Choice(field, cell)),
             CellKind.Time => Plain(Time(cell)),
@@ -34,7 +37,7 @@ internal sealed class CellReader(bool portuguese)
                 [var name, var weight] => (Unquoted(name), Figure(weight)),
                 _ => throw Misspelt(term, "a name with its weight, such as L1-2=0.5"),
             })),
-            CellKind.Pairs when Cells.IsFigure(cell) => Figure(cell),
+            CellKind.Pairs when Cells.IsFigure(cell) => Alone(),
             CellKind.Pairs => Several(Parts(Label(cell), "; \n").Select(pair => pair.Split(':') is [_, _] both
                 ? Several(both.Select(Figure))
                 : throw Misspelt(pair, "two numbers with a colon between, such as 50:1000"))),
@@ -43,14 +46,14 @@ internal sealed class CellReader(bool portuguese)
     }
 
     /// <summary>A number as the case file spells it.</summary>
-    public string Digits(object cell, Field field)
+    private string Digits(object cell, Field field, char? decimalMark)
     {
         double number = cell switch
         {
             double plain => plain,
             Percentage share when field.Word.Unit == "pu" => share.Fraction,
             FigureInUnit(double figure, var unit) when unit == UnitOfMeasure.Parse(field.Word.Unit) => figure,
-            string text => Number(text),
+            string text => Number(text, decimalMark),
             DateTime or TimeSpan => throw MadeDate(cell),
             _ => throw new PredispatchException(
                 "InvalidNumber", $"{Cells.Quoted(cell)} is not a number for {field.Word.In(portuguese)}. Correct it."),
@@ -75,14 +78,21 @@ internal sealed class CellReader(bool portuguese)
 
     private static string[] Spellings(Word word) => [word.English, word.Portuguese];
 
-    private static string Time(object cell) => cell switch
+    private string Time(object cell) => cell switch
     {
         // A date that is typed in a column of clock times keeps that column's format.
         TimeSpan { TotalDays: > 10_000 } serial => Time(new DateTime(1899, 12, 30) + serial),
         TimeSpan clock => string.Create(CultureInfo.InvariantCulture, $"{(int)clock.TotalHours:00}:{clock:mm\\:ss}"),
         DateTime time => time.ToString("s", CultureInfo.InvariantCulture),
+        string text when !Moment.TryParse(text, out _) && TimeText.Parse(text) is { IsTime: true } local =>
+            Iso(local.IsAmbiguous && !portuguese ? throw Ambiguous(local, text) : local.Value(text, dayFirst: true)),
         _ => Cells.Text(cell),
     };
+
+    private static string Iso(Moment time) => time.Offset is { } offset ? $"{time.Instant(offset):O}" : $"{time}";
+
+    private static PredispatchException Ambiguous(TimeText time, string text) =>
+        new("AmbiguousDate", $"{time.Readings(text)}. Type it as 2026-03-10.");
 
     /// <summary>Splits at the marks that are not between quotes.</summary>
     private static string[] Parts(string text, string marks)
@@ -105,10 +115,9 @@ internal sealed class CellReader(bool portuguese)
     private static string Unquoted(string name) =>
         name is ['"', .. var inner, '"'] ? inner.Replace("\"\"", "\"", StringComparison.Ordinal) : name;
 
-    private double Number(string text)
+    private static double Number(string text, char? decimalMark)
     {
-        char own = portuguese ? ',' : '.';
-        char? mark = text.Contains(own, StringComparison.Ordinal) ? own : null;
-        return NumberText.Parse(text).Value(Cells.Short(text), mark, "Write it without a thousands mark.");
+        char? mark = decimalMark is { } own && text.Contains(own, StringComparison.Ordinal) ? own : null;
+        return NumberText.Parse(text).Value(Cells.Short(text), mark, "Type it as a number, with no thousands mark.");
     }
 }

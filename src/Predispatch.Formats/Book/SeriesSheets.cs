@@ -80,6 +80,14 @@ internal sealed class SeriesSheets(Horizon horizon, bool portuguese)
     private int[] PeriodColumns(BookSheet sheet, params int[] taken)
     {
         int[] columns = sheet.Others(taken);
+        if (columns.Length > 0 && columns.Length < horizon.Periods)
+        {
+            // A period that is blank in every row is still there, and its cells are the fault.
+            bool IsPeriod(int column) => Enumerable.Range(0, horizon.Periods)
+                .Any(t => PeriodHeader.Fits(sheet.Header[column], horizon, t));
+            columns = [.. columns.Union(Enumerable.Range(0, sheet.Width).Except(taken).Where(IsPeriod)).Order()];
+        }
+
         foreach ((int t, int column) in columns.Index())
         {
             if (t >= horizon.Periods || !PeriodHeader.Fits(sheet.Header[column], horizon, t))

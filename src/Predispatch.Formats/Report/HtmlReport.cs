@@ -37,8 +37,8 @@ internal static class HtmlReport
         Action<HtmlPage, Runs>[] ofSchedule =
         [
             Subsystems.Write, Subsystems.WritePlants,
-            Attention.Write, Overview.Write, SoftLimits.Write, Supply.Write, Timetable.Write, units,
-            Maneuvers.Write, network, Loadings.Write, Prices.Write, Prices.WriteTargets, Constraints.Write,
+            Attention.Write, Overview.Write, SoftLimits.Write, Supply.Write, Timetable.Write, StartsAndStops.Write,
+            units, Maneuvers.Write, network, Loadings.Write, Prices.Write, Prices.WriteTargets, Constraints.Write,
             Overview.WriteConvergence,
         ];
         Action<HtmlPage, Runs>[] ofCauses =

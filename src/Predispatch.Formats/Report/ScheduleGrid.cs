@@ -15,7 +15,7 @@ internal static class ScheduleGrid
     {
         (Schedule schedule, Case source) = (run.Solution.Schedule, run.Case);
         var plants = source.Generators.Index()
-            .GroupBy(unit => (Name: unit.Item.Plant ?? unit.Item.Name, unit.Item.Kind), unit => unit.Index);
+            .GroupBy(unit => (Name: PlantOf(source, unit.Item), unit.Item.Kind), unit => unit.Index);
         var pumps = source.Transfers.Index().Where(way => way.Item.Bus is not null);
         return
         [
@@ -38,6 +38,14 @@ internal static class ScheduleGrid
         }
 
         yield return new("Price per MWh", "", null, run.Along(t => run.Solution.MeanPrice(t)));
+    }
+
+    /// <summary>A network file names only buses, and "G10" alone tells a shift nothing.</summary>
+    private static string PlantOf(Case source, Generator unit)
+    {
+        string bus = source.Buses[source.Index.Bus(unit.Bus)].Name;
+        bool isNumbered = unit.Name.Split('_')[0] == $"G{unit.Bus}";
+        return unit.Plant ?? (isNumbered && bus is not "" ? $"{unit.Name} ({bus})" : unit.Name);
     }
 
     private static GridLine Line(Run run, string name, string kind, Func<int, double> power) =>

@@ -7,8 +7,9 @@ namespace Predispatch.PowerShell;
 /// <summary>Saves the tables of a result as one Excel workbook or as CSV files.</summary>
 /// <remarks>
 /// <para>
-/// A workbook opens on what the next shift needs: MW by plant and time, the maneuvers, and what needs attention. Those
-/// sheets follow -Culture. Outage windows and comparisons may be piped in too, alone or beside results.
+/// A workbook opens on what the next shift needs: MW by plant and time, the maneuvers, any starts and stops, and what
+/// needs attention. Those sheets follow -Culture. Outage windows and comparisons may be piped in too, alone or beside
+/// results.
 /// </para>
 /// <para>
 /// A path that ends in .xlsx gets a sheet for each table, and a folder gets a CSV file for each. A path that ends in
@@ -42,14 +43,15 @@ public sealed class ExportPredispatchResultCommand : ResultExportCmdlet
     private readonly List<object> _studies = [];
 
     /// <summary>
-    /// The tables to save. By default all that the result has; Schedule, Maneuvers and Attention only in a workbook.
+    /// The tables to save. By default all that the result has; Schedule, Maneuvers, StartsAndStops and Attention only
+    /// in a workbook.
     /// </summary>
     [Parameter]
     [ValidateSet(
-        "Schedule", "Maneuvers", "Attention",
+        "Schedule", "Maneuvers", "StartsAndStops", "Attention",
         "Summary", "Subsystems", "Plants", "Dispatch", "Flows", "Prices", "Targets", "Periods",
         "Limits", "Reserves", "Storage", "Reservoirs", "Contingencies", "Transfers", "Violations",
-        "Causes", "Convergence")]
+        "Commitment", "MakeWhole", "Causes", "Convergence")]
     public string[] Table { get; set; } = [];
 
     /// <summary>
@@ -108,7 +110,7 @@ public sealed class ExportPredispatchResultCommand : ResultExportCmdlet
             Translates = Translate,
         };
         (string[] files, Action write) = export.Prepare(Cancellation);
-        foreach (Result failed in results.Where(result => result.Status != SolveStatus.Optimal))
+        foreach (Result failed in results.Where(result => !result.HasSchedule))
         {
             WriteWarning($"{failed}. It has no schedule to save; see Summary and Causes.");
         }

@@ -178,8 +178,16 @@ internal sealed partial class CaseIndex
             circuits = circuits.Where((_, i) => i + 1 == Number(typed, "nth"));
         }
 
-        bool HasId(BranchMatch match) => !match.IsLink && SameId(_case.Branches[match.Index].Circuit, typed);
-        return [.. typed.Groups["id"].Success ? circuits.Where(HasId) : circuits];
+        if (!typed.Groups["id"].Success)
+        {
+            return [.. circuits];
+        }
+
+        // Where the network gives its circuits no identifiers, they count in order.
+        BranchMatch[] lines = [.. circuits.Where(match => !match.IsLink)];
+        string? Own(BranchMatch match) => _case.Branches[match.Index].Circuit;
+        bool hasIds = lines.Any(match => Own(match) is not null);
+        return [.. lines.Where((match, i) => SameId(hasIds ? Own(match) : $"{i + 1}", typed))];
     }
 
     private (int From, int To) Ends(BranchMatch match) => match.IsLink

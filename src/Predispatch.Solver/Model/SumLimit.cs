@@ -94,7 +94,7 @@ public sealed record SumLimit
     /// <summary>With its minimum and maximum only in some periods, which are counted from 1.</summary>
     internal SumLimit OnlyIn(IReadOnlyCollection<int> listed, Horizon horizon)
     {
-        var rules = new Rules("Limit", this, horizon.Periods);
+        var rules = new Rules("Limit", this, horizon);
         rules.Require("min", Min, Allowed.Floor);
         rules.Require("max", Max, Allowed.Ceiling);
         foreach (int period in listed.Where(period => period < 1 || period > horizon.Periods))

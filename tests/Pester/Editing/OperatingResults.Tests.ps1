@@ -16,7 +16,7 @@ Describe 'A saved result' {
         Get-Rounded (Import-Csv TestDrive:/tables/Violations.csv).Cost | Should -Be 30, 30
         $summary = Import-Csv TestDrive:/tables/Summary.csv
         $summary.PSObject.Properties.Name -join ' ' | Should -Be ('Case Status Objective LowerBound Gap GenerationCost LossMWh Iterations SolveSeconds Horizon Warnings ' +
-            'LossCost UnservedCost WaterCost StorageCost LinkCost PenaltyCost')
+            'LossCost UnservedCost WaterCost StorageCost LinkCost PenaltyCost StartCost StopCost')
         Get-Rounded $summary.Objective, $summary.GenerationCost, $summary.WaterCost, $summary.PenaltyCost | Should -Be 1740, 2400, -720, 60
     }
 

@@ -27,7 +27,7 @@ Describe 'The schedule workbook' {
         $sheets[0].Rows[0] | Should -BeLike 'tomorrow · Optimal · 24 x 60 min from 2026-03-10 00:00 -03:00 · made 2*'
         $sheets[0].Rows[1] | Should -BeLike 'Plant|Kind|MWh|00:00|01:00|*|23:00'
         $sheets[0].Rows[2].Split('|')[0, 1, 2, 16] | Should -Be 'Dam', 'hydro', '7200', ([math]::Round($outage.Dispatch[52].PowerMW, 3).ToString([cultureinfo]::InvariantCulture))
-        $sheets[0].Frozen, $sheets[0].Filter, $sheets.Dispatch.Frozen | Should -Be 'B3', 'A2:C2', 'A2'
+        $sheets[0].Frozen, $sheets[0].Filter, $sheets.Dispatch.Frozen | Should -Be 'B3', 'A2:AA2', 'A2'
         $sheets.Maneuvers.Rows[1] | Should -BeLike '46091.5416*|46091.8333*|L2-3_2|Branch|Open|Falls – City'
         $sheets.Attention.Rows[1] | Should -BeLike 'Warning|Congestion|L2-3 is at its limit during 13:00–20:00*'
         ($case | Add-Maneuver -Path $book -WarningAction Ignore).Maneuvers[0].Periods | Should -Be (14..20)

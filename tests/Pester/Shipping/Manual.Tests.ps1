@@ -33,7 +33,7 @@ Describe 'The manual' {
         # An identifier is a one-word literal among the arguments of a fault. A failed solve uses its status.
         $faults = [regex]::Matches($source, '(?:PredispatchException|Fault|ErrorRecord)\((?>"(?:\\.|[^"\\])*"|[^()"]|(?<open>\()|(?<-open>\)))*?(?(open)(?!))\)|errorId = "\w+"')
         $raised = @([regex]::Matches($faults.Value -join "`n", '(?<=[(,=?:]\s*)"([A-Z][a-z]+(?:[A-Z][a-z]+)+)"') | ForEach-Object { $_.Groups[1].Value }) +
-            ([enum]::GetNames([Predispatch.SolveStatus]) -ne 'Optimal')
+            ([enum]::GetNames([Predispatch.SolveStatus]) -notmatch '^(Optimal|Feasible)$')
         $listed = (Select-String '^\| `(\w+)`' (Join-Path $Repository 'docs' 'errors.md')).Matches | ForEach-Object { $_.Groups[1].Value }
 
         $raised | Where-Object { $_ -cnotin $listed } | Select-Object -Unique | Should -BeNullOrEmpty -Because 'docs/errors.md lists every identifier'

@@ -58,6 +58,16 @@ public sealed class CaseBookTests : IDisposable
     }
 
     [Fact]
+    public void LibreOffice_is_told_of_each_filter_and_of_tall_headers()
+    {
+        CaseBookWriter.Prepare(Template, _path, portuguese: false)();
+        using ZipArchive zip = ZipFile.OpenRead(_path);
+        string Part(string name) => new StreamReader(zip.GetEntry($"xl/{name}.xml").Open()).ReadToEnd();
+        Assert.Contains("localSheetId=\"1\" hidden=\"1\">'Load'!$A$1:$AA$1<", Part("workbook"), StringComparison.Ordinal);
+        Assert.Matches("<row r=\"1\" ht=\"(30|45)\"", Part("worksheets/sheet3"));
+    }
+
+    [Fact]
     public void Names_stay_text()
     {
         string[] names = ["=1+1", "a; \"b\" = 2, c", "all", "0012"];
@@ -78,7 +88,7 @@ public sealed class CaseBookTests : IDisposable
         Edit(
             ("Generators", [["Units of the south"], ["nome", "Bus", "Máximo (MW)", "CVU (R$/MWh)", "Em serviço", "Observação"], ["Gás", "4", "1,5", 180.0, "Não", "x"], [], ["Dam", 1.0, null, null, true]]),
             ("Series", [["Sheet", "Name", "Figure", .. Enumerable.Range(1, 24).Cast<object>()], ["Usinas", "DAM", "max", .. Enumerable.Range(1, 24).Select(i => (object)(i * 10.0))]]),
-            ("Maneuvers", [["Branch", "Generator", "Start", "End"], ["Dam - Falls", null, TimeSpan.FromHours(3), "8h"], [null, "gas", new DateTimeOffset(2026, 3, 10, 22, 0, 0, default), null]]),
+            ("Maneuvers", [["Branch", "Generator", "Start", "End", "Motivo"], ["Dam - Falls C1", null, TimeSpan.FromHours(3), "10 mar 2026 8h", "x"], [null, "gas", new DateTimeOffset(2026, 3, 10, 22, 0, 0, default), null]]),
             ("Scratch", [["a"], [1.0]]));
         Case read = CaseFile.Read(_path);
         Assert.Equal((1.5, 180, false, 240), (read.Generators[0].Max[0], read.Generators[0].Cost.Linear[0], read.Generators[0].InService, read.Generators[1].Max[23]));
@@ -89,6 +99,9 @@ public sealed class CaseBookTests : IDisposable
     [Theory]
     [InlineData("Generators", "Name|Bus|Max;G|1|lots", "InvalidNumber", "sheet 'Generators', cell C2: 'lots' is not a number")]
     [InlineData("Generators", "Name|Bus|Max;G|1|1,234", "AmbiguousNumber", "cell C2")]
+    [InlineData("Generators", "Name|Bus|Max;G|1|4.500", "AmbiguousNumber", "cell C2")]
+    [InlineData("Maneuvers", "Branch|Start;L1-2|10/03/2026 08:00", "AmbiguousDate", "cell B2")]
+    [InlineData("Load", "Figure|Area or bus|All day|1|2|3|4|5|6|7|8|9|10|11|12|13|14|15|16|17|18|19|20|21|22|23|24;Factor||||1", "MissingValue", "cell D2: The cell is blank")]
     [InlineData("Generators", "Name|Bus|Max (kW);G|1|5", "InvalidTable", "cell C1: 'Max (kW)' is not converted. Write 'Max (MW)'")]
     [InlineData("Generators", "Name|Bus|Max|Ramp upp;G|1|5|2", "UnknownKey", "cell D1: 'Ramp upp' means nothing here. Did you mean 'Ramp up'?")]
     [InlineData("Generators", "Name|Bus|Max|Máximo;G|1|5|2", "InvalidTable", "cell D1: An earlier column")]

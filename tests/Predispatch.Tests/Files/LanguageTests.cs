@@ -49,7 +49,7 @@ public class LanguageTests
     [Fact]
     public void Every_table_column_status_and_cause_has_a_name()
     {
-        Type[] studies = [typeof(ManeuverWindow), typeof(ManeuverPlacement), typeof(ResultComparison), typeof(UnitMove), typeof(BindingChange)];
+        Type[] studies = [typeof(ManeuverWindow), typeof(ManeuverPlacement), typeof(ResultComparison), typeof(UnitMove), typeof(BindingChange), typeof(CommitmentDifference)];
         IEnumerable<PropertyInfo> columns = ResultTableKind.All.SelectMany(kind => kind.Columns).Concat(studies.SelectMany(type => type.GetProperties()));
         string[] names = [.. ResultTableKind.All.Select(kind => kind.Name), .. columns.Select(column => column.Name), .. Enum.GetNames<SolveStatus>(), .. Enum.GetNames<CauseKind>()];
         var language = new Language(Brazil, []);

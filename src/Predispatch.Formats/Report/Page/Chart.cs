@@ -21,10 +21,10 @@ internal sealed record BarChart(string Title, string Unit, IEnumerable<string> N
 internal sealed record IterationChart(string Title, string Unit, IEnumerable<Trace> Traces)
     : Chart("iterations", Title);
 
-/// <summary>A row for each element, with a value in the slots in which something holds for it.</summary>
+/// <summary>Rows with a value in the slots in which something holds. Those of one name share a line.</summary>
 internal sealed record TimelineChart(string Title, IEnumerable<TimelineRow> Rows) : Chart("timeline", Title);
 
-/// <param name="Kind">Open, Close or Cause.</param>
+/// <param name="Kind">Open, Close or Cause; of a committed unit, On, Trajectory or Out.</param>
 /// <param name="Members">The elements, where the row stands for several.</param>
 internal sealed record TimelineRow(string Name, string Kind, double?[] Values, string? Members = null);
 

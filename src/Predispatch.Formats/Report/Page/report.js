@@ -112,7 +112,15 @@
   const overloaded = { gt: 100.01, label: say('Overloaded'), color: past };
   const loadingTip = (name, slot, loading) =>
     tip(name, [`${labels[slot]}: ${number(loading)} ${say('% of its limit')}`]);
-  const kindName = kind => ({ Open: say('Open'), Close: say('Close'), Cause: say('Cause') })[kind] ?? kind;
+  const spanLooks = {
+    Open: [say('Open'), ink],
+    Close: [say('Close'), palette[2]],
+    Cause: [say('Cause'), alarm],
+    On: [say('On'), palette[0]],
+    Trajectory: [say('Starting or stopping'), palette[1]],
+    Out: [say('Out of service'), ink],
+  };
+  const kindName = kind => spanLooks[kind][0];
   const spanTip = (row, first, last) =>
     tip(row.members ?? row.name, [`${kindName(row.kind)}: ${labels[first]} – ${labels[last + 1] ?? say('the end')}`]);
 
@@ -157,10 +165,10 @@
     }),
 
     timeline({ rows }, width) {
-      const kinds = [...new Set(rows.map(row => row.kind))], colours = { Open: ink, Close: palette[2], Cause: alarm };
+      const kinds = [...new Set(rows.map(row => row.kind))], names = [...new Set(rows.map(row => row.name))];
       const begins = (values, slot) => values[slot] !== null && (values[slot - 1] ?? null) === null;
-      const spans = ({ values }, place) => values.flatMap((_, slot) =>
-        begins(values, slot) ? [[slot, [...values, null].indexOf(null, slot) - 1, place]] : []);
+      const spans = ({ name, values }, place) => values.flatMap((_, slot) =>
+        begins(values, slot) ? [[slot, [...values, null].indexOf(null, slot) - 1, names.indexOf(name), place]] : []);
       const spansOf = kind => rows.flatMap((row, place) => row.kind === kind ? spans(row, place) : []);
       function renderItem(_, api) {
         const [left, y] = api.coord([api.value(0), api.value(2)]), [right] = api.coord([api.value(1), api.value(2)]);
@@ -169,13 +177,13 @@
         return { type: 'rect', shape, style: { fill: api.visual('color') } };
       }
       return {
-        height: 76 + 24 * rows.length,
+        height: 76 + 24 * names.length,
         legend: legend(kinds.map(kindName), { show: true }),
-        grid: grid(28), yAxis: nameAxis(rows.map(row => row.name)),
+        grid: grid(28), yAxis: nameAxis(names),
         xAxis: { ...timeAxis(width), splitLine: { show: true, lineStyle: { color: rule } } },
-        tooltip: { formatter: ({ value: [first, last, place] }) => spanTip(rows[place], first, last) },
+        tooltip: { formatter: ({ value: [first, last, , place] }) => spanTip(rows[place], first, last) },
         series: kinds.map(kind => ({
-          type: 'custom', name: kindName(kind), color: colours[kind], renderItem, encode: { x: [0, 1], y: 2 },
+          type: 'custom', name: kindName(kind), color: spanLooks[kind][1], renderItem, encode: { x: [0, 1], y: 2 },
           data: spansOf(kind),
         })),
       };

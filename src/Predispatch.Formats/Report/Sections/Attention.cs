@@ -53,8 +53,11 @@ internal static class Attention
         }
     }
 
-    private static string[] Cells(Run run, Cause cause) =>
-        [$"{cause.Kind}", cause.Element, $"{cause.Periods}", run.When(cause.Periods), Number(cause.Amount), cause.Unit];
+    private static string[] Cells(Run run, Cause cause)
+    {
+        string relief = cause.Unit is "" ? "" : Number(Wording.Up(cause.Amount));
+        return [$"{cause.Kind}", cause.Element, $"{cause.Periods}", run.When(cause.Periods), relief, cause.Unit];
+    }
 
     private static IEnumerable<Alert> Failed(Result result)
     {

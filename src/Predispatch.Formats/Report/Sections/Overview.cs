@@ -97,6 +97,8 @@ internal static class Overview
         bool isWeighted = runs.Overlaid.Any(run => run.Case.CostWeight != 1);
         (string Name, Func<Result, double?> Cost)[] others =
         [
+            ("Starts", result => result.Case.CostWeight * result.StartCost),
+            ("Stops", result => result.Case.CostWeight * result.StopCost),
             ("Losses", result => result.LossCost), ("Unserved load", result => result.UnservedCost),
             ("Water", result => result.WaterCost), ("Storage", result => result.StorageCost),
             ("DC links", result => result.LinkCost), ("Penalties", result => result.PenaltyCost),

@@ -8,9 +8,18 @@ internal static class Timetable
     private const int MostPlants = 20;
     private const int MostBlocks = 4;
 
+    /// <summary>Of the lead and of any replan, which is what the shift must now follow.</summary>
     public static void Write(HtmlPage page, Runs runs)
     {
-        Run run = runs.Lead;
+        page.Section("MW by time");
+        foreach (Run run in runs.Overlaid.Where(run => run == runs.Lead || run.Case.Horizon.IsReplan))
+        {
+            Write(page, runs, run);
+        }
+    }
+
+    private static void Write(HtmlPage page, Runs runs, Run run)
+    {
         GridLine[] plants = [.. ScheduleGrid.Plants(run)], totals = [.. ScheduleGrid.Totals(run)];
         if (plants.Length > MostPlants)
         {
@@ -22,11 +31,10 @@ internal static class Timetable
         int digits = run.Result.PeakMW < 300 ? 1 : 0;
         int[] slots = [.. totals[0].Values.Index().Where(slot => slot.Item is not null).Select(slot => slot.Index)];
         int[][] blocks = [.. slots.Chunk(runs.Time.Labels[0].Length > 5 ? 12 : 24)];
-        page.Section("MW by time");
         foreach (int[] block in blocks.Take(MostBlocks))
         {
             page.Table(
-                runs.Titled($"MW from {runs.Time.Labels[block[0]]}"),
+                runs.Titled($"MW from {runs.Time.Labels[block[0]]}", run),
                 ["Plant", .. block.Select(slot => $">{runs.Time.Labels[slot]}")],
                 lines.Select(line => (string[])[line.Name, .. block.Select(slot => Number(line.Values[slot], digits))]),
                 lines.Length,

@@ -5,8 +5,10 @@ namespace Predispatch.Formats.Tables;
 /// <summary>The columns of unit data that say when a unit may run.</summary>
 internal static class CommitmentColumns
 {
-    public static readonly Column Commit =
-        new("Commit", "Committable, Unit commitment, Comissionável, Comissionar, Comissionamento, Decidir partida");
+    public static readonly Column Commit = new(
+        "Commit",
+        "Committable, Unit commitment, Comissionável, Comissionar, Comissionamento, Decidir partida, "
+        + "Decidir acionamento");
 
     public static readonly Column Committed =
         new("Committed", "Held on, On off, Comissionada, Comissionado, Acionada, Acionado");

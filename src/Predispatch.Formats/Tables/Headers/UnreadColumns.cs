@@ -37,6 +37,8 @@ internal static partial class UnreadColumns
     private static bool IsResultColumn(string header) =>
         ResultTableKind.All.Any(kind => kind.Columns.Any(column => column.Name == header));
 
+    public static bool IsRemark(object? header) => header is string text && Remark().IsMatch(Header.Fold(text));
+
     /// <summary>Remarks are expected, and so are the other properties of piped objects.</summary>
     private static bool Matters(RawTable raw, int index, string key, Table table, Layout layout)
     {

@@ -88,8 +88,10 @@ internal sealed record ResultExport(
     /// <summary>A workbook opens on these. Without a schedule, it opens on the reason.</summary>
     private IEnumerable<(string Key, ResultTable Table)> ForPeople(Language language)
     {
-        bool IsWanted(string key) =>
-            Tables.Count > 0 ? Tables.Contains(key, StringComparer.OrdinalIgnoreCase) : Extension == ".xlsx";
+        bool commits = Results.Any(result => !result.MakeWhole.IsEmpty);
+        bool IsWanted(string key) => Tables.Count > 0
+            ? Tables.Contains(key, StringComparer.OrdinalIgnoreCase)
+            : Extension == ".xlsx" && (commits || key != ShiftSheets.Switches);
         if (Results.Count == 0 || ShiftSheets.Keys.Where(IsWanted).ToArray() is not [_, ..] keys)
         {
             return [];
@@ -114,7 +116,7 @@ internal sealed record ResultExport(
                 "Horizon" => 38,
 
                 // Too narrow a column shows a date or a large cost as ####.
-                "Period" or "Bus" => 8,
+                "Period" or "Bus" => 10,
                 int when table.Name != "Periods" => 11,
                 _ => 17,
             }));

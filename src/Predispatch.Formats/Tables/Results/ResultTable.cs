@@ -16,8 +16,11 @@ internal sealed record ResultTable(string Name, object[] Headers, IEnumerable<ob
 
     public int FrozenColumns { get; init; }
 
-    /// <summary>How many of the first columns have a filter.</summary>
-    public int FilteredColumns { get; init; } = int.MaxValue;
+    /// <summary>How many columns come before those of the periods.</summary>
+    public int LeadingColumns { get; init; } = int.MaxValue;
+
+    /// <summary>It spans all columns, since sorting by a filter on some would tear the rows apart.</summary>
+    public bool HasFilter { get; init; } = true;
 
     /// <summary>Single cells, such as B4, with lists to pick from.</summary>
     public (string Cell, string[] Choices)[] CellChoices { get; init; } = [];
@@ -57,7 +60,7 @@ internal sealed record ResultTable(string Name, object[] Headers, IEnumerable<ob
         PropertyInfo period = kind.Column("Period");
         int periods = results.Max(result => result.Case.Horizon.Periods), first = keys.Length + 2;
         object[] headers = ["Case", .. kind.Keys!, QuantityRows.Title, .. Enumerable.Range(1, periods).Cast<object>()];
-        return new(kind.Name, headers, results.SelectMany(Rows)) { FrozenColumns = first, FilteredColumns = first };
+        return new(kind.Name, headers, results.SelectMany(Rows)) { FrozenColumns = first, LeadingColumns = first };
 
         IEnumerable<object?[]> Rows(Result result, int i)
         {

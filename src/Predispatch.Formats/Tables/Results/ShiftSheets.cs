@@ -3,11 +3,14 @@ using Predispatch.Formats.Report;
 
 namespace Predispatch.Formats.Tables;
 
-/// <summary>The tables for people: MW by plant and time, the maneuvers, and what needs attention.</summary>
+/// <summary>The tables for people: MW by plant and time, what is switched, and what needs attention.</summary>
 internal sealed class ShiftSheets(Runs runs, Language language)
 {
+    /// <summary>The table that only a case with committed units has.</summary>
+    public const string Switches = "StartsAndStops";
+
     /// <summary>As -Table knows them.</summary>
-    public static readonly string[] Keys = ["Schedule", "Maneuvers", "Attention"];
+    public static readonly string[] Keys = ["Schedule", "Maneuvers", Switches, "Attention"];
 
     private const string Power = "#,##0.0";
 
@@ -18,6 +21,7 @@ internal sealed class ShiftSheets(Runs runs, Language language)
     {
         "Schedule" => Schedule(),
         "Maneuvers" => Maneuvers(),
+        Switches => StartsAndStops(),
         _ => Attention(),
     };
 
@@ -35,7 +39,7 @@ internal sealed class ShiftSheets(Runs runs, Language language)
         ColumnLook[] looks =
         [
             new(Width: Math.Max(17, ColumnLook.WidthOf(plants.Select(row => row[1])))), new(Width: 13), new(Power, 13),
-            .. times.Select(time => new ColumnLook(Power, Math.Max(9, time.Length + 2))),
+            .. times.Select(time => new ColumnLook(Power, Math.Max(10, time.Length + 5))),
         ];
 
         // A filter or a sort stops at an empty row, and so leaves the totals alone.
@@ -44,7 +48,7 @@ internal sealed class ShiftSheets(Runs runs, Language language)
         {
             Title = language.Say($"{runs.Title} · {runs.Status} · {runs.Lead.Case.Horizon} · {Runs.Made}"),
             FrozenColumns = 2 - First,
-            FilteredColumns = 4 - First,
+            LeadingColumns = 4 - First,
         };
     }
 
@@ -65,6 +69,23 @@ internal sealed class ShiftSheets(Runs runs, Language language)
         ColumnLook Fitting(int column) => new(Width: Math.Max(16, ColumnLook.WidthOf(rows.Select(row => row[column]))));
         ColumnLook[] looks = [new(Width: 18), new(Width: 18), Fitting(3), new(Width: 12), new(Width: 11), Fitting(6)];
         return Sheet("Maneuvers", ["Start", "End", "Element", "Kind", "Action", "Location"], looks, rows);
+    }
+
+    private ResultTable StartsAndStops()
+    {
+        object?[][] rows =
+        [
+            .. from run in runs.All
+               from step in UnitSwitch.Of(run.Result)
+               select new object?[]
+               {
+                   run.Label, run.Case.Horizon.StartOf(step.Period), step.Spell.Generator,
+                   language.Label(step.Action), step.Cost,
+               },
+        ];
+        ColumnLook unit = new(Width: Math.Max(16, ColumnLook.WidthOf(rows.Select(row => row[2]))));
+        ColumnLook[] looks = [new(Width: 18), unit, new(Width: 26), new("#,##0.00", 14)];
+        return Sheet("Starts and stops", ["Time", "Unit", "Action", "Cost"], looks, rows);
     }
 
     private ResultTable Attention()

@@ -11,6 +11,7 @@ internal static class StudyTables
         string[] names = Report.Runs.Numbered([.. comparisons.Select(comparison => comparison.Case)]);
         IEnumerable<(string, T)> Parts<T>(Func<ResultComparison, IEnumerable<T>> parts) =>
             comparisons.SelectMany((comparison, i) => parts(comparison).Select(part => (names[i], part)));
+        bool commits = comparisons.Any(comparison => comparison.Commitment.Length > 0);
         ResultTable[] tables =
         [
             Table("Windows", studies.OfType<ManeuverWindow>().Select(row => (row.Case, row))),
@@ -19,7 +20,9 @@ internal static class StudyTables
             Table("UnitMoves", Parts<UnitMove>(comparison => comparison.Units)),
             Table("LimitChanges", Parts<BindingChange>(comparison => comparison.Limits)),
         ];
-        return tables.Where((table, i) => i < 2 ? table.Rows.Any() : comparisons.Length > 0);
+        ResultTable switched = Table("CommitmentChanges", Parts<CommitmentDifference>(each => each.Commitment));
+        return tables.Where((table, i) => i < 2 ? table.Rows.Any() : comparisons.Length > 0)
+            .Concat(commits ? [switched] : []);
     }
 
     /// <summary>A list of periods is followed by its clock times.</summary>
@@ -28,7 +31,7 @@ internal static class StudyTables
         PropertyInfo[] columns =
         [
             .. typeof(T).GetProperties().OrderBy(column => column.MetadataToken)
-                .Where(column => column.Name is not ("Case" or "Units" or "Limits")),
+                .Where(column => column.Name is not ("Case" or "Units" or "Limits" or "Commitment")),
         ];
         static string[] Headers(PropertyInfo column) =>
             column.PropertyType == typeof(PeriodList) ? [column.Name, "When"] : [column.Name];

@@ -16,9 +16,14 @@ internal sealed class WorkbookWriter
     public const int SheetColumns = 16_384;
     public const int CellCharacters = 32_767;
 
+    // In points.
+    private const double LineHeight = 15;
+
     private readonly Spreadsheet _book;
+    private readonly FilterNames _filters = new();
     private readonly Dictionary<(string? Format, bool IsBold, bool Wraps), StyleId> _styles = [];
     private readonly StyleId _header, _figureHeader;
+    private int _sheets;
 
     private WorkbookWriter(Spreadsheet book)
     {
@@ -45,6 +50,20 @@ internal sealed class WorkbookWriter
         }
 
         await book.FinishAsync().ConfigureAwait(false);
+        writer._filters.WriteTo(stream);
+    }
+
+    /// <summary>The lines that a header takes beside its filter's button.</summary>
+    private static int LinesOf(object header, double width)
+    {
+        const int Button = 3;
+        (int lines, int used) = (0, int.MaxValue / 2);
+        foreach (int word in $"{header}".Split(' ').Select(word => word.Length))
+        {
+            (lines, used) = used + 1 + word > width - Button ? (lines + 1, word) : (lines, used + 1 + word);
+        }
+
+        return lines;
     }
 
     private static string? Fitted(string? text) =>
@@ -120,15 +139,20 @@ internal sealed class WorkbookWriter
             FrozenColumns = table.FrozenColumns > 0 ? table.FrozenColumns : null,
             Visibility = table.IsHidden ? WorksheetVisibility.Hidden : WorksheetVisibility.Visible,
         };
-        if (Math.Min(table.FilteredColumns, looks.Length) is > 0 and int last)
+        if (table.HasFilter)
         {
-            options.AutoFilter = new AutoFilterOptions($"A{top}:{SpreadsheetUtility.GetColumnName(last)}{top}");
+            string last = SpreadsheetUtility.GetColumnName(looks.Length);
+            options.AutoFilter = new AutoFilterOptions($"A{top}:{last}{top}");
+            _filters.Add(_sheets, name, top, last);
         }
 
+        _sheets++;
+        int lines = 1;
         foreach ((int i, ColumnLook look) in looks.Index())
         {
             ColumnOptions column = options.Column(i + 1);
             column.Width = look.Width ?? Math.Max(11, $"{table.Headers[i]}".Length + 4);
+            lines = Math.Max(lines, LinesOf(table.Headers[i], column.Width.Value));
             column.DefaultStyle = look.IsForTyping ? new() { Format = NumberFormat.Custom(look.Format!) } : null;
         }
 
@@ -141,8 +165,11 @@ internal sealed class WorkbookWriter
 
         StyledCell Header(object text, int i) => text is int period
             ? new(period, _figureHeader)
-            : new(Fitted($"{text}"), i < table.FilteredColumns ? _header : _figureHeader);
-        await _book.AddRowAsync(table.Headers.Select(Header).ToArray()).ConfigureAwait(false);
+            : new(Fitted($"{text}"), i < table.LeadingColumns ? _header : _figureHeader);
+
+        // LibreOffice does not fit a row that has notes to its text.
+        RowOptions? height = lines > 1 ? new() { Height = lines * LineHeight } : null;
+        await _book.AddRowAsync(table.Headers.Select(Header).ToArray(), height).ConfigureAwait(false);
         foreach ((int i, ColumnLook look) in looks.Index())
         {
             AddHelp(SpreadsheetUtility.GetColumnName(i + 1), top, look);

@@ -52,7 +52,7 @@ internal sealed class LoadEdits
 
     private void Apply(LoadChange change)
     {
-        var rules = new Rules("Load", null, _source.Horizon.Periods);
+        var rules = new Rules("Load", null, _source.Horizon);
         rules.Require("the factor", ((Series)0).Patched(change.Factor), Allowed.NonNegative);
         rules.Require("the scale", ((Series)0).Patched(change.Scale), Allowed.NonNegative);
         rules.Require("MW", ((Series)0).Patched(change.MW), Allowed.Finite);

@@ -27,6 +27,11 @@ internal sealed record Allowed(double Least, double Most, string Text)
 /// </summary>
 internal readonly struct Rules(string kind, object? element, int periods)
 {
+    private readonly Horizon? _horizon;
+
+    public Rules(string kind, object? element, Horizon horizon)
+        : this(kind, element, horizon.Periods) => _horizon = horizon;
+
     public void Require(string key, double? value, Allowed allowed)
     {
         if (value is { } given)
@@ -107,7 +112,9 @@ internal readonly struct Rules(string kind, object? element, int periods)
         _ => $"{kind} {element}".TrimEnd(),
     };
 
-    private static string When(bool always, int t) => always ? "" : $" in period {t + 1}";
+    private string When(bool always, int t) => always ? ""
+        : _horizon?.HasClock() == true ? $" in period {t + 1} ({_horizon.When([t + 1])})"
+        : $" in period {t + 1}";
 
     private TFound Find<TName, TFound>(CaseIndex index, TName name, Func<CaseIndex, TName, TFound> find)
     {

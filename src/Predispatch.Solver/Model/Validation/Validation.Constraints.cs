@@ -7,7 +7,7 @@ internal static partial class Validation
 
     public static void Check(SumLimit limit, Case owner)
     {
-        var rules = new Rules("Limit", limit, owner.Horizon.Periods);
+        var rules = new Rules("Limit", limit, owner.Horizon);
         rules.Named(limit.Name);
         foreach (Term term in limit.Branches)
         {
@@ -50,7 +50,7 @@ internal static partial class Validation
 
     public static void Check(Reserve reserve, Case owner)
     {
-        var rules = new Rules("Reserve", reserve, owner.Horizon.Periods);
+        var rules = new Rules("Reserve", reserve, owner.Horizon);
         rules.Named(reserve.Name);
         CheckUnits(rules, owner, reserve.Generators);
         rules.Require("up", reserve.Up, Allowed.NonNegative);
@@ -65,7 +65,7 @@ internal static partial class Validation
 
     public static void Check(Storage store, Case owner)
     {
-        var rules = new Rules("Storage", store, owner.Horizon.Periods);
+        var rules = new Rules("Storage", store, owner.Horizon);
         rules.Named(store.Name);
         rules.Bus(owner.Index, store.Bus);
         rules.Require("power", store.Power, Allowed.NonNegative);

@@ -15,7 +15,7 @@ internal static partial class Validation
 
     public static void Check(Branch branch, Case owner)
     {
-        var rules = new Rules("Branch", branch, owner.Horizon.Periods);
+        var rules = new Rules("Branch", branch, owner.Horizon);
         CheckEnds(rules, owner.Index, branch.From, branch.To);
         rules.Require("resistance", branch.Resistance, Allowed.Finite);
         rules.Require("reactance", branch.Reactance, Allowed.Finite);
@@ -33,7 +33,7 @@ internal static partial class Validation
 
     public static void Check(DcLink link, Case owner)
     {
-        var rules = new Rules("Link", link, owner.Horizon.Periods);
+        var rules = new Rules("Link", link, owner.Horizon);
         CheckEnds(rules, owner.Index, link.From, link.To);
         rules.Require("minFlow", link.MinFlow, Allowed.Finite);
         rules.Require("maxFlow", link.MaxFlow, Allowed.Finite);
@@ -45,7 +45,7 @@ internal static partial class Validation
 
     public static void Check(Generator unit, Case owner)
     {
-        var rules = new Rules("Unit", unit, owner.Horizon.Periods);
+        var rules = new Rules("Unit", unit, owner.Horizon);
         rules.Bus(owner.Index, unit.Bus);
         rules.Require("min", unit.Min, Allowed.Finite);
         rules.Require("max", unit.Max, Allowed.Ceiling);
@@ -64,7 +64,7 @@ internal static partial class Validation
 
     public static void CheckCost(Generator unit, Case owner)
     {
-        var rules = new Rules("Unit", unit, owner.Horizon.Periods);
+        var rules = new Rules("Unit", unit, owner.Horizon);
         rules.Require("the constant cost", unit.Cost.Constant, Allowed.Finite);
         rules.Require("the linear cost", unit.Cost.Linear, Allowed.Finite);
         rules.Require("the quadratic cost", unit.Cost.Quadratic, Allowed.Finite);

@@ -5,7 +5,7 @@ internal static partial class Validation
     /// <summary>One reservoir by itself; <see cref="CheckCascade"/> sees it among the others.</summary>
     public static void Check(Reservoir reservoir, Case owner)
     {
-        var rules = new Rules("Reservoir", reservoir, owner.Horizon.Periods);
+        var rules = new Rules("Reservoir", reservoir, owner.Horizon);
         rules.Named(reservoir.Name);
         CheckUnits(rules, owner, reservoir.Generators);
         rules.Require("productivity", reservoir.Productivity, Allowed.Positive);
@@ -28,7 +28,7 @@ internal static partial class Validation
 
     public static void Check(Transfer transfer, Case owner)
     {
-        var rules = new Rules("Transfer", transfer, owner.Horizon.Periods);
+        var rules = new Rules("Transfer", transfer, owner.Horizon);
         rules.Named(transfer.Name);
         if (rules.Reservoir(owner.Index, transfer.From) == rules.Reservoir(owner.Index, transfer.To))
         {

@@ -85,7 +85,7 @@ internal static partial class Validation
 
     public static void Check(Maneuver maneuver, Case owner)
     {
-        var rules = new Rules("Maneuver", maneuver, owner.Horizon.Periods);
+        var rules = new Rules("Maneuver", maneuver, owner.Horizon);
         switch (maneuver.Kind)
         {
             case ElementKind.Bus:

@@ -23,8 +23,8 @@ internal static class CommitmentCheck
             bool IsIn(int t) => day.IsAvailable(t, i);
             if (When(resting, t => units[i].MustRun[t] != 0) is { Count: > 0 } periods)
             {
-                string message = $"{units[i]} must run in {Wording.Periods(periods)}, but has not been off for its "
-                    + "minimum time by then. Change its mustRun, minDownHours or initialHours.";
+                string message = $"{units[i]} must run {day.Case.Horizon.During(periods)}, but has not been off "
+                    + "for its minimum time by then. Change its mustRun, minDownHours or initialHours.";
                 yield return new(Severity.Error, "ImpossibleCommitment", units[i].Name, message) { Periods = periods };
             }
         }
@@ -36,8 +36,8 @@ internal static class CommitmentCheck
             if (When(day.Periods, Clash) is { Count: > 0 } periods)
             {
                 string group = units[members[0]].Group!;
-                string message = $"Several units of the group '{group}' must be on in {Wording.Periods(periods)}, but "
-                    + "only one may be. Change their mustRun, minUpHours or initialHours.";
+                string message = $"Several units of the group '{group}' must be on {day.Case.Horizon.During(periods)}, "
+                    + "but only one may be. Change their mustRun, minUpHours or initialHours.";
                 yield return new(Severity.Error, "ImpossibleCommitment", group, message) { Periods = periods };
             }
         }

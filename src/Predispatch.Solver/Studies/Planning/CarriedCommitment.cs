@@ -15,6 +15,7 @@ internal sealed class CarriedCommitment(Schedule plan, Schedule past, int first,
     /// <param name="unit">With its series cut to the periods that are left.</param>
     public Generator Carry(Generator unit, int i)
     {
+        unit = WithinMinimum(unit);
         bool isOn = WasOn(first - 1, i);
         int since = first - 1;
         while (since > 0 && WasOn(since - 1, i) == isOn)
@@ -43,6 +44,24 @@ internal sealed class CarriedCommitment(Schedule plan, Schedule past, int first,
         return unit;
     }
 
+    /// <summary>A trajectory may not pass the highest minimum, whose periods may be over.</summary>
+    private Generator WithinMinimum(Generator unit)
+    {
+        double min = unit.Min.Highest;
+        if (!unit.StartTrajectory.Concat(unit.StopTrajectory).Any(point => point.PowerMW > min + Tolerances.Touching))
+        {
+            return unit;
+        }
+
+        warn($"The trajectories of {unit} are cut to {Wording.Number(min)} MW, its highest minimum from now on.");
+        TrajectoryPoint Capped(TrajectoryPoint point) => new(point.Hours, Math.Min(point.PowerMW, min));
+        return unit with
+        {
+            StartTrajectory = [.. unit.StartTrajectory.Select(Capped)],
+            StopTrajectory = [.. unit.StopTrajectory.Select(Capped)],
+        };
+    }
+
     /// <summary>A reading outranks the plan, unless the plan has it on at no output too.</summary>
     private bool WasOn(int t, int unit) => Math.Abs(past.Power[t][unit]) > Tolerances.Touching
         || (_day.Service[t].Units[unit] && Math.Abs(plan.Power[t][unit]) <= Tolerances.Touching);
@@ -54,10 +73,16 @@ internal sealed class CarriedCommitment(Schedule plan, Schedule past, int first,
         double min = _day.RunningRange(first, i).Min;
         bool seemsToStop = stage == Stage.Running && !unit.StopTrajectory.IsEmpty && metered < min;
         bool isUnderWay = stage is Stage.Starting or Stage.Stopping;
-        double taken = isUnderWay ? plan.Power[first - 1][i] : seemsToStop ? min : metered;
+
+        // A stop begins from the minimum, and the remainder does not know that this was higher a period ago.
+        bool isAtOldMinimum = metered > min && metered <= _day.RunningRange(first - 1, i).Min + Tolerances.Touching;
+        bool stopsNext = isAtOldMinimum && !unit.StopTrajectory.IsEmpty && _day.Held[i]!.Stages[first] != Stage.Running;
+        double taken = isUnderWay ? plan.Power[first - 1][i] : seemsToStop || stopsNext ? min : metered;
         if (Math.Abs(taken - metered) > Tolerances.Touching)
         {
-            string why = seemsToStop ? "its minimum, so as not to count as stopping" : "where its trajectory has it";
+            string why = isUnderWay ? "where its trajectory has it"
+                : seemsToStop ? "its minimum, so as not to count as stopping"
+                : "its minimum from now on, so that it can stop as planned";
             warn($"{unit} was at {Wording.Number(metered)} MW, but goes on from {Wording.Number(taken)} MW, {why}.");
         }
 
