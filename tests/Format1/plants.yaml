@@ -10,3 +10,5 @@ network:
   - {from: 1, to: 2, reactance: 0.1}
 generators:
   Falls_2: {plant: Falls, code: 7, subsystem: North, productivity: 0.8}
+limits:
+- {name: Gentle, generators: {Falls_1: 1}, rampUp: 5, initial: 0, rampPenalty: 3}

@@ -11,15 +11,15 @@ internal sealed record Standing(double? Seconds, string? Winner, Answer? NuGet, 
 /// <summary>Finds the fastest peer without waiting for the slower ones.</summary>
 internal sealed class Race(IEnumerable<Peer> given, double peerSeconds)
 {
-    // Twice the margin by which we mean to beat NuGet's HiGHS, which is all that need be known of it.
-    private const double NuGetLead = 20;
-
     // A shorter time is too noisy to take from one run.
     private const double ShortSeconds = 0.5;
     private const int ShortRuns = 5;
 
     // The order for linear and for quadratic studies; each winner moves to the front.
     private readonly Dictionary<bool, List<Peer>> _order = new() { [false] = [.. given], [true] = [.. given] };
+
+    /// <summary>Twice the margin by which we mean to beat NuGet's HiGHS, which is all that need be known of it.</summary>
+    public double NuGetLead { get; init; } = 20;
 
     public Standing Run(Case source, Measurement ours)
     {

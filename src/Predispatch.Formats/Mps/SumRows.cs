@@ -101,7 +101,8 @@ internal static class SumRows
         {
             (Variable, double)[] before = t > 0 ? sums[t - 1] : [(new Variable(0, limit.Initial!.Value), 1)];
             double fall = limit.RampDown[t] * model.Day.Hours, rise = limit.RampUp[t] * model.Day.Hours;
-            model.Program.Terms(sums[t]).Terms(before, -1).Row(new Label("limitramp", name, t + 1), -fall, rise);
+            model.Program.Terms(sums[t]).Terms(before, -1)
+                .SoftRow(new Label("limitramp", name, t + 1), -fall, rise, limit.RampPenalty);
         }
     }
 }

@@ -36,6 +36,8 @@ internal static class LimitSection
             "The price of one unit beyond min or max for an hour; without it, they are hard.")
         .Key("rampUp", Figures, l => l.RampUp, (l, v) => l with { RampUp = v }, "The sum's rise in an hour, at most.")
         .Key("rampDown", Figures, l => l.RampDown, (l, v) => l with { RampDown = v }, "Its fall in an hour, at most.")
+        .Key("rampPenalty", OptionalNumber, l => l.RampPenalty, (l, v) => l with { RampPenalty = v },
+            "The price of one unit of change beyond the ramps; without it, they are hard.")
         .Key("initial", OptionalNumber, l => l.Initial, (l, v) => l with { Initial = v },
             "The sum just before period 1.");
 

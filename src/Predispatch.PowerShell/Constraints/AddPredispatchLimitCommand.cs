@@ -125,6 +125,11 @@ public sealed class AddPredispatchLimitCommand : SeriesEditCmdlet
     [Number]
     public double Penalty { get; set; }
 
+    /// <summary>The price of one unit of change beyond -RampUp or -RampDown. Without it, they are hard.</summary>
+    [Parameter]
+    [Number]
+    public double RampPenalty { get; set; }
+
     /// <summary>The most that the sum may rise in an hour, by period.</summary>
     [Parameter]
     [Number]

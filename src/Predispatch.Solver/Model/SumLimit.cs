@@ -67,6 +67,9 @@ public sealed record SumLimit
     /// <summary>The most that it may fall.</summary>
     public Series RampDown { get; internal init; } = double.PositiveInfinity;
 
+    /// <summary>The price of one unit of change beyond the ramps, in any step; without it, they are hard.</summary>
+    public double? RampPenalty { get; internal init; }
+
     /// <summary>The sum just before period 1.</summary>
     public double? Initial { get; internal init; }
 

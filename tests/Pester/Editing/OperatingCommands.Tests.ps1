@@ -120,7 +120,7 @@ Describe 'The commands of the operating model' {
         @{ Script = { $valley | Add-PredispatchTransfer -From Lower -To Upper -Period 1 }; Fault = 'MissingValue*Min and Max*' }
         @{ Script = { $valley | Add-PredispatchLimit -Volume Side -Max 1 }; Fault = "UnknownElement: -Volume: *'Side'*" }
         @{ Script = { $valley | Add-PredispatchLimit -Generator Gas -Max 1 -Penalty -1 }; Fault = 'InvalidValue*penalty*' }
-        @{ Script = { $valley | Add-PredispatchLimit -Generator Gas -RampUp 1 -Penalty 1 }; Fault = 'InvalidValue*Ramps are always hard*' }
+        @{ Script = { $valley | Add-PredispatchLimit -Generator Gas -RampUp 1 -Penalty 1 }; Fault = 'InvalidValue*Ramps take a rampPenalty*' }
         @{ Script = { $valley | Add-PredispatchLimit -Generator Gas -Max 1, 2 -Over Mean }; Fault = 'InvalidValue*one min and one max*' }
         @{ Script = { $valley | Add-PredispatchReserve -Penalty 1 }; Fault = 'MissingValue*-Up, -Down*' }
         @{ Script = { $valley | Add-PredispatchStorage -Bus 1 -Power 1 -Energy 1 -StandingLoss 2 }; Fault = 'InvalidValue*standingLoss*' }

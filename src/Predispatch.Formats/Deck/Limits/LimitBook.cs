@@ -67,13 +67,14 @@ internal sealed class LimitBook(StudyClock clock, Remarks remarks)
     }
 
     /// <param name="steps">By period, the least and greatest change in an hour.</param>
+    /// <param name="penalty">For each unit of change beyond them, as for a bound that is missed for an hour.</param>
     public void Ramp(string name, Quantity sum, Bounds[] steps, double? initial, double penalty)
     {
         if (steps.Any(step => !step.IsNone))
         {
             Entry entry = Find(name, sum, Aggregation.Each);
             entry.Steps = [.. entry.Steps.Zip(steps, (one, other) => one.Within(other))];
-            (entry.Initial, entry.Penalty) = (entry.Initial ?? initial - sum.Constant, penalty);
+            (entry.Initial, entry.RampPenalty) = (entry.Initial ?? initial - sum.Constant, penalty);
         }
     }
 
@@ -141,6 +142,7 @@ internal sealed class LimitBook(StudyClock clock, Remarks remarks)
             RampUp = Series.Compact(entry.Steps.Select(step => step.Max)),
             RampDown = Series.Compact(entry.Steps.Select(step => 0 - step.Min)),
             Initial = entry.Initial,
+            RampPenalty = entry.RampPenalty,
         };
         return limit with { Penalty = limit.HasBounds ? entry.Penalty : null };
     }
@@ -152,5 +154,7 @@ internal sealed class LimitBook(StudyClock clock, Remarks remarks)
         public double? Initial { get; set; }
 
         public double Penalty { get; set; }
+
+        public double? RampPenalty { get; set; }
     }
 }

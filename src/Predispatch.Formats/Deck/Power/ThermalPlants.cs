@@ -22,7 +22,7 @@ internal sealed class ThermalPlants
         StudyFiles files = study.Files;
         var registry = new StudyRecords(StudyRecords.Read(files.Required("CADTERM", "termdat.dat")));
         var day = StudyRecords.InBlocks(StudyRecords.Read(files.Required("OPERUT", "operut.dat")), "INIT", "OPER");
-        var options = new StudyRecords(files.Records("DESSOPC", "units are not committed"));
+        var options = new StudyRecords(files.Records("DESSOPC", "only UCTERM in operut.dat can commit units"));
         var paths = StudyRecords.InBlocks(files.Records("RAMPAS", "units start and stop at once"), "RAMP");
         var points = new StudyRecords(
             files.Records("PTOPER", "gas plants dispatched in advance are free to stop"),

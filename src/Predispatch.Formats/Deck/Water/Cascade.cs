@@ -20,6 +20,11 @@ internal sealed class Cascade
         // One m³/s cannot be worth more than the load that it would serve on its way down the best river.
         double bestFall = hydro.All.Keys.Select(Fall).Append(1).Max();
         _flowPenalty = Math.Round(study.Penalties.Deficit * bestFall);
+        (double grid, double own) = (study.Penalties.Grid, study.Penalties.Plant);
+        study.Remarks.Say(string.Create(
+            System.Globalization.CultureInfo.InvariantCulture,
+            $"Limits are soft: R$ {grid} per MWh on the grid, {own} on plants and contracts, "
+            + $"and {_flowPenalty} per m3/s for an hour on rivers."));
         var limits = new HydraulicLimits(study, hydro, _ways, _flowPenalty);
         Transfers = [.. _ways.All];
         Reservoirs = [.. hydro.All.Values.Select(plant => limits.WithVolumes(plant, ToReservoir(plant)))];
@@ -47,21 +52,27 @@ internal sealed class Cascade
         PriorOutflow = Series.Compact(_hydro.Flows.PriorOutflow(plant)),
     };
 
-    /// <summary>Some cuts carry DECOMP's own penalties, which would outbid the limits on flows.</summary>
+    /// <summary>
+    /// The cuts value water at the end of the week, by when it can have been let go. So it is worth no less than below,
+    /// or the day would be paid for emptying a lake over its spillway in the last half hour.
+    /// </summary>
     private double Value(HydroPlant plant)
     {
-        if (!_values.TryGetValue(plant.Code, out double value))
+        double below = _hydro.All.TryGetValue(plant.Below, out HydroPlant? next) ? Value(next) : 0;
+        double value = Math.Round(_values.GetValueOrDefault(plant.Code, below), 2);
+        if (value < below)
         {
-            return _hydro.All.TryGetValue(plant.Below, out HydroPlant? below) ? Value(below) : 0;
+            _study.Remarks.Count("Plants whose water value was raised to that of the next below, or to 0", plant.Name);
         }
 
-        double most = _flowPenalty / 2 / Reservoir.VolumePerFlowHour;
-        if (Math.Abs(value) > most)
+        // Some cuts carry DECOMP's own penalties, which would outbid the limits on flows.
+        double most = Math.Round(_flowPenalty / 2 / Reservoir.VolumePerFlowHour);
+        if (value > most)
         {
             _study.Remarks.Count("Plants whose water value was cut to half the penalty on flows", plant.Name);
         }
 
-        return Math.Round(Math.Clamp(value, -most, most), 2) + 0.0;
+        return Math.Clamp(value, below, most) + 0.0;
     }
 
     /// <summary>Withdrawals stop where the reservoir is empty and no decision could bring it water in time.</summary>

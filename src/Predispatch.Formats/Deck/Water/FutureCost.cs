@@ -26,12 +26,12 @@ internal static class FutureCost
         }
 
         byte[] bytes = TextFile.ReadBytes(path, InputLimits.FileBytes);
-        (int size, int[] codes) = ReadMap(map, bytes.Length) ?? Unmapped(study, plants, map);
+        (int, int[])? mapped = ReadMap(map, bytes.Length);
+        (int size, int[] codes) = mapped ?? Unmapped(study, plants, map);
         double[][] cuts = [.. Chain(bytes, size, study.Calendar.Week, codes.Length, path)];
         double Useful(int code) => plants.TryGetValue(code, out var plant) ? plant.InitialVolume - plant.MinVolume : 0;
         double[] best = cuts.MaxBy(cut => cut[0] + codes.Select((code, i) => cut[i + 1] * Useful(code)).Sum())!;
-        study.Remarks.Say(
-            $"Water has one value at each plant, from the highest of the {cuts.Length} cuts at the initial volumes.");
+        study.Remarks.Say("Water has one value at each plant, from the cut that is highest at the initial volumes.");
         foreach (HydroPlant plant in plants.Values.Where(plant => !codes.Contains(plant.Code)))
         {
             study.Remarks.Count(
@@ -40,7 +40,26 @@ internal static class FutureCost
 
         // The cuts are in thousands of R$, at the end of the study.
         double perSlope = -1000 / Math.Pow(1 + (rate / 100), study.Calendar.StudyHours / 8760);
-        return codes.Index().ToDictionary(code => code.Item, code => perSlope * best[code.Index + 1]);
+        var values = codes.Index().ToDictionary(code => code.Item, code => perSlope * best[code.Index + 1]);
+        if (mapped is null && AreOutOfOrder(values, plants.Values))
+        {
+            study.Files.Missing.Add(
+                "Many plants' water is worth less than that of the plant below, so the cuts may list other plants than "
+                + "the deck. Put the deck's own mapcut in its folder, or check the reservoirs' water values.");
+        }
+
+        return values;
+    }
+
+    /// <summary>
+    /// Water that can be let go is seldom worth less than below. In real cuts that happens at one plant in forty, and
+    /// at one in four once the list is off by one place.
+    /// </summary>
+    private static bool AreOutOfOrder(Dictionary<int, double> values, IEnumerable<HydroPlant> plants)
+    {
+        double noise = 0.05 * values.Values.Select(Math.Abs).Order().ElementAtOrDefault(values.Count / 2);
+        HydroPlant[] inCascade = [.. plants.Where(plant => plant.Below != 0)];
+        return inCascade.Count(plant => values[plant.Code] < values[plant.Below] - noise) > inCascade.Length / 10.0;
     }
 
     private static (int, int[]) Unmapped(Study study, OrderedDictionary<int, HydroPlant> plants, string? map)

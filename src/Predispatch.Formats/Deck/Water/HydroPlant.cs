@@ -9,29 +9,36 @@ internal record struct MachineSet(double Machines, double Power, double Head, do
 /// <summary>A plant's record in <c>hidr.dat</c>, as the AC records change it. Volumes are hm³, levels metres.</summary>
 internal sealed class HydroPlant
 {
-    /// <summary>The bytes of a record.</summary>
-    public const int Size = 792;
+    /// <summary>The bytes of a record, and of one whose level and area polynomials have double precision.</summary>
+    public const int Size = 792, WideSize = 832;
 
-    private const int MostSets = 5, Kaplan = 2;
+    private const int MostSets = 5, MostTailwaters = 6, Kaplan = 2, AfterPolynomials = 104;
 
     private readonly double[] _level, _area, _evaporation;
+    private readonly (double LevelBelow, double[] Coefficients)[] _tailwaters;
     private readonly bool _losesPercent;
     private readonly double _headExponent;
     private double _loss;
 
     public HydroPlant(int code, ReadOnlyMemory<byte> record)
     {
-        int Whole(int offset) => BinaryPrimitives.ReadInt32LittleEndian(record.Span[offset..]);
+        int shift = record.Length - Size;
+        int Whole(int offset) =>
+            BinaryPrimitives.ReadInt32LittleEndian(record.Span[(offset + (offset < AfterPolynomials ? 0 : shift))..]);
 
         // Through its shortest decimal, so that 11.3 is not 11.300000190734863.
         double Real(int offset) => BitConverter.Int32BitsToSingle(Whole(offset)) is var value && Math.Abs(value) < 1e15
             ? double.Parse(value.ToString(Invariant), Invariant)
             : double.NaN;
         double[] Five(int offset) => [.. Enumerable.Range(0, 5).Select(i => Real(offset + (4 * i)))];
+        double[] FiveWide(int offset) => [.. Enumerable.Range(0, 5)
+            .Select(i => BinaryPrimitives.ReadDoubleLittleEndian(record.Span[(offset + (8 * i))..]))];
         (Code, Name) = (code, TextFile.Decode(record.Span[..12].TrimEnd((byte)0)));
         (Below, Diversion) = (Whole(32), (Whole(36), double.PositiveInfinity));
         (MinVolume, MaxVolume) = (Real(40), Real(44));
-        (_level, _area) = (Five(64), Five(84));
+        (_level, _area) = shift == 0 ? (Five(64), Five(84)) : (FiveWide(64), FiveWide(104));
+        _tailwaters = [.. Enumerable.Range(0, Math.Clamp(Whole(544), 0, MostTailwaters))
+            .Select(curve => (Real(668 + (4 * curve)), Five(548 + (20 * curve))))];
         _evaporation = [.. Enumerable.Range(0, 12).Select(month => (double)Whole(104 + (4 * month)))];
         MachineSet Set(int at) => new(Whole(156 + at), Real(176 + at), Real(496 + at), Whole(516 + at));
         (SetCount, Sets) = (Whole(152), [.. Enumerable.Range(0, MostSets).Select(set => Set(4 * set))]);
@@ -74,7 +81,7 @@ internal sealed class HydroPlant
     public bool IsSound => SetCount is >= 0 and <= MostSets && MinVolume >= 0 && MaxVolume >= MinVolume
         && Sets.Take(SetCount).All(set => set is { Machines: >= 0 and < 1000, Power: >= 0, Head: >= 0, Flow: >= 0 })
         && Math.Abs(Level(MinVolume) + Level(MaxVolume) + MeanTailwater) < 1e5
-        && Math.Abs(Efficiency + _loss) < 1e3 && _area.All(double.IsFinite);
+        && Math.Abs(Efficiency + _loss) < 1e3 && Math.Abs(Polynomial(_area, Level(MaxVolume))) < 1e9;
 
     private static IFormatProvider Invariant => System.Globalization.CultureInfo.InvariantCulture;
 
@@ -95,6 +102,17 @@ internal sealed class HydroPlant
         }
 
         return level <= Level(MinVolume) ? MinVolume : high;
+    }
+
+    /// <summary>
+    /// By the registry's own polynomials; null without any, or at a flow for which they make no sense.
+    /// </summary>
+    public double? Tailwater(double outflow, double levelBelow)
+    {
+        (double, double)[] levels =
+            [.. _tailwaters.Select(curve => (curve.LevelBelow, Polynomial(curve.Coefficients, outflow))).Order()];
+        double level = levels.Length > 0 ? Deck.Tailwater.Interpolate(levels, levelBelow) : double.NaN;
+        return Math.Abs(level - MeanTailwater) < (InitialLevel - MeanTailwater) / 2 ? level : null;
     }
 
     /// <summary>Metres, net of losses, at the initial level.</summary>

@@ -54,7 +54,7 @@ internal sealed class HydroPlants
         double? Level(double outflow) =>
             tailwater.Level(plant.Code, outflow, below, Flows.UsualOutflow) is double level and > -1e5 and < 1e5
                 ? level
-                : null;
+                : plant.Tailwater(outflow, below);
         if (plant.SetCount > 0 && Level(usual) is null)
         {
             _study.Remarks.Count("Plants with no tailwater curve, taken at their mean tailwater", plant.Name);

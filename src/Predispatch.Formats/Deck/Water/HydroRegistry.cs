@@ -10,15 +10,15 @@ internal static class HydroRegistry
     {
         string path = study.Files.Required("CADUSIH", "hidr.dat");
         byte[] bytes = TextFile.ReadBytes(path, InputLimits.FileBytes);
-        (int count, int rest) = Math.DivRem(bytes.Length, HydroPlant.Size);
-        count = rest == 0 ? count : throw new PredispatchException(
+        int size = Array.Find([HydroPlant.Size, HydroPlant.WideSize], each => bytes.Length % each == 0);
+        int count = size > 0 ? bytes.Length / size : throw new PredispatchException(
             "InvalidNetworkFile",
-            $"The file has {bytes.Length} bytes, which is no whole number of {HydroPlant.Size}-byte records. "
-            + "Copy it from the deck again, as a binary file.").At(path);
+            $"The file has {bytes.Length} bytes, which is no whole number of records of {HydroPlant.Size} or "
+            + $"{HydroPlant.WideSize} bytes. Copy it from the deck again, as a binary file.").At(path);
         Dictionary<int, HydroPlant> registry = [];
         bool Has(int code) => code >= 1 && code <= count;
         HydroPlant Plant(int code) => registry.GetValueOrDefault(code)
-            ?? (registry[code] = new HydroPlant(code, bytes.AsMemory((code - 1) * HydroPlant.Size, HydroPlant.Size)));
+            ?? (registry[code] = new HydroPlant(code, bytes.AsMemory((code - 1) * size, size)));
         foreach (IGrouping<int, Card> changes in study.ByCode(study.General.Take("AC"), 5, 7, Has))
         {
             foreach (Card card in changes.Where(card => Has(changes.Key) && !Plant(changes.Key).Change(card)))

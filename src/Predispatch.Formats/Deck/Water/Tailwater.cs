@@ -6,7 +6,7 @@ namespace Predispatch.Formats.Deck;
 internal sealed class Tailwater
 {
     private const string Curve = "HIDRELETRICA-CURVAJUSANTE", Lateral = "HIDRELETRICA-VAZAO-JUSANTE-INFLUENCIA";
-    private const string Consequence = "plants have their mean tailwater level, whatever their flow";
+    private const string Consequence = "tailwater levels come from the older curves of the plant registry";
 
     private readonly ILookup<int, (int Number, double LevelBelow)> _curves;
     private readonly ILookup<(int Plant, int Curve), (double From, double To, double[] Coefficients)> _pieces;

@@ -14,8 +14,11 @@ internal static class SoftLimits
         foreach (Run run in runs.Overlaid)
         {
             ImmutableArray<ViolationRow> all = run.Result.Violations;
-            HashSet<ViolationRow> dearest = [.. all.OrderByDescending(row => row.Cost).Take(MostRows)];
-            string which = all.Length > MostRows ? $"The {MostRows} dearest of {all.Length} violations" : "Violations";
+            bool hasPriced = all.Length > MostRows && all.Any(row => row.Cost > 0);
+            HashSet<ViolationRow> dearest =
+                [.. all.Where(row => row.Cost > 0 || !hasPriced).OrderByDescending(row => row.Cost).Take(MostRows)];
+            string which =
+                all.Length > MostRows ? $"The {dearest.Count} dearest of {all.Length} violations" : "Violations";
             page.Table(
                 runs.Titled(which, run),
                 ["Period", "Time", "Kind", "Element", ">Value", ">Limit", ">Amount", "Unit", ">Cost"],
@@ -28,8 +31,10 @@ internal static class SoftLimits
     public static IEnumerable<Alert> Alerts(Run run)
     {
         static double CostOf(IEnumerable<ViolationRow> rows) => rows.Sum(row => row.Cost);
-        var limits = run.Result.Violations.GroupBy(row => (row.Kind, row.Element)).OrderByDescending(CostOf).ToArray();
-        int hidden = limits.Length - MostAlerts;
+        var limits = run.Result.Violations.GroupBy(row => (row.Kind, row.Element)).OrderByDescending(CostOf).ToList();
+        int unpriced = limits.Count > MostAlerts ? limits.RemoveAll(limit => CostOf(limit) == 0) : 0;
+        string free = $"Violations lists the soft limits that are broken at no cost: {unpriced}.";
+        int hidden = limits.Count - MostAlerts;
         return limits.Take(MostAlerts).Select((limit, rank) =>
         {
             ViolationRow worst = limit.MaxBy(row => row.Amount)!;
@@ -37,7 +42,7 @@ internal static class SoftLimits
             string fact = $"{worst.Element} is {amount} {Describe(worst).Miss} during {When(run, limit)}";
             string more = rank == MostAlerts - 1 && hidden > 0 ? $" {hidden} more of this kind cost less." : "";
             return new Alert(Severity.Warning, "Soft limit", $"{fact}, at a penalty of {Number(CostOf(limit))}.{more}");
-        });
+        }).Concat(unpriced > 0 ? [new Alert(Severity.Information, "Soft limit", free)] : []);
     }
 
     /// <summary>Whether a result's warning says what <see cref="Alerts"/> says with times of day.</summary>
@@ -53,6 +58,7 @@ internal static class SoftLimits
             "FlowLimit" => ("Rating", "over its rating"),
             "Reserve" => ("Reserve", "short"),
             "DownReserve" => ("Downward reserve", "short downward"),
+            "SumRamp" => ("Ramp", "past its ramp"),
             "SumMean" => ("Mean of a sum", $"{past} on average"),
             "SumTotal" => ("Total of a sum", $"{past} in total"),
             _ => ("Sum", past),

@@ -68,6 +68,12 @@ internal static class Supply
             way => areMany && units.DistinctBy(way.Name).Skip(1).Any(), ("unit", unit => all[unit].Name));
         double Energy(IEnumerable<int> group) => Math.Round(group.Sum(schedule.Energy), 2);
         IGrouping<string, int>[] groups = [.. units.GroupBy(name).OrderByDescending(Energy)];
+        if (by == "kind" && !run.Result.Subsystems.IsEmpty)
+        {
+            // In the colours of the subsystems' charts.
+            groups = [.. groups.OrderBy(group => (uint)Array.IndexOf(["hydro", "thermal", "renewable"], group.Key))];
+        }
+
         IEnumerable<int> rest = groups.Skip(Colours.Length).SelectMany(group => group);
         return (by, groups.Length <= Colours.Length + 1 ? groups
             : [.. groups[..Colours.Length], .. rest.GroupBy(_ => $"{groups.Length - Colours.Length} others")]);

@@ -30,7 +30,8 @@ internal static class Timetable
         GridLine[] lines = [.. plants, .. totals];
         int digits = run.Result.PeakMW < 300 ? 1 : 0;
         int[] slots = [.. totals[0].Values.Index().Where(slot => slot.Item is not null).Select(slot => slot.Index)];
-        int[][] blocks = [.. slots.Chunk(runs.Time.Labels[0].Length > 5 ? 12 : 24)];
+        int columns = runs.Time.Labels[0].Length > 5 ? 12 : run.Result.PeakMW >= 10_000 ? 16 : 24;
+        int[][] blocks = [.. slots.Chunk(columns)];
         foreach (int[] block in blocks.Take(MostBlocks))
         {
             page.Table(

@@ -31,12 +31,16 @@ internal static class LimitTable
     private static readonly Column Penalty = new("Penalty", Columns.PenaltyAliases, AnyPenalty);
     private static readonly Column RampUp = new("RampUp", "Rampa de subida, Subida", AnyRamp);
     private static readonly Column RampDown = new("RampDown", "Rampa de descida, Descida", AnyRamp);
+    private static readonly Column RampPenalty = new("RampPenalty", "Penalidade de rampa", Dimension.Money);
     private static readonly Column Initial = new("Initial", "Initial value, Inicial, Valor inicial", AnyValue);
 
     private static readonly Column[] Terms = [Branch, Generator, Columns.Bus, Turbined, Spilled, Volume];
     private static readonly Column[] Bounds = [Min, Max, RampUp, RampDown];
     private static readonly Layout Layout = new(
-        [Name, .. Terms, Columns.Circuit, TermColumns.Weight, .. Bounds, Over, Penalty, Initial, .. Columns.Times],
+        [
+            Name, .. Terms, Columns.Circuit, TermColumns.Weight, .. Bounds, Over, Penalty, RampPenalty, Initial,
+            .. Columns.Times,
+        ],
         "Limits, Limites, Restrições");
 
     public static Case Add(Case source, TableSource rows)
@@ -56,6 +60,11 @@ internal static class LimitTable
         if (limit is { Initial: not null, HasRamps: false })
         {
             table.WarnOnce(entry.Holder(Initial), "The limit has no ramp, so its Initial plays no part.");
+        }
+
+        if (limit is { RampPenalty: not null, HasRamps: false })
+        {
+            table.WarnOnce(entry.Holder(RampPenalty), "The limit has no ramp, so its RampPenalty plays no part.");
         }
 
         return limit;
@@ -91,6 +100,7 @@ internal static class LimitTable
             Penalty = entry.Number(Penalty, measures.Penalty),
             RampUp = sum.RampUp.Patched(entry.Series(RampUp, measures.Ramp)),
             RampDown = sum.RampDown.Patched(entry.Series(RampDown, measures.Ramp)),
+            RampPenalty = entry.Number(RampPenalty),
             Initial = entry.Number(Initial, measures.Value),
         };
     }

@@ -18,7 +18,8 @@ internal static class SumAudit
                 if (values[t] - (t == 0 ? limit.Initial : values[t - 1]) is { } change)
                 {
                     (double, double) range = (-limit.RampDown[t] * day.HoursOf(t), limit.RampUp[t] * day.HoursOf(t));
-                    breaches.Check("SumRamp", limit, t, change, range, limit.Unit, breaches.Tolerance);
+                    double? price = limit.RampPenalty;
+                    breaches.Check("SumRamp", limit, t, change, range, limit.Unit, breaches.Tolerance, price);
                 }
             }
         }

@@ -71,7 +71,11 @@ internal sealed class SumLimits(DayProgram program, Units units, DcLinks links, 
             {
                 double up = limit.RampUp[t] * Day.HoursOf(t), down = limit.RampDown[t] * Day.HoursOf(t);
                 Handle before = t == 0 ? Handle.Fixed(limit.Initial!.Value) : values[t - 1][i];
-                Program.AddRow(Ramp, i, t, -down, up, (values[t][i], 1), (before, -1));
+                if (!Program.Relaxation.Omits(Ramp))
+                {
+                    Constraint step = Program.Constraint(Ramp, Ramp.For(i), t, -down, up, limit.RampPenalty);
+                    Program.Periods[t].AddCouplingRow(step, (values[t][i], 1), (before, -1));
+                }
             }
 
             if (Aggregate.Of(Day, limit) is { } whole && !Program.Relaxation.Omits(Whole))

@@ -126,7 +126,7 @@ internal sealed class DayProgram : IDisposable
 
     private static double HighestPenalty(Case source)
     {
-        IEnumerable<double?> ofSums = source.Limits.Select(limit => limit.Penalty);
+        IEnumerable<double?> ofSums = source.Limits.SelectMany(limit => new[] { limit.Penalty, limit.RampPenalty });
         IEnumerable<double?> ofReserves = source.Reserves.Select(reserve => reserve.Penalty);
         double? ofRatings = source.Branches.Max(branch => branch.OverloadCost);
         return ofSums.Concat(ofReserves).Append(ofRatings).Append(source.DeficitCost).Max() ?? 0;

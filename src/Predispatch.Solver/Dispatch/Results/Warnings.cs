@@ -69,6 +69,7 @@ internal static class Warnings
         static double CostOf(IEnumerable<Violation> misses) => misses.Sum(miss => miss.Cost);
         (Audit audit, Horizon horizon) = (solution.Audit, solution.Case.Horizon);
         var limits = audit.SoftViolations.GroupBy(miss => (miss.Kind, miss.Element)).OrderByDescending(CostOf).ToList();
+        int unpriced = limits.Count > Named ? limits.RemoveAll(limit => CostOf(limit) == 0) : 0;
         foreach (IGrouping<(string Kind, string Element), Violation> limit in limits.Take(Named))
         {
             Violation worst = limit.MaxBy(miss => miss.Amount)!;
@@ -80,6 +81,7 @@ internal static class Warnings
                 "FlowLimit" => $"The rating of {worst.Element} is exceeded by {amount}",
                 "Reserve" => $"The reserve '{worst.Element}' falls {amount} short",
                 "DownReserve" => $"The downward reserve '{worst.Element}' falls {amount} short",
+                "SumRamp" => $"The ramp of '{worst.Element}' is exceeded by {amount}",
                 _ => $"The soft limit '{worst.Element}' is broken by {amount}",
             };
             yield return $"{fact}{when}, at a penalty of {Wording.Number(CostOf(limit))}.";
@@ -88,6 +90,11 @@ internal static class Warnings
         if (limits.Count > Named)
         {
             yield return $"Violations lists these and {limits.Count - Named} more of the soft limits that are broken.";
+        }
+
+        if (unpriced > 0)
+        {
+            yield return $"Violations lists the soft limits that are broken at no cost: {unpriced}.";
         }
     }
 

@@ -76,9 +76,11 @@ internal sealed record UnitChange : CaseChange
     public CommitmentChange Commitment { get; init; } = new();
 
     /// <summary>Whether it has figures in MW or per hour, which would count again for each unit of a plant.</summary>
-    public bool HasAmounts =>
-        (Min ?? Max ?? AvailableMW ?? RampUp ?? RampDown ?? Constant ?? Quadratic) is not null
-        || (Initial ?? StartupLimit ?? ShutdownLimit) is not null || Points is not null;
+    public bool HasAmounts => Points is not null
+        || new[] { Min, Max, AvailableMW, RampUp, RampDown, Constant, Quadratic }.OfType<Series>()
+            .SelectMany(series => series.Values)
+            .Concat(new[] { Initial, StartupLimit, ShutdownLimit }.OfType<double>())
+            .Any(amount => double.IsFinite(amount) && amount != 0);
 
     public Generator ApplyTo(Generator unit)
     {

@@ -44,6 +44,7 @@ internal static partial class Validation
         rules.Require("penalty", limit.Penalty, Allowed.NonNegative);
         rules.Require("rampUp", limit.RampUp, Allowed.NonNegativeCeiling);
         rules.Require("rampDown", limit.RampDown, Allowed.NonNegativeCeiling);
+        rules.Require("rampPenalty", limit.RampPenalty, Allowed.NonNegative);
         rules.Require("initial", limit.Initial, Allowed.Finite);
         CheckBounds(rules, limit, owner.Horizon.Periods);
     }
@@ -114,7 +115,7 @@ internal static partial class Validation
     {
         if (!limit.HasBounds && (limit.Penalty is not null || limit.Over != Aggregation.Each))
         {
-            throw rules.Fault("penalty and over concern min and max, and it has neither. Ramps are always hard.");
+            throw rules.Fault("penalty and over concern min and max, and it has neither. Ramps take a rampPenalty.");
         }
 
         int[] bounded = limit.Over == Aggregation.Each ? [] : limit.BoundedPeriods(periods);
