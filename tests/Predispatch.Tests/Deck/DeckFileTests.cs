@@ -48,6 +48,14 @@ public sealed class DeckFileTests : IDisposable
     }
 
     [Fact]
+    public void A_file_that_is_empty_or_cut_short_never_passes_in_silence()
+    {
+        _deck.Put("renovaveis.dat", []).Read().AssertNoted("an empty 'renovaveis.dat'");
+        _deck.Rewrite("operut.dat", text => text[..text.LastIndexOf("  3 BARCACA", StringComparison.Ordinal)]).Read().AssertNoted("which cost nothing: 1 (BARCACA)");
+        Samples.AssertRefused(_deck.Put("operut.dat", []).Read, "InvalidNetworkFile", "operut.dat", "no OPER block");
+    }
+
+    [Fact]
     public void What_is_unknown_is_counted_in_the_one_note()
     {
         _deck.Append("entdados.dat", "ZZ  1", "ZZ  2", "AC    1  NOVITY    3", "DA  777   I       F               4").Append("dessem.arq", "UCH       Hydro commitment    uch.csv");

@@ -122,6 +122,18 @@ public sealed class DeckModelTests
         Assert.Equal([1500, 500], day.Subsystems.Where(row => row.Period == 48).Select(row => row.LoadMW));
     }
 
+    [Fact]
+    public void Withdrawals_wait_for_water_that_has_yet_to_arrive()
+    {
+        // The pump could feed the empty lake, but nothing reaches the pump for two hours.
+        using var copy = new DeckCopy();
+        copy.Without("deflant.dat").Edit("entdados.dat", "40.0", " 0.0").Edit("dadvaz.dat", "  20\n", "   0\n");
+        Case read = copy.Append("entdados.dat", Samples.Columns((2, "DA"), (7, "4"), (10, "I"), (18, "F"), (34, "9"))).Read();
+        Assert.Equal((0, true), (read.Reservoirs[3].Inflow[3], read.Reservoirs[3].Inflow[4] < -3.9));
+        read.AssertNoted("withdrawals were cut to the water that they have: 1 (REPRESA)");
+        Assert.Equal(SolveStatus.Optimal, Dispatcher.Solve(ThermalResults.Hold(read, DeckCopy.ThermalResults, Assert.Fail)).Status);
+    }
+
     [SharedTheory]
     [InlineData("ons-deck", 12_527)]
     [InlineData("ccee-deck", 6)]

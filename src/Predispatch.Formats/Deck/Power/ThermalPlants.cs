@@ -21,7 +21,7 @@ internal sealed class ThermalPlants
         _study = study;
         StudyFiles files = study.Files;
         var registry = new StudyRecords(StudyRecords.Read(files.Required("CADTERM", "termdat.dat")));
-        var day = StudyRecords.InBlocks(StudyRecords.Read(files.Required("OPERUT", "operut.dat")), "INIT", "OPER");
+        StudyRecords day = ReadDay(files.Required("OPERUT", "operut.dat"));
         var options = new StudyRecords(files.Records("DESSOPC", "only UCTERM in operut.dat can commit units"));
         var paths = StudyRecords.InBlocks(files.Records("RAMPAS", "units start and stop at once"), "RAMP");
         var points = new StudyRecords(
@@ -50,6 +50,14 @@ internal sealed class ThermalPlants
     }
 
     public Quantity? Output(int code) => _outputs.GetValueOrDefault(code);
+
+    private static StudyRecords ReadDay(string path)
+    {
+        List<Card> cards = StudyRecords.Read(path);
+        return cards.Exists(card => card.Keyword() == "OPER") ? StudyRecords.InBlocks(cards, "INIT", "OPER")
+            : throw new SourceLine(path, 1).Fault(
+                "The file has no OPER block, which gives the units' costs. Check that it was copied whole.");
+    }
 
     /// <summary>
     /// The plant's total by period: its inflexibility and its maximum, or the output fixed in advance.
@@ -93,6 +101,11 @@ internal sealed class ThermalPlants
                 Subsystem = _study.Places.SubsystemApart(subsystem, bus),
                 InService = unit.MayRun.Where((mayRun, t) => mayRun && range[t].Max > 0).Any(),
             };
+            if (plain.InService && !unit.HasOffer)
+            {
+                _study.Remarks.Count("Thermal units with no OPER record, which cost nothing", plain.Name);
+            }
+
             bool isInGroup = isGrouped && unit.IsConfiguration;
             if (isInGroup && unit.WasOn && unit != running)
             {

@@ -31,6 +31,8 @@ internal sealed class ThermalUnit(Study study, int plant, int number, Card card,
 
     public bool IsConfiguration => card.Integer(128, 130, "kind of group") > 0;
 
+    public bool HasOffer => offers.Length > 0;
+
     public bool WasOn => State?.Integer(25, 26, "state") == 1;
 
     public double Initial => State?.Size(30, 39, "initial output") ?? 0;

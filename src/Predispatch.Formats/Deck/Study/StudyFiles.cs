@@ -53,14 +53,15 @@ internal sealed class StudyFiles
     public string? Optional(DeckFile file, string? consequence)
     {
         string? path = file.Search(_folder);
-        if (path is null && consequence is not null)
+        bool isEmpty = path is not null && new FileInfo(path).Length == 0;
+        if ((path is null || isEmpty) && consequence is not null)
         {
             Missing.Add(
-                $"The deck's folder has no {Card.Quote(file.Written)}. Put it there and import again. "
-                + $"Without it, {consequence}.");
+                $"The deck's folder has {(isEmpty ? "an empty" : "no")} {Card.Quote(file.Written)}. "
+                + $"Put the deck's own there and import again. Without it, {consequence}.");
         }
 
-        return path;
+        return isEmpty ? null : path;
     }
 
     public List<Card> Records(string key, string consequence) => StudyRecords.Read(Optional(key, consequence));

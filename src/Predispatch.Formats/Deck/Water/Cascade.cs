@@ -75,14 +75,29 @@ internal sealed class Cascade
         return Math.Clamp(value, below, most) + 0.0;
     }
 
+    /// <summary>The hours before a decision at another plant can first bring water to this one.</summary>
+    /// <param name="seen">Pumps make circles.</param>
+    private double Reached(HydroPlant plant, HashSet<int> seen)
+    {
+        RiverFlows flows = _hydro.Flows;
+        bool HasWater(HydroPlant at) => at.InitialVolume > at.MinVolume
+            || flows.NetInflow(at)[0] + flows.Above(at).Sum(above => flows.PriorOutflow(above)[0]) > 0;
+        double Ready(HydroPlant source) =>
+            HasWater(source) ? 0 : seen.Add(source.Code) ? Reached(source, seen) : double.PositiveInfinity;
+        IEnumerable<HydroPlant> feeding = Transfers.Where(way => way.To == plant.Name && way.Max.Lowest > 0)
+            .Select(way => _hydro.All.Values.First(source => source.Name == way.From));
+        return flows.Above(plant).Select(above => flows.TravelHours(above) + Ready(above))
+            .Concat(feeding.Select(Ready))
+            .DefaultIfEmpty(double.PositiveInfinity).Min();
+    }
+
     /// <summary>Withdrawals stop where the reservoir is empty and no decision could bring it water in time.</summary>
     private double[] Inflow(HydroPlant plant)
     {
         (RiverFlows flows, double hours) = (_hydro.Flows, _study.Clock.Hours);
         double[] inflow = [.. flows.NetInflow(plant).Select(flow => Math.Round(flow, 6) + 0.0)];
         double[][] prior = [.. flows.Above(plant).Select(flows.PriorOutflow)];
-        double reached = Transfers.Any(way => way.To == plant.Name && way.Max.Lowest > 0) ? 0
-            : flows.Above(plant).Select(flows.TravelHours).DefaultIfEmpty(double.PositiveInfinity).Min();
+        double reached = Reached(plant, []);
         double spare = (plant.InitialVolume - plant.MinVolume) / Reservoir.VolumePerFlowHour / hours;
         for (int t = 0; t < inflow.Length && t * hours < reached; t++)
         {
