@@ -17,6 +17,9 @@ param(
     [ValidateRange(0.001, 1e6)]
     [double] $PeerSeconds,
 
+    # Draws small days with units to commit, and checks each cost and bound against HiGHS.
+    [switch] $Commitment,
+
     # Prints each day's troubles and iterations.
     [switch] $Trace,
 

@@ -11,10 +11,11 @@ public partial class LayoutTests
     private static readonly string[] Layers =
     [
         "Settings",
-        "Numerics/Kernels", "Numerics/Network", "Numerics/Programs", "Numerics/Kkt", "Numerics/InteriorPoint",
+        "Numerics/Kernels", "Numerics/Bordered", "Numerics/Network", "Numerics/Programs", "Numerics/Kkt", "Numerics/InteriorPoint",
+        "Numerics/Decomposition",
         "Model", "Model/Days", "Model/Editing",
         "Dispatch/Grids", "Dispatch/Auditing", "Dispatch/Formulation", "Dispatch/Families", "Dispatch/Attempts",
-        "Dispatch/Diagnosis", "Dispatch/Results", "Dispatch/Solving",
+        "Dispatch/Diagnosis", "Dispatch/Results", "Dispatch/Commitment", "Dispatch/Solving",
         "Studies/Checks", "Studies/Planning",
     ];
 

@@ -11,7 +11,7 @@ namespace Predispatch.Benchmarks.Campaign;
 internal sealed class CampaignRun(CampaignSettings settings)
 {
     private const int ProgressEvery = 100;
-    private const int BusyEvery = 200, HairEvery = 9, ForcedEvery = 7;
+    private const int BusyEvery = 200, HairEvery = 9, ForcedEvery = 7, MostBusesUnitsFirst = 200;
 
     private readonly Lazy<Case>[] _networks = [.. Folders.Files(Folders.Shared("cases", "networks"), "*.m").Select(path => new Lazy<Case>(() => CaseFile.Read(path)))];
     private readonly Referee _referee = new(settings.NoPeers ? null : Peer.Parse(settings.Peer), settings.PeerSeconds);
@@ -27,7 +27,7 @@ internal sealed class CampaignRun(CampaignSettings settings)
             new ParallelOptions { MaxDegreeOfParallelism = settings.Trace ? 1 : Environment.ProcessorCount },
             seed =>
             {
-                verdicts[seed] = Try(DayOf(seed));
+                verdicts[seed] = Try(settings.Commitment ? CommittedDay.Create(seed) : DayOf(seed));
                 if (Interlocked.Increment(ref done) is var count && count % ProgressEvery == 0)
                 {
                     Console.WriteLine($"{count} days in {clock.Elapsed.TotalSeconds:F0} s");
@@ -53,7 +53,12 @@ internal sealed class CampaignRun(CampaignSettings settings)
 
         // Small days would never take the ways that large ones do, and only small ones can be judged by a peer.
         Choice Forced() => dice.Pick(Choice.Always, Choice.Always, Choice.ByCost);
-        return seed % ForcedEvery == 0 ? day with { Settings = day.Settings with { Sparse = Forced(), Folding = Forced() } } : day;
+        return (seed % ForcedEvery) switch
+        {
+            0 => day with { Settings = day.Settings with { Sparse = Forced(), Folding = Forced() } },
+            1 when day.Case.Buses.Length < MostBusesUnitsFirst => day with { Settings = day.Settings with { UnitsFirst = Choice.Always, WideRow = 4, FewSums = 0 } },
+            _ => day,
+        };
     }
 
     private static void Summarise(IReadOnlyDictionary<int, Verdict> verdicts, int[] failed, TimeSpan elapsed)
@@ -61,7 +66,7 @@ internal sealed class CampaignRun(CampaignSettings settings)
         int Count(SolveStatus status) => verdicts.Values.Count(verdict => verdict.Status == status);
         (int hardest, Verdict slowest) = verdicts.OrderBy(day => day.Key).MaxBy(day => day.Value.Iterations);
         string[] compared = [.. verdicts.Values.Select(verdict => verdict.Judge).OfType<string>().Order().CountBy(judge => judge).Select(judge => $"{judge.Value} with {judge.Key}")];
-        Console.WriteLine($"{verdicts.Count} days in {elapsed.TotalSeconds:F0} s: {Count(SolveStatus.Optimal)} optimal ({verdicts.Values.Count(verdict => verdict.IsWithinRounding)} within rounding), {Count(SolveStatus.Infeasible)} infeasible, {failed.Length} failed.");
+        Console.WriteLine($"{verdicts.Count} days in {elapsed.TotalSeconds:F0} s: {Count(SolveStatus.Optimal)} optimal ({verdicts.Values.Count(verdict => verdict.IsWithinRounding)} within rounding), {Count(SolveStatus.Feasible)} with a wider gap, {Count(SolveStatus.Infeasible)} infeasible, {failed.Length} failed.");
         Console.WriteLine($"Compared: {(compared.Length == 0 ? "none" : Wording.List(compared))}.");
         Console.WriteLine($"Iterations: {verdicts.Values.Average(verdict => verdict.Iterations):F1} on average, {slowest.Iterations} at most (seed {hardest}).");
         if (failed.Length > 0)

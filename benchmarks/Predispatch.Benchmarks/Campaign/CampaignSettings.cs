@@ -13,6 +13,8 @@ internal sealed record CampaignSettings
 
     public double PeerSeconds { get; init; } = 3;
 
+    public bool Commitment { get; init; }
+
     public bool Trace { get; init; }
 
     public string? Save { get; init; }

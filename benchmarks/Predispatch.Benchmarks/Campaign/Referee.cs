@@ -36,6 +36,12 @@ internal sealed class Referee(IReadOnlyList<Peer>? quadraticPeers, double peerSe
         bool isWithinRounding = result.Solution is { IsWithinRounding: true };
         var verdict = new Verdict(result.Status, result.Iterations, null, null) { IsWithinRounding = isWithinRounding };
 
+        if (day.Case.IsUndecided)
+        {
+            (string? peer, string? failure) = CommitmentReferee.Judge(day, result, quadraticPeers is null ? null : peerSeconds);
+            return verdict with { Judge = peer, Failure = failure };
+        }
+
         // A day beyond the brink may yet be met within the tolerances, if the result says so. Peers have other tolerances.
         if (!day.IsFeasible && (isWithinRounding || (day.Hair is not null && result.Status == SolveStatus.Infeasible)))
         {

@@ -190,6 +190,24 @@ internal sealed record SolverSettings
     /// <summary>Whether loose steps of chains are folded, and conjugate gradients make up for them.</summary>
     public Choice Folding { get; init; }
 
+    /// <summary>Whether the coupling rows are eliminated before the networks, as a sparse matrix.</summary>
+    public Choice UnitsFirst { get; init; }
+
+    /// <summary>That must look so many times cheaper, since its cost rises faster with the rows that join.</summary>
+    public double UnitsFirstLead { get; init; } = 4;
+
+    /// <summary>A coupling row with more terms than this, and than there are periods, is eliminated last.</summary>
+    public int WideRow { get; init; } = 48;
+
+    /// <summary>The rows that a period's network is expected to get.</summary>
+    public int BlockRows { get; init; } = 16;
+
+    /// <summary>The least cost of a row of that sparse matrix, its ordering included.</summary>
+    public double SparseRowCost { get; init; } = 1e4;
+
+    /// <summary>What each of its fronts costs, however small.</summary>
+    public double FrontCost { get; init; } = 4e4;
+
     /// <summary>The passes through the factors that an iteration usually takes.</summary>
     public (int Direct, int Folded) Passes { get; init; } = (2, 7);
 
@@ -248,6 +266,12 @@ internal sealed record SolverSettings
 
     /// <summary>The same once its branch has been overloaded in any period, before and after a loss.</summary>
     public (double Intact, double AfterLoss) NearOnceOverloaded { get; init; } = (0.3, 0.3);
+
+    /// <summary>Where rows are dear, none joins in so many first iterations.</summary>
+    public int RoughIterations { get; init; } = 3;
+
+    /// <summary>Up to so many limits on sums of flows have their rows from the start.</summary>
+    public int FewSums { get; init; } = 16;
 
     /// <summary>The worst few often cure the rest, so a period takes in so many rows, and a share more.</summary>
     public (int Least, double Share) RowsAtOnce { get; init; } = (24, 0.25);
@@ -320,6 +344,9 @@ internal sealed record SolverSettings
 
     /// <summary>The relative gap in waste that is good enough.</summary>
     public double TieGap { get; init; } = 1e-6;
+
+    /// <summary>With more bounds, a first try that fails is not repeated with firm pieces.</summary>
+    public int FirmTieBounds { get; init; } = 100_000;
 
     /// <summary>Any point that meets its rows will do, so a run on ties has little patience.</summary>
     public int TiePatience { get; init; } = 6;

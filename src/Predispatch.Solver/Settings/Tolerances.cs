@@ -59,6 +59,9 @@ internal static class Tolerances
     /// <summary>The same for a day whose units are committed.</summary>
     public const double CommitmentGap = 1e-3;
 
+    /// <summary>The share by which the bound of a commitment may pass the cost of its dispatch.</summary>
+    public const double BoundRounding = 10 * Gap;
+
     /// <summary>The share of its terms' size by which two sums of the same terms may differ.</summary>
     public const double Summation = 1e-11;
 }

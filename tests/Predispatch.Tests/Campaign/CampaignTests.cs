@@ -14,6 +14,13 @@ public class CampaignTests
     [Fact]
     public void So_do_days_with_soft_limits_valued_water_and_transfers() => AllPass(Enumerable.Range(0, 100).Select(i => HardDay.Create((10 * i) + 4, new DayRecipe { ControlRoom = true })));
 
+    [Fact]
+    public void So_do_days_with_the_units_eliminated_first_and_lazy_sums() => AllPass(Enumerable.Range(0, 60).Select(i =>
+        HardDay.Create((10 * i) + 6, new DayRecipe { ControlRoom = true }) with { Settings = SolverSettings.Default with { UnitsFirst = Choice.Always, WideRow = 4, FewSums = 0 } }));
+
+    [Fact]
+    public void Days_with_units_to_commit_have_the_optimum_of_HiGHS_between_their_bound_and_their_cost() => AllPass(Enumerable.Range(1, 60).Select(CommittedDay.Create));
+
     [SharedFact]
     public void So_do_those_on_the_reference_networks()
     {

@@ -38,6 +38,18 @@ public class KktTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
+    public void So_is_the_step_with_the_units_eliminated_first(int seed)
+    {
+        SolverSettings settings = SolverSettings.Default with { UnitsFirst = Choice.Always, RoughIterations = 0, FrontCost = seed % 2 * 4e4, WideRow = seed % 3 * 4 };
+        Case room = HardDay.Create(seed, new DayRecipe { Grid = RandomGrid.Create(new Dice(seed), 14), Periods = 10, Feasible = true, ControlRoom = true }).Case;
+        foreach (Case source in new[] { HardCase(seed), BusyCase(seed), room })
+        {
+            AssertDenseStep(source with { LossWeight = 0 }, settings, kkt => Assert.True(kkt.TakesUnitsFirst));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
     public void The_factored_rows_give_the_prices_that_the_network_does(int seed)
     {
         Case source = HardDay.Create(seed, new DayRecipe { Periods = 3, Feasible = true, OperatingConstraints = true }).Case with { LossWeight = 0, DeficitCost = null };

@@ -30,6 +30,8 @@ internal sealed class TieBreak : Relaxation
 
     public override double[][] Unserved { get; }
 
+    private bool IsSmall { get; init; }
+
     /// <returns>Null if no family sees a tie.</returns>
     public static TieBreak? Of(Optimum optimum, Schedule schedule)
     {
@@ -50,6 +52,7 @@ internal sealed class TieBreak : Relaxation
         return new TieBreak(faces, core.Scale, holdsFlows, schedule.Unserved)
         {
             Moves = optimum.Program.Relaxation.Moves,
+            IsSmall = optimum.Point.Residuals.Bounds <= optimum.Program.Settings.FirmTieBounds,
         };
     }
 
@@ -58,8 +61,11 @@ internal sealed class TieBreak : Relaxation
     {
         OptimalFace[] held = [.. _faces.Select(face => face with { HoldsUnits = true })];
         var ofWaterAlone = new TieBreak(held, _scale, holdsFlows: true, Unserved) { Moves = Moves };
-        (TieBreak Program, SolverSettings Way)[] tries =
-            [(this, settings), (this, SolverSettings.Firm), (ofWaterAlone, SolverSettings.Firm)];
+
+        // Firm pieces take many steps to cross a wide face, which only a small day can afford.
+        (TieBreak Program, SolverSettings Way)[] tries = IsSmall
+            ? [(this, settings), (this, SolverSettings.Firm), (ofWaterAlone, SolverSettings.Firm)]
+            : [(this, settings), (ofWaterAlone, SolverSettings.Firm)];
         foreach ((TieBreak program, SolverSettings way) in tries)
         {
             var log = new IterationLog(workers, settings.MostTieIterations);

@@ -45,6 +45,11 @@ internal sealed class Reserves(DayProgram program, Units units) : Family(program
     {
         (int t, Reserve reserve, Generator generator) = (period.Index, Case.Reserves[i], Case.Generators[unit]);
         (Handle power, bool sharesRamp) = (units.Power[t][unit], side.IsUp && reserve.SharesRamp);
+        if (generator.IsUndecided)
+        {
+            // The search finds its offer together with its output.
+            return [(period.AddVariable(side.Offer.For(unit, i), Injection.None, new Piece(0, power.Max)), 1)];
+        }
 
         // The room is the edge, less the output, as seen from this side.
         double edge = side.IsUp ? Day.Ceiling(t, unit) : -Day.UnitRange(t, unit).Min;

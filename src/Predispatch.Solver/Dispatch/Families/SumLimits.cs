@@ -24,6 +24,8 @@ internal sealed class SumLimits(DayProgram program, Units units, DcLinks links, 
         SymbolOf = (source, i) => source.Limits[i].BoundUnit,
     };
 
+    private LazySums? _lazy;
+
     public static RowKind Sum { get; } = new("SumLimit", Limit, OwnUnit)
     {
         Role = RowRole.Transmission,
@@ -64,6 +66,11 @@ internal sealed class SumLimits(DayProgram program, Units units, DcLinks links, 
     public override void Write()
     {
         WeightedSum[] sums = [.. Case.Limits.Select(limit => new WeightedSum(Day, limit))];
+        if (sums.Count(sum => sum.Branches.Count > 0) > Program.Settings.FewSums)
+        {
+            Program.Core.LazyRows.Add(_lazy = new LazySums(Program.Core, Program.Settings));
+        }
+
         Handle[][] values = Each(sums.Length, (period, i) => Add(period, i, sums[i]));
         foreach ((int i, SumLimit limit) in Case.Limits.Index())
         {
@@ -95,13 +102,13 @@ internal sealed class SumLimits(DayProgram program, Units units, DcLinks links, 
             + $"{miss.During}");
 
     /// <summary>Without flows, a row is sparse, and leaves the network free to be factored in bus angles.</summary>
-    private static void AddRow(PeriodProgram period, Constraint row, Entry[] flows, params (Handle, double)[] terms)
+    private void AddRow(PeriodProgram period, Constraint row, Entry[] flows, params (Handle, double)[] terms)
     {
         if (flows.Length == 0)
         {
             period.AddCouplingRow(row, terms);
         }
-        else if (row.Binds)
+        else if (row.Binds && _lazy?.TryDefer(period, row, flows, terms) != true)
         {
             period.AddNetworkRow(row, Row.None, flows, terms);
         }

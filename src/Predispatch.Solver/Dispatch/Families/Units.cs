@@ -33,6 +33,11 @@ internal sealed class Units(DayProgram program) : Family(program)
         UnitCost cost = Case.Generators[unit].Cost;
         double weight = Case.CostWeight * Program.CostFactor(t);
         var injection = new Injection(Day.UnitBus[unit]);
+        if (Case.Generators[unit].IsUndecided)
+        {
+            return period.AddVariable(Output.For(unit), injection, new Piece(0, max, MeanCost(Program, t, unit)));
+        }
+
         if (cost.Points.IsEmpty || weight == 0)
         {
             period.FixedCost += weight * cost.Constant[t];
@@ -53,8 +58,15 @@ internal sealed class Units(DayProgram program) : Family(program)
         && Program.Constraint(Ramps.EdgeLimit, Ramps.EdgeLimit.For(unit), t, min, min) is { Relief: null } cap
         && cap.Max == min;
 
+    /// <summary>Of a MW from an undecided unit at full output. Only the search knows its true cost.</summary>
+    public static double MeanCost(DayProgram program, int t, int unit)
+    {
+        (Case source, double max) = (program.Day.Case, program.Day.UnitRange(t, unit).Max);
+        return max > 0 ? source.CostWeight * program.CostFactor(t) * source.Generators[unit].Cost.At(t, max) / max : 0;
+    }
+
     /// <summary>Walks the highest of the segments' lines from the minimum to the maximum.</summary>
-    private static List<Piece> Segments(UnitCost cost, double min, double max, double weight)
+    public static List<Piece> Segments(UnitCost cost, double min, double max, double weight)
     {
         int segments = cost.Points.Length - 1, current = 0;
         for (int segment = 1; segment < segments; segment++)

@@ -31,6 +31,9 @@ public enum CauseKind
 
     /// <summary>The least or the most that a canal or pump may move.</summary>
     Transfer,
+
+    /// <summary>Rules of on and off that contradict each other, within a unit or a group.</summary>
+    Commitment,
 }
 
 /// <summary>One part of the smallest relief that would make an impossible day possible.</summary>

@@ -39,7 +39,13 @@ internal sealed class Dispatcher
     public static Result Solve(Case source, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new SolveOptions();
-        bool isSmall = (long)source.Buses.Length * source.Horizon.Periods < options.Settings.WorthThreads;
+        if (source.IsUndecided)
+        {
+            return Committer.Solve(source, options, cancellation);
+        }
+
+        int elements = Math.Max(source.Buses.Length, source.Generators.Length);
+        bool isSmall = (long)elements * source.Horizon.Periods < options.Settings.WorthThreads;
         int threads = isSmall ? 1 : Math.Min(options.ThreadCount, Math.Max(2, source.Horizon.Periods));
         using var workers = new WorkerPool(threads, options.TimeLimit, cancellation);
         var dispatcher = new Dispatcher(source, options, workers);

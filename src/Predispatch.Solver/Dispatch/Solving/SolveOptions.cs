@@ -32,6 +32,8 @@ internal sealed record SolveOptions
     /// <summary>For the first try.</summary>
     public SolverSettings Settings { get; init; } = SolverSettings.Default;
 
+    public SearchSettings Search { get; init; } = SearchSettings.Default;
+
     public TimeSpan? TimeLimit { get; init; }
 
     public int ThreadCount { get; init; } = Environment.ProcessorCount;

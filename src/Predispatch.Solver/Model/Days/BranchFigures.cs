@@ -17,6 +17,13 @@ internal sealed class BranchFigures
         Loss = ByPeriod(day.LossCoefficient);
         MinFlow = ByPeriod((t, branch) => day.FlowRange(t, branch).Min);
         MaxFlow = ByPeriod((t, branch) => day.FlowRange(t, branch).Max);
+        (MinEnforced, MaxEnforced) = (MinFlow, MaxFlow);
+        if (day.Case.Branches.Any(branch => branch.OverloadCost == 0))
+        {
+            MinEnforced = ByPeriod((t, branch) => EnforcedRange(t, branch).Min);
+            MaxEnforced = ByPeriod((t, branch) => EnforcedRange(t, branch).Max);
+        }
+
         if (day.Case.Contingencies is not null)
         {
             MinAfterLoss = ByPeriod((t, branch) => day.RangeAfterLoss(t, branch).Min);
@@ -37,6 +44,11 @@ internal sealed class BranchFigures
 
     public double[][] MaxFlow { get; }
 
+    /// <summary>The same without the ratings that may be passed for nothing.</summary>
+    public double[][] MinEnforced { get; }
+
+    public double[][] MaxEnforced { get; }
+
     /// <summary>The limits after a contingency; empty if the case has none.</summary>
     public double[][] MinAfterLoss { get; } = [];
 
@@ -49,6 +61,9 @@ internal sealed class BranchFigures
         steadyLimits &= branch.EmergencyLimit?.IsConstant != false;
         return !(steadyImpedance && steadyLimits && branch.Shift.IsConstant);
     }
+
+    private (double Min, double Max) EnforcedRange(int t, int branch) =>
+        _day.Case.Branches[branch].OverloadCost == 0 ? _day.HardFlowRange(t, branch) : _day.FlowRange(t, branch);
 
     private double[][] ByPeriod(Func<int, int, double> figure)
     {

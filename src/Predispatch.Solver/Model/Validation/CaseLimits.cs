@@ -9,6 +9,9 @@ internal static class CaseLimits
 
     public const int Periods = 40_000;
 
+    /// <summary>Where units are to be committed, whose work grows with the cube of this.</summary>
+    public const int UndecidedPeriods = 744;
+
     /// <summary>Periods times buses, branches, units, links and constraints.</summary>
     public const long ElementPeriods = 60_000_000;
 
@@ -25,6 +28,9 @@ internal static class CaseLimits
         source.Branches.Length + source.Generators.Length + source.Links.Length
             + source.Limits.Length + source.Reserves.Length + source.Storage.Length + source.Reservoirs.Length
             + source.Transfers.Length);
+
+    public static void CheckUndecided(Case source) =>
+        Refuse(source.Horizon.Periods, UndecidedPeriods, "periods in which to commit units");
 
     /// <summary>For a reader that knows the sizes before it has built the case.</summary>
     public static void Check(long periods, long buses = 0, long otherElements = 0)

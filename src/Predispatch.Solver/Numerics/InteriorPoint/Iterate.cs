@@ -23,6 +23,7 @@ internal sealed class Iterate
 
     // Jobs are planned once, so that running them allocates nothing. These fields are their arguments.
     private readonly WorkerPool.Job _admitRows, _admitColumns, _measure, _findRightHandSide, _recover, _advance;
+    private int _evaluations;
     private double _mu, _fraction;
     private CentringTarget _target;
     private StepLengths _alpha;
@@ -110,8 +111,13 @@ internal sealed class Iterate
             _network.Run();
         }
 
-        _admitRows.Run();
-        _program.LazyRows.ForEach(lazy => lazy.EndRound());
+        // The first points pass many limits that the optimum is nowhere near.
+        if (Kkt.RowCost != RowCost.Dear || ++_evaluations > _settings.RoughIterations)
+        {
+            _admitRows.Run();
+            _program.LazyRows.ForEach(lazy => lazy.EndRound());
+        }
+
         _measure.Run();
         _clock.Charge(Phase.Flows);
         return WithBetterBound(Residuals.Sum(_residuals));
@@ -160,7 +166,7 @@ internal sealed class Iterate
         _placement.MoveSlacksToActivities(period);
         foreach (ILazyRows lazy in _program.LazyRows)
         {
-            lazy.Admit(period, Point.Activity[period.Index], Kkt.IsSparse);
+            lazy.Admit(period, Point.Activity[period.Index], Kkt.RowCost);
             _placement.PlaceNewcomers(period, _mu);
         }
     }

@@ -14,10 +14,10 @@ internal sealed class NetworkPass
 {
     private readonly Point _point;
     private readonly NetworkProgram _program;
-    private readonly IKktSolver _kkt;
+    private readonly IKktSolver? _kkt;
     private readonly WorkerPool.Job _run;
 
-    public NetworkPass(Point point, IKktSolver kkt, NetworkWorkspace[] workspaces, Arena arena)
+    public NetworkPass(Point point, IKktSolver? kkt, NetworkWorkspace[] workspaces, Arena arena)
     {
         (_point, _program, _kkt) = (point, point.Program, kkt);
         Residuals = new Residuals[_program.Periods.Length];
@@ -29,6 +29,9 @@ internal sealed class NetworkPass
 
     /// <summary>By period: the cost of losses, and what the lazy rows and columns find.</summary>
     public Residuals[] Residuals { get; }
+
+    /// <summary>Whether the lazy rows look at the flows.</summary>
+    public bool Separates { get; set; } = true;
 
     public bool WantsColumns => Array.Exists(Residuals, period => period.BoxGap > 0);
 
@@ -67,12 +70,13 @@ internal sealed class NetworkPass
             _point.Price[t].Clear();
             _point.Activity[t].Clear();
             _program.Periods[t].AddNetworkActivities(1, _point.Q, workspace, lane, _point.Activity[t]);
-            needsBusPrices |= !_kkt.HasNetworkMatrix(t);
+            needsBusPrices |= _kkt?.HasNetworkMatrix(t) != true;
         }
 
-        foreach (ILazyRows lazy in _program.LazyRows)
+        for (int i = 0; Separates && i < _program.LazyRows.Count; i++)
         {
-            lazy.Separate(group, workspace);
+            ILazyRows lazy = _program.LazyRows[i];
+            lazy.Separate(group, _point.Q, workspace);
             foreach (int t in group.Periods)
             {
                 Residuals[t].Lazy = Math.Max(Residuals[t].Lazy, lazy.Violation(t));
@@ -83,7 +87,7 @@ internal sealed class NetworkPass
         {
             foreach (int t in group.Periods)
             {
-                _kkt.AddNetworkPrices(t, _point.Y[t][_program.Periods[t].CouplingRows..], _point.Price[t]);
+                _kkt!.AddNetworkPrices(t, _point.Y[t][_program.Periods[t].CouplingRows..], _point.Price[t]);
             }
 
             return;

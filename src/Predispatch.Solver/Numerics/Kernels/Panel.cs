@@ -35,12 +35,17 @@ internal readonly unsafe struct Panel
         new(buffer.Ensure((long)rows * columns), rows, columns / Lane.Count);
 
     public static Panel Zeros(NativeBuffer buffer, int rows, int columns) =>
-        Rectangle(buffer, rows, columns).Cleared((long)rows * columns);
+        Rectangle(buffer, rows, columns).Cleared();
+
+    /// <summary>One of several that share a buffer, which must have room for it already.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Panel Within(NativeBuffer buffer, long offset, int rows, int columns) =>
+        new(buffer.Ensure(offset + ((long)rows * columns)) + offset, rows, columns / Lane.Count);
 
     public static Panel Upper(NativeBuffer buffer, int size) =>
         new(buffer.Ensure(UpperLength(size)), Triangle, size / Lane.Count);
 
-    public static Panel UpperZeros(NativeBuffer buffer, int size) => Upper(buffer, size).Cleared(UpperLength(size));
+    public static Panel UpperZeros(NativeBuffer buffer, int size) => Upper(buffer, size).Cleared();
 
     /// <summary>Some rows of the strip that begins at a column, one after another in memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -80,11 +85,13 @@ internal readonly unsafe struct Panel
         }
     }
 
-    private static long UpperLength(int size) => (long)size * (size + Lane.Count) / 2;
-
-    private Panel Cleared(long length)
+    /// <summary>Sets the whole matrix to zero.</summary>
+    public Panel Cleared()
     {
+        long length = _height == Triangle ? UpperLength(_strips * Lane.Count) : (long)_height * _strips * Lane.Count;
         NativeMemory.Clear(_data, (nuint)length * sizeof(double));
         return this;
     }
+
+    private static long UpperLength(int size) => (long)size * (size + Lane.Count) / 2;
 }

@@ -7,13 +7,17 @@ namespace Predispatch.Kernels;
 internal static unsafe class Products
 {
     /// <summary>Adds <c>sign * A'B</c> to the upper triangle of C.</summary>
+    public static void AddUpper(Panel c, int size, double sign, Panel a, Panel b, int depth) =>
+        AddUpper(c, size, size, sign, a, b, depth);
+
+    /// <summary>The same for a C that is wider than it is high.</summary>
     [MethodImpl(Lane.Hot)]
-    public static void AddUpper(Panel c, int size, double sign, Panel a, Panel b, int depth)
+    public static void AddUpper(Panel c, int rows, int columns, double sign, Panel a, Panel b, int depth)
     {
-        for (int j = 0; j < size; j += Tile.Columns)
+        for (int j = 0; j < columns; j += Tile.Columns)
         {
-            int end = Math.Min(size, j + Tile.Columns);
-            for (int i = 0; i < end; i += Lane.Count)
+            int end = Math.Min(columns, j + Tile.Columns);
+            for (int i = 0; i < Math.Min(rows, end); i += Lane.Count)
             {
                 int first = Math.Max(i, j);
                 Tile.Add(c.From(i, first), sign, a.At(0, i, depth), b.From(0, first), depth, end - first);
@@ -97,6 +101,38 @@ internal static unsafe class Products
             for (int i = 0; i < scale.Length; i++)
             {
                 to[i] = from[i] * scale[i];
+            }
+        }
+    }
+
+    /// <summary>Each row of the target becomes the source's, less the mean of its run, times its scale.</summary>
+    /// <param name="ends">Of each run of rows.</param>
+    /// <param name="shares">Of each row in its run's mean.</param>
+    [MethodImpl(Lane.Hot)]
+    public static void CentreRows(
+        Panel target,
+        Panel source,
+        int columns,
+        ReadOnlySpan<int> ends,
+        ReadOnlySpan<double> shares,
+        ReadOnlySpan<double> scale)
+    {
+        for (int j = 0; j < columns; j += Lane.Count)
+        {
+            Lanes* from = source.At(0, j, scale.Length), to = target.At(0, j, scale.Length);
+            int first = 0;
+            foreach (int end in ends)
+            {
+                Lanes mean = default;
+                for (int i = first; i < end; i++)
+                {
+                    mean = Lane.MultiplyAdd(shares[i], from[i], mean);
+                }
+
+                for (; first < end; first++)
+                {
+                    to[first] = (from[first] - mean) * scale[first];
+                }
             }
         }
     }

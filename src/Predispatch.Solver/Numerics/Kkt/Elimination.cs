@@ -11,7 +11,6 @@ namespace Predispatch.Kkt;
 /// </summary>
 internal sealed class Elimination
 {
-    private readonly NetworkProgram _program;
     private readonly PhaseClock _clock;
     private readonly FrontLayout _layout;
     private readonly FrontalSolver _frontal;
@@ -21,13 +20,13 @@ internal sealed class Elimination
     public Elimination(
         NetworkProgram program, SolverSettings settings, NetworkWorkspace[] networks, PhaseClock clock, Arena arena)
     {
-        (_program, _clock, Regularisation) = (program, clock, new Regularisation(program.Scale, settings));
+        (Program, _clock, Regularisation) = (program, clock, new Regularisation(program.Scale, settings));
         int periods = program.Periods.Length;
         (Theta, P, R) = (new(periods, arena), new(periods, arena), new(periods, arena));
         (Price, Dy, Uses) = (new(periods, arena), new(periods, arena), new(periods, arena));
         Array.ForEach(program.Periods, period => Uses.Fill(period.Index, period.CouplingRows, RowUse.Whole));
 
-        DenseWorkspace[] rooms = [.. networks.Select(_ => new DenseWorkspace(arena))];
+        DenseWorkspace[] rooms = Rooms = [.. networks.Select(_ => new DenseWorkspace(arena))];
         Networks = arena.Adopt(new NetworkBlocks(program, settings, Regularisation, networks, rooms, arena));
         _layout = new FrontLayout(program, arena);
         _frontal = new FrontalSolver(_layout, Periods, Theta, rooms, program.Workers, arena);
@@ -36,7 +35,12 @@ internal sealed class Elimination
         _substitute = program.Workers.Plan(periods, (t, worker) => Substitute(t, rooms[worker]));
     }
 
+    public NetworkProgram Program { get; }
+
     public Regularisation Regularisation { get; }
+
+    /// <summary>By thread.</summary>
+    public DenseWorkspace[] Rooms { get; }
 
     public NetworkBlocks Networks { get; }
 
@@ -88,13 +92,26 @@ internal sealed class Elimination
         _substitute.Run();
     }
 
+    /// <summary>A coupling row's pivot before any elimination, without its slack.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double SizeOf(PeriodProgram period, in Row row)
+    {
+        double size = 0;
+        foreach (RowTerm term in period.TermsOf(row))
+        {
+            size += term.Weight * term.Weight * Theta[term.Period][term.Variable];
+        }
+
+        return size;
+    }
+
     /// <summary>Leaves in a period's prices only what comes from rows that were not already met.</summary>
     [MethodImpl(Lane.Hot)]
     public void SubtractMetRows(int t)
     {
         Span<double> price = Price[t];
         Periods[t].SubtractMetRows(_frontal.X, price);
-        Span<Row> rows = _program.Periods[t].Rows;
+        Span<Row> rows = Program.Periods[t].Rows;
         Span<RowUse> uses = Uses[t];
         for (int i = 0; i < uses.Length; i++)
         {
@@ -108,7 +125,7 @@ internal sealed class Elimination
     [MethodImpl(Lane.Hot)]
     private void Factor(int t, DenseWorkspace room)
     {
-        PeriodProgram period = _program.Periods[t];
+        PeriodProgram period = Program.Periods[t];
         if (_isNewLayout || Periods[t].NeedsTerms)
         {
             Periods[t].ListTerms(_layout, Uses, room);
@@ -124,12 +141,7 @@ internal sealed class Elimination
             }
 
             ref Row row = ref period.Rows[i];
-            double size = 0, slackTheta = row.Slack == Row.None ? 0 : Theta[t][row.Slack];
-            foreach (RowTerm term in period.TermsOf(row))
-            {
-                size += term.Weight * term.Weight * Theta[term.Period][term.Variable];
-            }
-
+            double size = SizeOf(period, row), slackTheta = row.Slack == Row.None ? 0 : Theta[t][row.Slack];
             _frontal.Diagonal[places[i]] = slackTheta + Regularisation.Delta(size);
             _frontal.Floor[places[i]] = Regularisation.LostPivot(size);
         }
@@ -139,7 +151,7 @@ internal sealed class Elimination
     private void Reduce(int t, DenseWorkspace room)
     {
         Span<double> p = P[t], r = R[t], rhs = _frontal.X;
-        Span<Row> rows = _program.Periods[t].Rows;
+        Span<Row> rows = Program.Periods[t].Rows;
         Span<int> places = _layout.Places[t];
         Span<RowUse> uses = Uses[t];
         Periods[t].Reduce(Theta[t], p, r, room);
@@ -155,7 +167,7 @@ internal sealed class Elimination
     [MethodImpl(Lane.Hot)]
     private void Substitute(int t, DenseWorkspace room)
     {
-        Span<Row> rows = _program.Periods[t].Rows;
+        Span<Row> rows = Program.Periods[t].Rows;
         Span<double> price = Price.Resize(t, Theta[t].Length), dy = Dy.Resize(t, rows.Length), duals = _frontal.X;
         Span<int> places = _layout.Places[t];
         Periods[t].Substitute(Theta[t], duals, price, dy, room);

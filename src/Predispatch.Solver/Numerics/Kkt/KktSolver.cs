@@ -6,8 +6,9 @@ using Predispatch.Programs;
 namespace Predispatch.Kkt;
 
 /// <summary>
-/// Solves the Newton system. Where eliminating every row is cheap, that gives the step. Otherwise most of the chains'
-/// rows are folded, and conjugate gradients make up for them. Either way the step is then refined against the rows.
+/// Solves the Newton system. Where eliminating every row is cheap, networks first or units first, that gives the step.
+/// Otherwise most of the chains' rows are folded, and conjugate gradients make up for them. Either way the step is then
+/// refined against the rows.
 /// </summary>
 internal sealed class KktSolver : IKktSolver
 {
@@ -17,7 +18,8 @@ internal sealed class KktSolver : IKktSolver
     private readonly Elimination _elimination;
     private readonly FoldedSystem? _folded;
     private readonly WorkerPool.Job _copyTheta, _pose, _accumulate, _findResiduals, _throughNetwork;
-    private bool _isFactored;
+    private UnitsFirst? _unitsFirst;
+    private bool _isFactored, _hasSwept;
 
     public KktSolver(
         KktSystem system, SolverSettings settings, NetworkWorkspace[] networks, PhaseClock clock, Arena arena)
@@ -25,6 +27,8 @@ internal sealed class KktSolver : IKktSolver
         (_system, _settings, _clock) = (system, settings, clock);
         _elimination = new Elimination(system.Program, settings, networks, clock, arena);
         _folded = FoldedSystem.IfWorthWhile(system, _elimination, settings, arena);
+        double sweepCost = SweepCost.Of(system.Program, _folded?.StepsPerPeriod ?? 0, settings);
+        _unitsFirst = UnitsFirst.IfWorthWhile(_elimination, sweepCost, settings, arena);
         _copyTheta = EachPeriod(t => _elimination.Theta.Set(t, system.Theta[t]));
         _pose = EachPeriod(Pose);
         _accumulate = EachPeriod(Accumulate);
@@ -39,31 +43,42 @@ internal sealed class KktSolver : IKktSolver
 
     public double Miss { get; private set; }
 
-    public bool Folds => _folded is not null;
+    public bool TakesUnitsFirst => _unitsFirst is not null;
+
+    public bool Folds => _folded is not null && !TakesUnitsFirst;
 
     public bool IsSparse => _elimination.Networks.AreSparse;
+
+    public RowCost RowCost => TakesUnitsFirst ? RowCost.Dear : IsSparse ? RowCost.Cheap : RowCost.Usual;
 
     public void Factor()
     {
         _copyTheta.Run();
+        (_unitsFirst, _isFactored) = (_unitsFirst?.TryArrange() == true ? _unitsFirst : null, true);
+        if (_unitsFirst is not null)
+        {
+            _unitsFirst.Factor(_clock);
+            return;
+        }
+
         _folded?.Fold();
         _clock.Charge(Phase.Chains);
         int passes = Folds ? _settings.Passes.Folded : _settings.Passes.Direct;
-        _elimination.Factor(usesChanged: Folds || !_isFactored, passes);
-        _isFactored = true;
+        _elimination.Factor(usesChanged: Folds || !_hasSwept, passes);
+        _hasSwept = true;
     }
 
     public void Solve(Accuracy accuracy)
     {
-        if (_folded is null)
+        FoldedSystem? folded = Folds ? _folded : null;
+        if (folded is null)
         {
             _pose.Run();
-            _elimination.Solve();
-            _accumulate.Run();
+            AddDirectStep();
         }
         else
         {
-            _folded.Solve(accuracy.Energy);
+            folded.Solve(accuracy.Energy);
         }
 
         if (double.IsFinite(accuracy.Rows))
@@ -71,7 +86,7 @@ internal sealed class KktSolver : IKktSolver
             Refine(accuracy.Rows);
         }
 
-        _folded?.Finish(accuracy.Energy);
+        folded?.Finish(accuracy.Energy);
     }
 
     public bool TryRegularisingMore() => _elimination.Regularisation.TryRaise();
@@ -93,9 +108,22 @@ internal sealed class KktSolver : IKktSolver
                 return;
             }
 
-            _elimination.Solve();
-            _accumulate.Run();
+            AddDirectStep();
         }
+    }
+
+    private void AddDirectStep()
+    {
+        if (_unitsFirst is null)
+        {
+            _elimination.Solve();
+        }
+        else
+        {
+            _unitsFirst.Solve();
+        }
+
+        _accumulate.Run();
     }
 
     private void Pose(int t)

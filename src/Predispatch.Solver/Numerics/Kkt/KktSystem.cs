@@ -17,6 +17,8 @@ internal interface IKktSolver
     /// <summary>Whether the networks are factored in bus angles, at a cost that their limits do not raise.</summary>
     bool IsSparse { get; }
 
+    RowCost RowCost { get; }
+
     /// <summary>Whether steps come from conjugate gradients, and are only as exact as is asked.</summary>
     bool Folds { get; }
 

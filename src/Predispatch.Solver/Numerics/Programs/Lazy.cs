@@ -1,6 +1,20 @@
+using Predispatch.Kernels;
 using Predispatch.Network;
 
 namespace Predispatch.Programs;
+
+/// <summary>What one more network row adds to the factorisation.</summary>
+internal enum RowCost
+{
+    /// <summary>Next to nothing, for a limit on one flow.</summary>
+    Cheap,
+
+    /// <summary>It meets the other rows of its period.</summary>
+    Usual,
+
+    /// <summary>It meets those of all periods.</summary>
+    Dear,
+}
 
 /// <summary>Part of a program that is left out until it matters. Periods are served side by side.</summary>
 internal interface ILazyPart
@@ -13,15 +27,15 @@ internal interface ILazyPart
 internal interface ILazyRows : ILazyPart
 {
     /// <summary>Separation: notes the rows that the flows in the workspace call for.</summary>
-    void Separate(PeriodGroup group, NetworkWorkspace workspace);
+    /// <param name="q">By variable.</param>
+    void Separate(PeriodGroup group, ByPeriod<double> q, NetworkWorkspace workspace);
 
     /// <summary>MW by which the worst row that was left out is missed.</summary>
     double Violation(int t);
 
-    /// <summary>Adds the most urgent of them.</summary>
+    /// <summary>Adds the most urgent of them. They may name a variable of coupling rows only if it injects.</summary>
     /// <param name="activity">By row of the period.</param>
-    /// <param name="rowsAreCheap">Whether a limit on one flow adds next to nothing to the factorisation.</param>
-    void Admit(PeriodProgram period, ReadOnlySpan<double> activity, bool rowsAreCheap);
+    void Admit(PeriodProgram period, ReadOnlySpan<double> activity, RowCost cost);
 
     /// <summary>Called by itself, once every period has had its turn.</summary>
     void EndRound();

@@ -87,22 +87,27 @@ internal sealed class FlowLimits(DayProgram program) : Family(program), ILazyRow
         }
     }
 
-    public void Separate(PeriodGroup group, NetworkWorkspace workspace) => _separation.Run(group, workspace);
+    public void Separate(PeriodGroup group, ByPeriod<double> q, NetworkWorkspace workspace) =>
+        _separation.Run(group, workspace);
 
     public double Violation(int t) => _separation.Violation(t);
 
-    public void Admit(PeriodProgram period, ReadOnlySpan<double> activity, bool rowsAreCheap)
+    public void Admit(PeriodProgram period, ReadOnlySpan<double> activity, RowCost cost)
     {
         List<(FlowLimit Limit, int Row)> admitted = _admitted[period.Index];
         List<FlowLimit> candidates = _separation.Candidates(period.Index);
         SolverSettings settings = Program.Settings;
-        bool takesAll = rowsAreCheap && Day.Case.Contingencies is null;
+        bool takesAll = cost == RowCost.Cheap && Day.Case.Contingencies is null;
         int free = takesAll ? int.MaxValue : settings.FreeRows;
         (int least, double growth) = settings.RowsAtOnce;
         int most = takesAll ? int.MaxValue : least + (int)((1 + growth) * admitted.Count);
         if (admitted.Count >= free)
         {
             candidates.RemoveAll(candidate => candidate.Excess <= 0);
+        }
+        else if (cost == RowCost.Dear)
+        {
+            candidates.RemoveAll(candidate => candidate.Urgency < -settings.NearLimit);
         }
 
         FlowTwins.RemoveCovered(candidates, admitted, period, activity);

@@ -19,10 +19,11 @@ internal readonly record struct FlowLimit(Key Key, double Factor, double Flow, d
 
     public bool IsNearerMax => Flow - Max > Min - Flow;
 
-    private double Urgency => Excess / (Math.Abs(IsNearerMax ? Max : Min) + 1);
+    /// <summary>The excess as a share of the limit.</summary>
+    public double Urgency => Excess / (Math.Abs(IsNearerMax ? Max : Min) + 1);
 
     public static FlowLimit Intact(BranchFigures figures, int t, int branch, double flow) =>
-        new(FlowLimits.Flow.For(branch), 0, flow, figures.MinFlow[t][branch], figures.MaxFlow[t][branch]);
+        new(FlowLimits.Flow.For(branch), 0, flow, figures.MinEnforced[t][branch], figures.MaxEnforced[t][branch]);
 
     public static FlowLimit AfterLoss(BranchFigures figures, int t, PostFlow post)
     {
@@ -135,12 +136,12 @@ internal sealed class FlowSeparation(Grid grid, SolverSettings settings, HashSet
     /// <summary>A group's tightest limits, and its room for screening losses.</summary>
     private sealed class GroupState(BranchFigures figures, int[] periods)
     {
-        public double[] Min { get; } = Tightest(figures.MinFlow, periods, Math.Max);
+        public double[] Min { get; } = Tightest(figures.MinEnforced, periods, Math.Max);
 
-        public double[] Max { get; } = Tightest(figures.MaxFlow, periods, Math.Min);
+        public double[] Max { get; } = Tightest(figures.MaxEnforced, periods, Math.Min);
 
         /// <summary>By branch, a bit for each lane in which it is known to have a row.</summary>
-        public byte[] HasRow { get; } = new byte[figures.MinFlow[0].Length];
+        public byte[] HasRow { get; } = new byte[figures.MinEnforced[0].Length];
 
         public List<PostFlow> Found { get; } = [];
 

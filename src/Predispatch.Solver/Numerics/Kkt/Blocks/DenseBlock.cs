@@ -5,6 +5,19 @@ using Predispatch.Programs;
 
 namespace Predispatch.Kkt;
 
+/// <summary>A variable's weights in a period's network rows.</summary>
+internal readonly struct NetworkColumn(Panel transposed, Member member, int rows)
+{
+    /// <summary>None if it is in no such row.</summary>
+    public int Rows { get; } = member.Column == Columns.None ? 0 : rows;
+
+    public double this[int row]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => member.Gain * transposed[member.Column, row];
+    }
+}
+
 /// <summary>
 /// A period whose network rows N are written out from the PTDF. With W the columns' curvature, it factors the Schur
 /// complement <c>S = N W⁻¹ N' + theta(slack) + delta = U'U</c>.
@@ -55,15 +68,24 @@ internal abstract class DenseBlock(
         _required = (columns.Version, Period.Flows.Length);
     }
 
-    [MethodImpl(Lane.Hot)]
-    public void Factor(
-        ReadOnlySpan<double> theta, ReadOnlySpan<double> slackTheta, ReadOnlySpan<int> linked, DenseWorkspace room)
+    /// <summary>The upper triangle of <c>N W⁻¹ N'</c>.</summary>
+    public Panel NormalMatrix(ReadOnlySpan<double> theta, ReadOnlySpan<int> linked, DenseWorkspace room)
     {
         WriteNewRows();
         Linked = linked.Length;
         Panel schur = Panel.UpperZeros(_schur, Rows);
         EliminateColumns(theta, linked, schur, room);
+        return schur;
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NetworkColumn ColumnOf(int variable) => new(Transposed, columns.MemberOf(variable), _written.Rows);
+
+    [MethodImpl(Lane.Hot)]
+    public void Factor(
+        ReadOnlySpan<double> theta, ReadOnlySpan<double> slackTheta, ReadOnlySpan<int> linked, DenseWorkspace room)
+    {
+        Panel schur = NormalMatrix(theta, linked, room);
         Span<double> floor = room.Vector.Zeros(Rows);
         for (int i = 0; i < _written.Rows; i++)
         {

@@ -70,6 +70,13 @@ internal sealed class NetworkBlocks : IDisposable
         }
     }
 
+    /// <summary>The same for a caller that needs the rows as a matrix, and has never let them turn sparse.</summary>
+    public void UpdateDense()
+    {
+        _updateColumns.Run();
+        _extendPtdf.Run();
+    }
+
     private static void Extend(PeriodSystem[] alike, NetworkWorkspace workspace)
     {
         foreach (PeriodSystem period in alike)

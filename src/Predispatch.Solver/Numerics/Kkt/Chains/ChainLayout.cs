@@ -49,6 +49,11 @@ internal sealed class ChainLayout
 
     public int Count => _totals.Count;
 
+    /// <summary>Of all chains together.</summary>
+    public int Steps { get; private set; }
+
+    public int Totals => _totals.Count(total => total is not null);
+
     public int Periods => _program.Periods.Length;
 
     /// <summary>By period.</summary>
@@ -87,6 +92,7 @@ internal sealed class ChainLayout
                 {
                     (chain[t - 1].Variable, chain[t].Variable) = (before.Variable, now.Variable);
                     (chain[t].Step, chain[t].StepSlack) = (i, row.Slack);
+                    Steps++;
                 }
             }
         }

@@ -25,6 +25,7 @@ internal sealed class FoldedSystem
     {
         (_system, _elimination, _settings, _mostSteps) = (system, elimination, settings, settings.MostSteps);
         NetworkProgram program = system.Program;
+        StepsPerPeriod = (double)layout.Steps / layout.Periods;
         Regularisation regularisation = elimination.Regularisation;
         (_delta, _errors) = (regularisation.Delta(0), new double[layout.Periods]);
         var chains = new ChainSolver(layout, system, regularisation, arena);
@@ -40,6 +41,9 @@ internal sealed class FoldedSystem
         _fold = layout.PlanEach(program.Workers, _folding.Fold);
         _stepSlacks = program.Workers.Plan(layout.Periods, (t, _) => StepFoldedSlacks(program.Periods[t]));
     }
+
+    /// <summary>How many it may fold.</summary>
+    public double StepsPerPeriod { get; }
 
     /// <returns>Null where eliminating every row costs less.</returns>
     public static FoldedSystem? IfWorthWhile(

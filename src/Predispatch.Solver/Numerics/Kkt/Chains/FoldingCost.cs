@@ -8,18 +8,8 @@ internal static class FoldingCost
     /// <summary>It saves eliminating the chains' steps from every front, and costs more passes of the solve.</summary>
     public static double Saving(NetworkProgram program, ChainLayout layout, SolverSettings settings)
     {
-        double totals = 0, steps = 0;
-        for (int chain = 0; chain < layout.Count; chain++)
-        {
-            totals += layout.TotalOf(chain) is null ? 0 : 1;
-            foreach (ref ChainLink link in layout[chain])
-            {
-                steps += link.Step == ChainLink.None ? 0 : 1;
-            }
-        }
-
         // A front holds the steps into its period, which end there, those out of it, and the totals.
-        double ending = steps / layout.Periods, staying = ending + totals;
+        double ending = (double)layout.Steps / layout.Periods, staying = ending + layout.Totals;
         double elimination = ending * ((ending * ending / 6) + (staying * (ending + staying) / 2));
         double assembly = settings.AssemblyCost * ending * (ending + staying);
         double figures = program.Periods.Average(period => period.Variables.Length);

@@ -70,12 +70,7 @@ internal sealed class PeriodSystem(PeriodProgram period, Columns columns, Arena 
     [MethodImpl(Lane.Hot)]
     public void Factor(ReadOnlySpan<double> theta, DenseWorkspace room)
     {
-        Span<double> columnTheta = _byColumn.Zeros(Columns.Padded), slackTheta = _byRow.Zeros(PaddedRows);
-        foreach (Member member in Columns.Members)
-        {
-            columnTheta[member.Column] += member.Gain * member.Gain * theta[member.Variable];
-        }
-
+        Span<double> columnTheta = ThetaByColumn(theta), slackTheta = _byRow.Zeros(PaddedRows);
         Span<Row> rows = Period.NetworkRows;
         for (int i = 0; i < rows.Length; i++)
         {
@@ -191,6 +186,26 @@ internal sealed class PeriodSystem(PeriodProgram period, Columns columns, Arena 
         Span<double> columnPrice = _byColumn.Zeros(Columns.Padded);
         ((DenseBlock)Block).AddTransposedProduct(Pad(y), columnPrice);
         Columns.Scatter(columnPrice, price);
+    }
+
+    /// <summary><c>N theta N'</c>, for a dense block.</summary>
+    public Panel NormalMatrix(ReadOnlySpan<double> theta, DenseWorkspace room) =>
+        ((DenseBlock)Block).NormalMatrix(ThetaByColumn(theta), [], room);
+
+    /// <summary>A variable's part of N, for a dense block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NetworkColumn ColumnOf(int variable) => ((DenseBlock)Block).ColumnOf(variable);
+
+    [MethodImpl(Lane.Hot)]
+    private Span<double> ThetaByColumn(ReadOnlySpan<double> theta)
+    {
+        Span<double> columnTheta = _byColumn.Zeros(Columns.Padded);
+        foreach (Member member in Columns.Members)
+        {
+            columnTheta[member.Column] += member.Gain * member.Gain * theta[member.Variable];
+        }
+
+        return columnTheta;
     }
 
     /// <summary>Lists the terms' columns in the block's order.</summary>
