@@ -8,7 +8,7 @@ dotnet dnx PowerShell build.ps1 Test
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Bench', 'Campaign', 'Pack', 'Install', 'Surface', 'Workbooks')]
+    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Bench', 'Campaign', 'Pack', 'Install', 'Surface', 'Workbooks', 'Manual')]
     [string] $Task = 'Build',
 
     # Passed on to the task's own script in build/.

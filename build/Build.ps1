@@ -13,7 +13,7 @@ $private = [IO.Directory]::CreateDirectory((Join-Path $Stage 'lib')).FullName
 foreach ($assembly in Get-ChildItem -LiteralPath $published -Filter *.dll) {
     Copy-Item -LiteralPath $assembly.FullName -Destination ($assembly.Name -in $public ? $Stage : $private)
 }
-$extras = 'examples', 'LICENSE', 'THIRD-PARTY-NOTICES.md' | ForEach-Object { Join-Path $Repository $_ }
+$extras = 'examples', 'docs', 'README.md', 'LICENSE', 'THIRD-PARTY-NOTICES.md' | ForEach-Object { Join-Path $Repository $_ }
 $manifests = (Get-ChildItem -LiteralPath (Join-Path $Repository 'module')).FullName
 Copy-Item -LiteralPath ($manifests + $extras) -Destination $Stage -Recurse
 

@@ -22,6 +22,10 @@ internal sealed partial class BookSheet
         static bool IsStruck(RawLine line) => line.Cells.All(cell => cell is null or StruckCell);
         var table = new RawTable($"{place}, row", [], [.. lines.Where(line => line.Number > Header.Number)]);
         Rows = table.Without(IsStruck, "struck out", warn).Lines;
+        if (Rows.Count == 0 && Array.Find(Header.Cells, cell => cell is not null) is { } first && !IsKnown(first))
+        {
+            warn($"{Place(Header)}: {Cells.Quoted(first)} stands where a header should, so the row is not read.");
+        }
 
         // A filter is a way to look at a case. Were it to drop a bus, the grid would change unseen.
         if (Rows.Where(row => row.IsHidden).Select(row => row.Number).ToArray() is [_, ..] hidden)

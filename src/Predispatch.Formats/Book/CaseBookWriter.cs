@@ -182,7 +182,7 @@ internal sealed class CaseBookWriter
     {
         string? format = field.Kind switch
         {
-            CellKind.Time => ColumnLook.Clock,
+            CellKind.Time => ColumnLook.ClockOrDate,
             CellKind.Number or CellKind.Flag or CellKind.Choice => null,
             _ => ColumnLook.Text,
         };

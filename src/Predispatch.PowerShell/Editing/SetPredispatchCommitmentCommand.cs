@@ -25,9 +25,9 @@ namespace Predispatch.PowerShell;
 /// <example>
 /// <code>
 /// $plan = Import-PredispatchCase ./examples/commitment.yaml | Invoke-Predispatch -AsResult
-/// $plan | Set-PredispatchCommitment | Set-PredispatchGenerator Wind -Availability 0.3 | Invoke-Predispatch -AsResult
+/// $plan | Set-PredispatchCommitment | Set-PredispatchLoad -Scale 0.97 | Invoke-Predispatch -AsResult
 /// </code>
-/// <para>Dispatches a day with less wind on the plan's own starts and stops.</para>
+/// <para>Dispatches a day with less load on the plan's own starts and stops.</para>
 /// </example>
 /// <example>
 /// <code>

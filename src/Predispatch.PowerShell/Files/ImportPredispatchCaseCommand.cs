@@ -3,10 +3,11 @@ using Predispatch.Formats;
 
 namespace Predispatch.PowerShell;
 
-/// <summary>Opens a case file or a network file as a case.</summary>
+/// <summary>Opens a workbook, a case file, a deck or a network file as a case.</summary>
 /// <remarks>
 /// <para>
-/// Reads a YAML case, or a network by itself: MATPOWER, ANAREDE PWF, an ONS day-ahead deck, PSS/E RAW or IEEE Common
+/// Reads a whole day from an Excel workbook such as template.xlsx, a YAML case, the dessem.arq of an ONS deck or a
+/// pglib-uc file. Or reads a network by itself: MATPOWER, ANAREDE PWF, a deck's desselet.dat, PSS/E RAW or IEEE Common
 /// Data Format. The content tells the format where the extension does not. Nothing in a file is ever run.
 /// </para>
 /// <para>
@@ -17,6 +18,13 @@ namespace Predispatch.PowerShell;
 /// <example>
 /// <code>Import-PredispatchCase ./examples/ieee30.yaml | Invoke-Predispatch</code>
 /// <para>Opens the IEEE 30-bus day and plans it.</para>
+/// </example>
+/// <example>
+/// <code>
+/// Import-PredispatchCase ./examples/full-day.xlsx | Invoke-Predispatch -AsResult |
+///     Export-PredispatchResult schedule.xlsx
+/// </code>
+/// <para>Takes a whole day from one workbook, and hands its schedule over in another.</para>
 /// </example>
 /// <example>
 /// <code>(Import-PredispatchCase ./examples/ieee30.yaml).Generators</code>

@@ -1,11 +1,8 @@
-# Every powershell block of the manual runs, page by page. A block that cannot begins with a comment that
-# says what it needs ("# Needs ..." or "# Requer ..."), and is only checked for syntax and parameter names.
+# Every snippet of the manual runs, page by page, and shows what the page says. A block that cannot begins with a comment
+# that says what it needs ("# Needs ..." or "# Requer ..."), and is only checked for syntax and parameter names.
 BeforeDiscovery {
-    . (Join-Path $PSScriptRoot '..' 'Common.ps1')
-    $pages = foreach ($page in Get-ChildItem $Repository, (Join-Path $Repository 'docs') -Filter *.md) {
-        $blocks = [regex]::Matches((Get-Content $page -Raw), '(?ms)^ *```powershell\r?\n(.*?)^ *```') | ForEach-Object { $_.Groups[1].Value }
-        if ($blocks) { @{ Page = $page.Name; Blocks = @($blocks) } }
-    }
+    . (Join-Path $PSScriptRoot 'Snippets.ps1')
+    $pages = Get-ManualPage
 
     # Tomorrow.Tests.ps1 is a Pester suite, which the tests of the checks run.
     $scripts = (Get-ChildItem $Examples -Filter *.ps1 | Where-Object Name -NotLike *.Tests.ps1).Name
@@ -16,9 +13,37 @@ BeforeAll {
 }
 
 Describe 'The manual' {
-    It '<Page> can be typed as it stands' -ForEach $pages {
-        $Blocks | ForEach-Object { Find-SnippetFault $_ } | Should -BeNullOrEmpty
-        $null = Invoke-Snippet ($Blocks -notmatch '^\s*# (Needs|Requer) ')
+    It '<Page> can be typed as it stands, and shows the real output' -ForEach $pages.Where({ $_.Snippets }) {
+        $Snippets | ForEach-Object { Find-SnippetFault $_.Code } | Should -BeNullOrEmpty
+        $typed = $Snippets.Where({ $_.Runs })
+        $outputs = @(Invoke-Snippet $typed.Code $Culture)
+        for ($i = 0; $i -lt $typed.Count; $i++) {
+            if ($typed[$i].Shown.Success) {
+                Find-OutputFault $typed[$i].Shown.Value $outputs[$i] | Should -BeNullOrEmpty
+            }
+        }
+    }
+
+    It '<Page> links only to what the module ships' -ForEach $pages {
+        $shipped = Split-Path (Join-Path (Split-Path $ModulePath) ([IO.Path]::GetRelativePath($Repository, $Path)))
+        foreach ($link in [regex]::Matches($Text, '\]\((?!https?:)(?<file>[^)#]*)(#(?<anchor>[^)]+))?\)')) {
+            $target = Join-Path $shipped ($link.Groups['file'].Value ? $link.Groups['file'].Value : $Page)
+            $target | Should -Exist
+            if ($link.Groups['anchor'].Success) {
+                $headings = (Get-Content $target) -match '^#+ ' -replace '^#+ |[^\w -]' -replace ' ', '-'
+                $headings | Should -Contain $link.Groups['anchor'].Value
+            }
+        }
+    }
+
+    It 'has an example of every command that changes a case' {
+        $typed = (Get-ManualPage).Snippets.Where({ $_.Runs }).Code -join "`n"
+        (Get-Command -Module Predispatch -Verb Add, Set, Remove, Repair).Name | Where-Object { $typed -notmatch "$_\b" } | Should -BeNullOrEmpty
+    }
+
+    It 'would fail on a wrong output' {
+        Find-OutputFault "Gas  12.50`n2.1e-14" 'Gas 12.51 0.0e+00' | Should -BeNullOrEmpty
+        'Gas 12.6', 'Coal 12.5', 'Gas', 'Gas 12.5 0', 'Gas -12.5' | ForEach-Object { Find-OutputFault 'Gas 12.5' $_ | Should -Not -BeNullOrEmpty }
     }
 
     It 'would fail on a wrong snippet' {

@@ -80,7 +80,7 @@ Describe 'Installing' {
 
         (Get-PSResourceRepository).Name | Should -Not -Contain $name
         Assert-Installed $modules
-        'LICENSE', 'THIRD-PARTY-NOTICES.md', 'case.schema.json' | ForEach-Object { Join-Path $modules 'Predispatch' $manifest.ModuleVersion $_ } | Should -Exist
+        'LICENSE', 'THIRD-PARTY-NOTICES.md', 'case.schema.json', 'README.md', 'docs/inicio-rapido.md', 'examples/modelo.xlsx' | ForEach-Object { Join-Path $modules 'Predispatch' $manifest.ModuleVersion $_ } | Should -Exist
     }
 
     It 'works from a clone of the last commit, over an older copy' -Skip:$NoClone {

@@ -125,6 +125,13 @@ public sealed class CaseBookTests : IDisposable
         Assert.Equal(errorId, fault.ErrorId);
     }
 
+    [Fact]
+    public void A_row_typed_over_the_header_is_not_lost_in_silence()
+    {
+        Edit(("Maneuvers", [["L1-2", "Bus", "Generator"]]));
+        Assert.Contains("'L1-2' stands where a header should", Assert.Single(CaseFile.Read(_path).Notes), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("Gas", "DuplicateKey")]
     [InlineData("Coal", "UnknownElement")]

@@ -31,8 +31,10 @@ public class LanguageTests
     public void No_report_has_English_left_in_it()
     {
         Case Seeded(int seed) => HardDay.Create(seed, new DayRecipe { Periods = seed % 7 == 0 ? 24 : 1 + (seed % 4), Feasible = seed % 3 > 0, ControlRoom = seed % 2 == 0 }).Case;
+        Case Dated(Case source) => source with { Horizon = source.Horizon with { Start = new DateTimeOffset(2026, 3, 10, 6, 0, 0, TimeSpan.FromHours(-3)) } };
+        Case Either(int seed) => seed % 5 < 3 ? Dated(Seeded(seed)) : Seeded(seed);
         IEnumerable<string> files = Directory.GetFiles(Path.Combine(Shared.Repository, "examples"), "*.yaml").Concat(Directory.GetFiles(Cases.Frozen(""), "*.yaml"));
-        Result[] results = [.. files.Select(CaseFile.Read).Concat(Enumerable.Range(1, 60).Select(Seeded)).Select(source => Dispatcher.Solve(source))];
+        Result[] results = [.. files.Select(CaseFile.Read).Concat(Enumerable.Range(1, 100).Select(Either)).Select(source => Dispatcher.Solve(source))];
         var left = new SortedSet<string>();
         foreach (Result[] some in results.Chunk(1).Concat(results.Chunk(10)))
         {

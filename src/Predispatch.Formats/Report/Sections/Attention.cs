@@ -77,6 +77,12 @@ internal static class Attention
             yield return new(isData ? Severity.Information : Severity.Warning, isData ? "Data" : "Warning", warning);
         }
 
+        if (run.Case.Notes.Any(note => note.StartsWith(CaseRepair.NoteLead, StringComparison.Ordinal)))
+        {
+            const string Text = "A repaired day is only just possible, so its prices can be extreme.";
+            yield return new(Severity.Information, "Prices", Text);
+        }
+
         if (run.Binding["Unserved"].Any())
         {
             string buses = Wording.List(run.Binding["Unserved"].Select(at => at.Element).Distinct());

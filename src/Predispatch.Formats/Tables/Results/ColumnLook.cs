@@ -10,6 +10,9 @@ internal sealed record ColumnLook(string? Format = null, double? Width = null)
 {
     public const string Clock = "[hh]:mm";
 
+    /// <summary>For a column in which either is typed. As a clock time, a date would read 1113170:00.</summary>
+    public const string ClockOrDate = "[<10000][hh]:mm;yyyy-mm-dd hh:mm";
+
     /// <summary>Keeps Excel from making a date of 1-3.</summary>
     public const string Text = "@";
 
@@ -24,7 +27,7 @@ internal sealed record ColumnLook(string? Format = null, double? Width = null)
     public (string Sheet, int Rows)? PicksFrom { get; init; }
 
     /// <summary>Whether its empty cells take the format too.</summary>
-    public bool IsForTyping => Format is Text or Clock;
+    public bool IsForTyping => Format is Text or ClockOrDate;
 
     /// <summary>Wide enough for these texts, within reason.</summary>
     public static double WidthOf(IEnumerable<object?> texts) =>

@@ -97,7 +97,7 @@ internal sealed class Reserves(DayProgram program, Units units) : Family(program
             Coupling = TimeCoupling.None,
             ReliefWeight = 1,
             Cause = miss => miss.Says(
-                CauseKind.Reserve, $"the {adjective}reserve '{miss.Owner}' falls {miss.Amount} short in {miss.When}"),
+                CauseKind.Reserve, $"the {adjective}reserve '{miss.Owner}' falls {miss.Amount} short {miss.During}"),
         };
 
         public DayKind Offer { get; } = new($"{name}Offer", Owner.Unit, Dimension.Power);
