@@ -38,6 +38,12 @@ Describe 'A whole deck' {
         $headings[0..2] | Should -Be Subsystems, Plants, 'Needs attention'
     }
 
+    It 'judges an outage by the ratings that are enforced' {
+        $day.Violations.Element | Should -Contain L40-45
+        $window = $deck | Find-ManeuverWindow -Branch L10-20 -Duration 2 -Earliest 11:00 -Latest 13:00 -WarningAction Ignore
+        $window.WorstLoading | Should -BeLessThan 1.001
+    }
+
     It 'leaves a case that names no plant or subsystem without those tables' {
         $plain = Import-PredispatchCase (Join-Path $Examples 'ieee30.yaml') | Get-Day
         $plain.Plants.Count, $plain.Subsystems.Count | Should -Be 0, 0

@@ -36,5 +36,5 @@ internal sealed record OnsAccuracy(double MedianPrice, double MeanPrice, double 
 
     private static IEnumerable<string[]> Rows(string folder, string name) => File.ReadLines(Path.Combine(folder, name))
         .Select(line => line.Split(';', StringSplitOptions.TrimEntries))
-        .Where(cells => cells.Length > 9 && int.TryParse(cells[0], out _));
+        .Where(cells => cells.Length > 6 && int.TryParse(cells[0], out _));
 }

@@ -11,9 +11,10 @@ internal sealed class OnsSection : Section
 {
     private const int ImportRounds = 7;
 
-    private static string Folder => Folders.Shared("formats", "ons-deck") is var real && Directory.Exists(real)
-        ? real
-        : Path.Combine(Folders.Repository, "examples", "deck");
+    private static bool IsReal => Directory.Exists(Folders.Shared("formats", "ons-deck"));
+
+    private static string Folder =>
+        IsReal ? Folders.Shared("formats", "ons-deck") : Path.Combine(Folders.Repository, "examples", "deck");
 
     private static string Results => Path.Combine(Folder, "results");
 
@@ -36,9 +37,9 @@ internal sealed class OnsSection : Section
         AddImport(table, day.Seconds);
         AddOwnCommitment(table, bench.Measure(own), day);
         AddPeers(bench, table, held, day);
-        table.Notes.Add(
-            "The deck's renovaveis.dat is a stand-in whose totals are ONS's own after curtailment, and every error "
-            + "above rests on it.");
+        table.Notes.Add(IsReal
+            ? "The deck's renovaveis.dat is a stand-in with ONS's totals after curtailment. Every error rests on it."
+            : "The example deck's results are made up, so its errors say nothing of DESSEM.");
     }
 
     public override Case Vary(Case study, string? argument) =>
@@ -87,7 +88,7 @@ internal sealed class OnsSection : Section
 
     private static void AddOwnCommitment(Table table, Measurement own, Measurement held)
     {
-        table.Add("Our commitment (s)", own.Seconds, "", "");
+        table.Add("Our commitment, first solve (s)", own.Seconds, "", "");
         AtMost(table, "Our commitment over the held day", own.Seconds / held.Seconds, 20);
         if (own.Status != SolveStatus.Optimal)
         {

@@ -120,7 +120,10 @@ internal sealed class OutageStudy
                 double flow = solution.Flow[t][branch];
                 double? limit = FlowTable.Limit(flow, figures.MinFlow[t][branch], figures.MaxFlow[t][branch]).Limit;
                 double? loading = FlowTable.Loading(flow, limit);
-                if (solution.Day.Service[t].Branches[branch] && loading > (worst?.Loading ?? -1))
+
+                // A rating that costs nothing to exceed would always be the worst, and says nothing of the outage.
+                bool isEnforced = solution.Case.Branches[branch].OverloadCost != 0;
+                if (isEnforced && solution.Day.Service[t].Branches[branch] && loading > (worst?.Loading ?? -1))
                 {
                     worst = (loading.Value, solution.Case.Branches[branch].Name);
                 }
