@@ -2,6 +2,7 @@ using System.Text.Json;
 using Predispatch;
 using Predispatch.Benchmarks;
 using Predispatch.Benchmarks.Campaign;
+using Predispatch.Benchmarks.Commitment;
 using Predispatch.Benchmarks.Peers;
 using Predispatch.Benchmarks.Timing;
 
@@ -13,7 +14,8 @@ try
         ["campaign", var settings] => new CampaignRun(Read<CampaignSettings>(settings)).Run(),
         [Job.Command, var job] => Read<Job>(job).RunHere(),
         [Duel.Command, var duel] => Read<Duel>(duel).RunHere(),
-        [Peer.NuGetCommand, var path] => Peer.AnswerAsNuGet(path),
+        [CommitmentJob.Command, var job] => Read<CommitmentJob>(job).RunHere(),
+        [Peer.NuGetCommand, var options, var path] => Peer.AnswerAsNuGet(options, path),
         _ => throw new UsageException("Run this program through 'build.ps1 Bench' or 'build.ps1 Campaign'."),
     };
 }

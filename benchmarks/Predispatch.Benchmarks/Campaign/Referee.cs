@@ -26,7 +26,7 @@ internal sealed class Referee(IReadOnlyList<Peer>? quadraticPeers, double peerSe
         Result result;
         try
         {
-            result = Dispatcher.Solve(day.Case, new SolveOptions { ThreadCount = 1, TimeLimit = Hung, OnIteration = onIteration, Settings = day.Settings });
+            result = Dispatcher.Solve(day.Case, new SolveOptions { ThreadCount = 1, TimeLimit = Hung, OnIteration = onIteration, Settings = day.Settings, Search = day.Search });
         }
         catch (Exception fault)
         {

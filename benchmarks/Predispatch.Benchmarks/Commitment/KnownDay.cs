@@ -10,6 +10,8 @@ internal sealed record KnownDay(string Name, double LowerBound, double BestCost,
 
     public string Family => Name.Split('/')[^2];
 
+    public string Title => Name.Split('/')[^1].Split('.')[0];
+
     /// <summary>None without the reference data.</summary>
     public static IEnumerable<KnownDay> All() =>
         Folders.Files(Folders.Shared("cases", "commitment"), "answers.csv").SelectMany(list => File.ReadLines(list).Skip(1))

@@ -31,7 +31,10 @@ internal static class CommittedDay
             Reserves = [.. draft.Case.Reserves.Select(reserve => reserve with { Generators = [.. reserve.Generators, .. names] })],
         };
         Validation.Check(draft.Case);
-        return day with { Case = draft.Case, Traits = [.. day.Traits, .. draft.Traits] };
+
+        // Only a day with many rivers would take prices first, and no peer could judge that one.
+        SearchSettings search = seed % 4 == 0 ? day.Search with { ManyConvexRows = -1 } : day.Search;
+        return day with { Case = draft.Case, Traits = [.. day.Traits, .. draft.Traits], Search = search };
     }
 
     private static string[] Rules =>

@@ -40,6 +40,8 @@ internal sealed record HardDay(int Seed, Case Case, bool IsFeasible, bool IsLine
     /// <summary>For the first try.</summary>
     public SolverSettings Settings { get; init; } = SolverSettings.Default;
 
+    public SearchSettings Search { get; init; } = SearchSettings.Default;
+
     public static HardDay Create(int seed, DayRecipe? recipe = null)
     {
         recipe ??= new DayRecipe();

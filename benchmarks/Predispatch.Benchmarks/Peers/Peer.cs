@@ -17,12 +17,15 @@ internal sealed partial class Peer(string name, IReadOnlyList<string> command)
     private const double StartSeconds = 2;
 
     /// <summary>NuGet's HiGHS, run by another copy of this program.</summary>
-    public static Peer NuGet { get; } = new("HiGHS (NuGet)", [.. Child.Self, NuGetCommand]) { TakesQuadratic = false };
+    public static Peer NuGet { get; } = new("HiGHS (NuGet)", [.. Child.Self, NuGetCommand, Highs.Fast]) { TakesQuadratic = false };
 
     public string Name { get; } = name;
 
     /// <summary>True until the peer has said otherwise.</summary>
     public bool TakesQuadratic { get; private set; } = true;
+
+    /// <summary>NuGet's HiGHS on a mixed-integer program, until it has proven a relative gap.</summary>
+    public static Peer NuGetTo(double gap) => new(NuGet.Name, [.. Child.Self, NuGetCommand, $"mip_rel_gap={gap}"]);
 
     /// <summary>Reads <c>name=command</c>, several of them separated by commas. Double quotes keep a word with spaces whole.</summary>
     public static Peer[] Parse(IEnumerable<string> texts) => [.. texts.SelectMany(text => NextPeer().Split(text)).Select(text =>
@@ -31,9 +34,9 @@ internal sealed partial class Peer(string name, IReadOnlyList<string> command)
             : throw new UsageException($"Write the peer '{text}' as name=command."))];
 
     /// <summary>The other side of <see cref="NuGet"/>.</summary>
-    public static int AnswerAsNuGet(string path)
+    public static int AnswerAsNuGet(string options, string path)
     {
-        Answer answer = Highs.Solve(path, Highs.Fast, onRead: () => Console.WriteLine("solving"));
+        Answer answer = Highs.Solve(path, options, onRead: () => Console.WriteLine("solving"));
         Console.WriteLine($"status {answer.Outcome}\nobjective {answer.Objective:R}\nseconds {answer.Seconds:R}");
         return 0;
     }

@@ -51,6 +51,10 @@ internal sealed class Bench(BenchSettings settings)
         : _studies.Where(study => usual.Any(pattern => Fits(pattern, study.Name))).ToArray() is { Length: > 0 } found ? found
         : [_studies[^1]];
 
+    /// <summary>Whether <c>-Study</c>, if it is given, picks a day that is no study. Any part of its path may match.</summary>
+    public bool Picks(string path) =>
+        Settings.Study.Length == 0 || Settings.Study.SelectMany(list => list.Split(',')).Any(pattern => Fits($"*{pattern.Trim()}*", path));
+
     /// <summary>Starts a table that is printed at the end of the run.</summary>
     public Table Table(string title, params string[] columns)
     {

@@ -76,6 +76,9 @@ internal sealed record SearchSettings
     /// <summary>The same under this share.</summary>
     public (double Share, double Growth) BadStep { get; init; } = (-3, 0.6);
 
+    /// <summary>After so many null steps in a row, every one counts as bad.</summary>
+    public int MostNullSteps { get; init; } = 3;
+
     /// <summary>The move in prices, in typical prices, at which missed rows are valued before a node is left.</summary>
     public double MissPrice { get; init; } = 0.1;
 
@@ -208,6 +211,21 @@ internal sealed record SearchSettings
 
     /// <summary>The search stops so many dispatches before a time limit.</summary>
     public double ConfirmationMargin { get; init; } = 2;
+
+    // Taking prices
+
+    /// <summary>With more rows of water, stores, sums and ramps, units first answer a dispatch's prices...</summary>
+    public int ManyConvexRows { get; init; } = 2000;
+
+    /// <summary>...at most so often. Each plant and the first dispatch may use these shares of the gap.</summary>
+    public (int Rounds, double Gap, double DispatchGap) Market { get; init; } = (5, 0.02, 0.01);
+
+    /// <summary>A master that takes more work for an iteration is not begun.</summary>
+    public double MostMasterWork { get; init; } = 1e10;
+
+    /// <summary>For the answer to some prices, which are themselves only near the best.</summary>
+    public SearchSettings ForMarket() =>
+        this with { RootAccuracy = 0.1, DiveAccuracy = 0.1, MostRounds = 30, LeastWork = 4e9, WorkOverRoot = 0 };
 
     // Causes
 

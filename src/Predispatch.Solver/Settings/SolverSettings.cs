@@ -345,8 +345,14 @@ internal sealed record SolverSettings
     /// <summary>The relative gap in waste that is good enough.</summary>
     public double TieGap { get; init; } = 1e-6;
 
-    /// <summary>With more bounds, a first try that fails is not repeated with firm pieces.</summary>
-    public int FirmTieBounds { get; init; } = 100_000;
+    /// <summary>A day with more bounds has a face so wide that rounding would hide its rows. It starts...</summary>
+    public int LargeTieBounds { get; init; } = 100_000;
+
+    /// <summary>...with pieces as firm as this...</summary>
+    public double LargeTieRho { get; init; } = 3e-8;
+
+    /// <summary>...and ends at this gap, since the last digits of its waste take as long as all the others.</summary>
+    public double LargeTieGap { get; init; } = 1e-4;
 
     /// <summary>Any point that meets its rows will do, so a run on ties has little patience.</summary>
     public int TiePatience { get; init; } = 6;
@@ -371,7 +377,8 @@ internal sealed record SolverSettings
     /// <summary>Below so many buses times periods, starting a thread costs more than it saves.</summary>
     public int WorthThreads { get; init; } = 1500;
 
-    public SolverSettings WithFirmPieces() => this with { PrimalRegularisation = 1e-6, RegularisesByWidth = false };
+    public SolverSettings WithFirmPieces(double rho = 1e-6) =>
+        this with { PrimalRegularisation = rho, RegularisesByWidth = false };
 
     public SolverSettings WithPlainSteps() => this with
     {

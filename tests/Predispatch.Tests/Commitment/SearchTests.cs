@@ -27,6 +27,20 @@ public class SearchTests
     });
 
     [Fact]
+    public void Taking_prices_alone_gives_true_bounds_and_mostly_a_proof()
+    {
+        var options = new SolveOptions { Search = SearchSettings.Default with { ManyConvexRows = -1, MostMasterWork = 0 } };
+        (Result Best, Result Found)[] days = [.. Enumerable.Range(3000, 60).Select(TinyDay.Of).Select(day => (TinyDay.Best(day), Dispatcher.Solve(day, options)))];
+        Assert.All(days.Where(day => day.Found.HasSchedule), day =>
+        {
+            double least = day.Best.Objective.Value, rounding = 1e-7 * Math.Max(1, Math.Abs(least));
+            Assert.InRange(least, day.Found.LowerBound.Value - rounding, day.Found.Objective.Value + rounding);
+        });
+        Assert.All(days.Where(day => day.Found.Status == SolveStatus.Infeasible), day => Assert.Null(day.Best));
+        Assert.InRange(days.Count(day => day.Found.Status == SolveStatus.Optimal), 35, 60);
+    }
+
+    [Fact]
     public void A_committed_unit_pays_for_its_water()
     {
         Result result = Dispatcher.Solve(Files.Cases.Yaml("""

@@ -30,7 +30,7 @@ internal sealed class TieBreak : Relaxation
 
     public override double[][] Unserved { get; }
 
-    private bool IsSmall { get; init; }
+    private bool IsLarge { get; init; }
 
     /// <returns>Null if no family sees a tie.</returns>
     public static TieBreak? Of(Optimum optimum, Schedule schedule)
@@ -52,7 +52,7 @@ internal sealed class TieBreak : Relaxation
         return new TieBreak(faces, core.Scale, holdsFlows, schedule.Unserved)
         {
             Moves = optimum.Program.Relaxation.Moves,
-            IsSmall = optimum.Point.Residuals.Bounds <= optimum.Program.Settings.FirmTieBounds,
+            IsLarge = optimum.Point.Residuals.Bounds > optimum.Program.Settings.LargeTieBounds,
         };
     }
 
@@ -61,15 +61,14 @@ internal sealed class TieBreak : Relaxation
     {
         OptimalFace[] held = [.. _faces.Select(face => face with { HoldsUnits = true })];
         var ofWaterAlone = new TieBreak(held, _scale, holdsFlows: true, Unserved) { Moves = Moves };
-
-        // Firm pieces take many steps to cross a wide face, which only a small day can afford.
-        (TieBreak Program, SolverSettings Way)[] tries = IsSmall
-            ? [(this, settings), (this, SolverSettings.Firm), (ofWaterAlone, SolverSettings.Firm)]
-            : [(this, settings), (ofWaterAlone, SolverSettings.Firm)];
+        SolverSettings first = IsLarge ? settings.WithFirmPieces(settings.LargeTieRho) : settings;
+        (TieBreak Program, SolverSettings Way)[] tries =
+            [(this, first), (this, SolverSettings.Firm), (ofWaterAlone, SolverSettings.Firm)];
+        double gap = IsLarge ? settings.LargeTieGap : settings.TieGap;
         foreach ((TieBreak program, SolverSettings way) in tries)
         {
             var log = new IterationLog(workers, settings.MostTieIterations);
-            var goal = new Goal(settings.TieGap, log) { WantsLastPoint = true, MayBeInfeasible = true };
+            var goal = new Goal(gap, log) { WantsLastPoint = true, MayBeInfeasible = true };
             SolverSettings brief = way with { Patience = settings.TiePatience };
             if (new SolveContext(workers).Run(grid, program, brief, goal).Found is var (_, schedule))
             {

@@ -19,8 +19,16 @@ internal static class RuleConflicts
         ("stopTrajectory", unit => unit with { StopTrajectory = [] }),
     ];
 
-    /// <summary>For a unit that has no day at all: the rules of which any one, lifted, would give it one.</summary>
-    public static Cause OfUnit(Day day, int unit, Fixing[]? held)
+    /// <summary>For the units that a search has found to have no day at all.</summary>
+    public static Cause[] OfUnits(Day day, Node root) =>
+    [
+        .. root.Units.Index()
+            .Where(unit => double.IsPositiveInfinity(root.UnitValues[unit.Index]))
+            .Select(unit => OfUnit(day, unit.Item.Index, root.Fixings[unit.Index])),
+    ];
+
+    /// <summary>Names the rules of which any one, lifted, would give a unit a day.</summary>
+    private static Cause OfUnit(Day day, int unit, Fixing[]? held)
     {
         Generator generator = day.Case.Generators[unit];
         bool HasDay(Generator changed, Fixing[]? fixings)

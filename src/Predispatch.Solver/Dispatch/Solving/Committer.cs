@@ -5,6 +5,7 @@ using Predispatch.Days;
 using Predispatch.Diagnosis;
 using Predispatch.Formulation;
 using Predispatch.Grids;
+using Predispatch.InteriorPoint;
 using Predispatch.Kernels;
 using Predispatch.Network;
 
@@ -18,12 +19,20 @@ internal sealed class Committer
     private readonly WorkerPool _workers;
     private readonly CancellationToken _cancellation;
     private Grid _grid = null!;
-    private Result? _best;
+    private HeldDispatches _held = null!;
     private double _bound = double.NegativeInfinity;
+    private Cause[] _conflicts = [];
     private bool _isOutOfTime;
 
     private Committer(Case source, SolveOptions options, WorkerPool workers, CancellationToken cancellation) =>
         (_case, _options, _workers, _cancellation) = (source, options, workers, cancellation);
+
+    private SearchSettings Settings => _options.Search;
+
+    private bool IsOutOfTime => _isOutOfTime || _held.IsOutOfTime;
+
+    private bool IsProven => _held.Best?.Objective is { } cost
+        && cost - _bound <= _options.CommitmentGap * Search.SizeOf(cost);
 
     public static Result Solve(Case source, SolveOptions options, CancellationToken cancellation)
     {
@@ -52,11 +61,12 @@ internal sealed class Committer
         try
         {
             _grid = new Grid(new Day(WithGroupsFree(_case)), _workers, _options.Factored);
+            _held = new HeldDispatches(_case, _options, _grid, _workers, _cancellation);
             return Solve();
         }
         catch (OutOfTimeException)
         {
-            return new Result(_case, SolveStatus.TimeLimit);
+            return _held?.Best is null ? new Result(_case, SolveStatus.TimeLimit) : Certify();
         }
         catch (SingularLoopException singular)
         {
@@ -66,20 +76,67 @@ internal sealed class Committer
 
     private Result Solve()
     {
-        var quest = new Quest(_options.CommitmentGap, schedule => Keep(Dispatch(Held(schedule), findsCauses: false)));
-        Search search = Run(Relaxation.None, quest);
-        _bound = search.Bound;
-        if (_best is not null)
+        Result? relaxed = ConvexDay.RowsOf(_case) > Settings.ManyConvexRows ? DispatchRelaxed() : null;
+        Result? last = relaxed is null ? null : TakePrices(relaxed);
+        bool isSettled = IsProven || IsOutOfTime || _conflicts.Length > 0;
+        Search? search = isSettled ? null : RunWhole(Relaxation.None, _options.CommitmentGap, _held.Confirm);
+        _bound = Math.Max(_bound, search?.Bound ?? _bound);
+        return _held.Best is not null ? Certify()
+            : _conflicts.Length > 0 ? Infeasible(_conflicts)
+            : search is null && relaxed?.Status == SolveStatus.Infeasible ? Infeasible([.. relaxed.Causes])
+            : IsOutOfTime || search is null ? Unfinished([.. last?.Causes ?? []])
+            : Explain(search.HasRuledOutAll);
+    }
+
+    private Result DispatchRelaxed() => _held.Dispatch(ConvexDay.Relaxed(_grid.Day), _options with
+    {
+        Tolerance = Math.Max(_options.Tolerance, Settings.Market.DispatchGap * _options.CommitmentGap),
+        Settings = _options.Settings with { MostTieIterations = 0 },
+    });
+
+    /// <summary>
+    /// Where water and the grid set the prices, a master that held them would be too dear. The units answer the prices
+    /// of a dispatch instead: first of the relaxed day, and then of their last answer.
+    /// </summary>
+    /// <returns>The last dispatch.</returns>
+    private Result TakePrices(Result last)
+    {
+        for (int round = 0, most = Settings.Market.Rounds; round < most && !IsProven; round++)
         {
-            return Certify(_best);
+            if (last.Solution is not { } prices || Answer(prices.Point) is not { } held)
+            {
+                break;
+            }
+
+            _options.OnSearch?.Invoke(new SearchProgress(_held.Best?.Objective, _bound, round / (double)most));
+            _held.Keep(last = _held.Dispatch(held, _options));
         }
 
-        Cause[] conflicts = [.. search.Root.Units.Index()
-            .Where(unit => double.IsPositiveInfinity(search.Root.UnitValues[unit.Index]))
-            .Select(unit => RuleConflicts.OfUnit(_grid.Day, unit.Item.Index, search.Root.Fixings[unit.Index]))];
-        return conflicts.Length > 0 ? Infeasible(conflicts)
-            : _isOutOfTime ? Unfinished()
-            : Explain(search.HasRuledOutAll);
+        return last;
+    }
+
+    /// <returns>The day with the units held as they would run at some prices.</returns>
+    private Case? Answer(Snapshot prices)
+    {
+        using var arena = new Arena();
+        using DayProgram program = new SolveContext(_workers).Write(_grid, Relaxation.None, _options.Settings);
+        var market = new Market(program, prices, Settings.ForMarket(), arena);
+        (double bound, List<Node> answers) = (market.FixedCost, []);
+        foreach ((PricedDay plant, PlantRows rows) in market.Plants())
+        {
+            Node? answer = null;
+            var quest = new Quest(Settings.Market.Gap * _options.CommitmentGap, found => (answer = found).Estimate);
+            bound += Run(new Search(plant, rows, quest, arena)).Bound - market.FixedCost;
+            if (answer is null)
+            {
+                return null;
+            }
+
+            answers.Add(answer);
+        }
+
+        _bound = Math.Max(_bound, bound);
+        return _held.Hold([.. answers]);
     }
 
     /// <summary>
@@ -89,45 +146,43 @@ internal sealed class Committer
     /// <param name="isProven">Whether that is known already.</param>
     private Result Explain(bool isProven)
     {
-        Case? nearest = null;
-        double? Take(Node schedule)
-        {
-            nearest = Held(schedule);
-            return schedule.Estimate;
-        }
-
-        Search search = Run(new FeasibilityRelaxation(), new Quest(_options.Search.ReliefGap, Take));
+        Node? nearest = null;
+        Search? search = RunWhole(new FeasibilityRelaxation(), Settings.ReliefGap, found => (nearest = found).Estimate);
         if (nearest is null)
         {
             return Unfinished();
         }
 
-        Result held = Dispatch(nearest, _options.FindCauses);
-        if (Keep(held) is not null)
+        Result held = _held.Dispatch(_held.Hold(nearest), _options);
+        if (_held.Keep(held) is not null)
         {
-            return Certify(held);
+            return Certify();
         }
 
-        var day = new Day(nearest);
+        var day = new Day(held.Case);
         IEnumerable<Violation> broken = CommitmentCertificate.OfDecided(_case, CommitmentAudit.Check(day));
         Cause[] causes = [.. RuleConflicts.OfGroups(day, broken), .. held.Causes];
         bool isExplained = causes.Length > 0 || !_options.FindCauses;
-        return (isProven || search.Bound > Tolerances.Power) && isExplained
-            ? Infeasible(causes)
-            : Unfinished(causes);
+        return (isProven || search!.Bound > Tolerances.Power) && isExplained ? Infeasible(causes) : Unfinished(causes);
     }
 
-    private Search Run(Relaxation relaxation, Quest quest)
+    /// <returns>Null if the master would be too large.</returns>
+    private Search? RunWhole(Relaxation relaxation, double gap, Func<Node, double?> confirm)
     {
         using var arena = new Arena();
 
         // The master leaves out idle rows by itself, and must know which variables they name.
         SolverSettings eager = _options.Settings with { FewSums = int.MaxValue };
         using DayProgram program = new SolveContext(_workers).Write(_grid, relaxation, eager);
-        var day = new PricedDay(program, _options.Search);
-        quest = quest with { TimeLimit = _options.TimeLimit, OnProgress = _options.OnSearch };
-        var search = new Search(day, quest, arena);
-        foreach ((int i, CommittedUnit unit) in day.Units.Index())
+        var day = new PricedDay(program, Settings);
+        var quest = new Quest(gap, confirm) { TimeLimit = _options.TimeLimit, OnProgress = _options.OnSearch };
+        var search = new Search(day, new ProgramRows(day, arena), quest, arena);
+        return search.IsAffordable ? Run(search) : null;
+    }
+
+    private Search Run(Search search)
+    {
+        foreach ((int i, CommittedUnit unit) in search.Root.Units.Index())
         {
             if (_case.Generators[unit.Index].Committed is { } held)
             {
@@ -138,52 +193,15 @@ internal sealed class Committer
 
         search.Run();
         _isOutOfTime |= search.IsOutOfTime;
+        _conflicts = RuleConflicts.OfUnits(_grid.Day, search.Root);
         return search;
     }
 
-    private Case Held(Node schedule)
-    {
-        ImmutableArray<Generator>.Builder units = _case.Generators.ToBuilder();
-        foreach ((CommittedUnit unit, Fixing[]? fixings) in schedule.Units.Zip(schedule.Fixings))
-        {
-            Series on = Series.Compact(fixings!.Select(fixing => fixing == Fixing.On ? 1.0 : 0));
-            units[unit.Index] = unit.Generator with { Committed = on };
-        }
-
-        return _case with { Generators = units.ToImmutable() };
-    }
-
-    private Result Dispatch(Case held, bool findsCauses)
-    {
-        SolveOptions options = _options with
-        {
-            TimeLimit = _options.TimeLimit - _workers.Elapsed,
-            Factored = [_grid],
-            FindCauses = findsCauses,
-            Cutoff = null,
-        };
-        Result result = Dispatcher.Solve(held, options, _cancellation);
-        _isOutOfTime |= result.Status == SolveStatus.TimeLimit;
-        return result;
-    }
-
-    /// <returns>Its cost, if it is a schedule that keeps every rule which the search had a say in.</returns>
-    private double? Keep(Result held)
-    {
-        if (held.Solution is not { } solution || !CommitmentCertificate.KeepsRules(_case, solution))
-        {
-            return null;
-        }
-
-        _best = _best?.Objective <= held.Objective ? _best : held;
-        return held.Objective;
-    }
-
-    private Result Certify(Result held) => CommitmentCertificate.Certify(_case, held, _bound, _options.CommitmentGap);
+    private Result Certify() => CommitmentCertificate.Certify(_case, _held.Best!, _bound, _options.CommitmentGap);
 
     /// <param name="hints">What the commitment that came nearest lacks. Another may lack nothing.</param>
     private Result Unfinished(params Cause[] hints) =>
-        new(_case, _isOutOfTime ? SolveStatus.TimeLimit : SolveStatus.NoSchedule)
+        new(_case, IsOutOfTime ? SolveStatus.TimeLimit : SolveStatus.NoSchedule)
         {
             Warnings = [.. hints.Select(hint => $"The best commitment found is not enough. {hint.Message}")],
         };

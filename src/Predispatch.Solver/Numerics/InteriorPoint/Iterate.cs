@@ -34,8 +34,7 @@ internal sealed class Iterate
     public Iterate(NetworkProgram program, SolverSettings settings, PhaseClock clock, Arena arena)
     {
         (_program, _settings, _clock) = (program, settings, clock);
-        Incidence graph = program.Networks.Graph;
-        _workspaces = [.. Enumerable.Range(0, program.Workers.Size).Select(_ => new NetworkWorkspace(graph, arena))];
+        _workspaces = NetworkWorkspace.ForEach(program.Workers, program.Networks.Graph, arena);
         (Point, System) = (new Point(program, arena), new KktSystem(program, arena));
         Kkt = new KktSolver(System, settings, _workspaces, clock, arena);
         (_barrier, _placement) = (new Barrier(Point, System, settings, arena), new Placement(Point, settings));

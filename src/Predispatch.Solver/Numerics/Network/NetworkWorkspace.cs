@@ -68,6 +68,10 @@ internal sealed class NetworkWorkspace(Incidence graph, Arena arena)
         }
     }
 
+    /// <summary>One for each thread.</summary>
+    public static NetworkWorkspace[] ForEach(WorkerPool workers, Incidence graph, Arena arena) =>
+        [.. Enumerable.Range(0, workers.Size).Select(_ => new NetworkWorkspace(graph, arena))];
+
     /// <summary>Puts each array in a lane, and zeros in the other lanes.</summary>
     [MethodImpl(Lane.Hot)]
     public static void Interleave(double[][] arrays, Span<Lanes> lanes)

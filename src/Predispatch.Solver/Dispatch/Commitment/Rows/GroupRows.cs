@@ -15,6 +15,14 @@ internal static class GroupRows
     public static MasterRow Count(PricedDay day, int[] members, IEnumerable<int> periods, int least, int most) =>
         Row(day, [.. periods.SelectMany(t => Terms(day, members, Figure.On, t))], least, most, isWide: true);
 
+    /// <summary>MW of the largest unit in a row.</summary>
+    public static double SizeOf(PricedDay day, FigureTerm[] terms) =>
+        Math.Max(day.Scale.Power, terms.Max(term => day.Units[term.Subproblem].Size));
+
+    /// <summary>Of a row that a few units of some size must meet by themselves.</summary>
+    public static double LoosenessOf(PricedDay day, double size) =>
+        Math.Max(1, day.Settings.CountLooseness * day.Load / size);
+
     private static IEnumerable<MasterRow> Of(PricedDay day, int[] members, int t)
     {
         // The lower bounds are out of reach, so that they take no price.
@@ -48,14 +56,14 @@ internal static class GroupRows
 
     private static MasterRow Row(PricedDay day, FigureTerm[] terms, int least, int most, bool isWide = false)
     {
-        double size = Math.Max(day.Scale.Power, terms.Max(term => day.Units[term.Subproblem].Size));
+        double size = SizeOf(day, terms);
         return new MasterRow
         {
             Figures = [.. terms.Select(term => term with { Weight = size * term.Weight })],
             Rhs = size * least,
             Slack = most > least ? [new Piece(0, size * (most - least))] : [],
             IsWide = isWide,
-            Looseness = Math.Max(1, day.Settings.CountLooseness * day.Load / size),
+            Looseness = LoosenessOf(day, size),
         };
     }
 }

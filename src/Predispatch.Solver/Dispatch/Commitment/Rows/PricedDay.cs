@@ -31,6 +31,13 @@ internal sealed class PricedDay
         Scale = program.Core.Scale with { Price = MedianCost() is > 0 and var cost ? cost : program.Core.Scale.Price };
     }
 
+    /// <summary>Some of a day's units.</summary>
+    public PricedDay(PricedDay whole, CommittedUnit[] units)
+    {
+        (Program, Settings, Scale, Load, Units) = (whole.Program, whole.Settings, whole.Scale, whole.Load, units);
+        _subproblemOf = units.Index().ToDictionary(unit => unit.Item.Index, unit => unit.Index);
+    }
+
     public DayProgram Program { get; }
 
     public SearchSettings Settings { get; }
@@ -55,18 +62,21 @@ internal sealed class PricedDay
 
     public int? SubproblemOf(int unit) => _subproblemOf.TryGetValue(unit, out int subproblem) ? subproblem : null;
 
-    /// <summary>The figure that a variable of the program stands for, if it is a committed unit's.</summary>
+    /// <summary>Whether a variable is the output or an offer of an undecided unit.</summary>
+    public static bool IsFigure(Day day, in Variable variable) =>
+        (variable.Key.Is(Families.Units.Output) || SideOf(variable.Key) is not null)
+        && day.Case.Generators[variable.Key.Element].IsUndecided;
+
+    /// <summary>The figure that a variable of the program stands for, if it does.</summary>
     public FigureTerm? FigureOf(int t, in Variable variable)
     {
-        Key key = variable.Key;
-        Reserves.Side? side = key.Is(Reserves.Upward.Offer) ? Reserves.Upward
-            : key.Is(Reserves.Downward.Offer) ? Reserves.Downward
-            : null;
-        if ((side is null && !key.Is(Families.Units.Output)) || SubproblemOf(key.Element) is not { } subproblem)
+        if (!IsFigure(Day, variable))
         {
             return null;
         }
 
+        (Key key, Reserves.Side? side) = (variable.Key, SideOf(variable.Key));
+        int subproblem = _subproblemOf[key.Element];
         CommittedUnit unit = Units[subproblem];
         int offer = Array.FindIndex(unit.Offers, offer => offer.Reserve == key.Other && offer.Side == side);
         int place = side is null ? unit.PlaceOf(Figure.Power, t) : unit.PlaceOfOffer(offer, t);
@@ -119,6 +129,10 @@ internal sealed class PricedDay
 
         return most;
     }
+
+    private static Reserves.Side? SideOf(Key offer) => offer.Is(Reserves.Upward.Offer) ? Reserves.Upward
+        : offer.Is(Reserves.Downward.Offer) ? Reserves.Downward
+        : null;
 
     private static double CostAt(List<Piece> supply, double power)
     {

@@ -7,7 +7,7 @@ using Predispatch.Programs;
 namespace Predispatch.Commitment;
 
 /// <summary>The master's rows and plain variables, kept in step with a program that grows lazily.</summary>
-internal sealed class ProgramRows
+internal sealed class ProgramRows : IPricedRows
 {
     private readonly PricedDay _day;
     private readonly NetworkProgram _program;
@@ -23,9 +23,7 @@ internal sealed class ProgramRows
     public ProgramRows(PricedDay day, Arena arena)
     {
         (_day, _program, _point) = (day, day.Program.Core, new Point(day.Program.Core, arena));
-        Incidence graph = _program.Networks.Graph;
-        NetworkWorkspace[] workspaces =
-            [.. Enumerable.Range(0, _program.Workers.Size).Select(_ => new NetworkWorkspace(graph, arena))];
+        NetworkWorkspace[] workspaces = NetworkWorkspace.ForEach(_program.Workers, _program.Networks.Graph, arena);
         if (_program.HasLosses)
         {
             _program.LazyRows.Add(_losses = new LossTangents(_program));
@@ -38,12 +36,10 @@ internal sealed class ProgramRows
         Array.ForEach(_program.Periods, period => CapacityRows.AddBalances(day, period, _written[period.Index]));
     }
 
-    /// <summary>The rows that are always in the master.</summary>
     public MasterRow[] Standing { get; }
 
     public List<Piece[]> Plain => _transcript.Plain;
 
-    /// <summary>It rises whenever plain variables join, and rows are written anew.</summary>
     public int Version { get; private set; }
 
     public double FixedCost => _program.Periods.Sum(period => period.FixedCost);
@@ -52,7 +48,6 @@ internal sealed class ProgramRows
 
     private bool HasNetwork => _program.Networks.Graph.Branches > 0;
 
-    /// <summary>The most that the variables left out could save at some prices. The best of them join.</summary>
     public double PriceLazyColumns(MasterRow[] rows, double[] y)
     {
         if (_program.LazyColumns.Count == 0)
@@ -80,10 +75,6 @@ internal sealed class ProgramRows
         return gain;
     }
 
-    /// <summary>The most urgent of the lazy rows that a mixture misses.</summary>
-    /// <param name="figures">By subproblem.</param>
-    /// <param name="values">By plain variable.</param>
-    /// <param name="costTolerance">By how much the losses may be understated.</param>
     public List<MasterRow> Separate(
         Func<double[][]> figures, ReadOnlySpan<double> values, MasterRow[] active, double costTolerance)
     {

@@ -17,7 +17,7 @@ internal readonly record struct Aim(double Accuracy, double Cutoff, int Rounds)
 /// Raises a node's bound towards that of the convex hull of each unit's days, by a proximal bundle method: the master
 /// mixes the days known and proposes prices, and the units answer with their best days at those.
 /// </summary>
-internal sealed class Bundle(PricedDay day, ProgramRows rows, WorkerPool workers, Arena arena)
+internal sealed class Bundle(PricedDay day, IPricedRows rows, WorkerPool workers, Arena arena)
 {
     private readonly SearchSettings _settings = day.Settings;
     private readonly Master _master = new(day.Scale, day.Settings, arena);
@@ -42,12 +42,19 @@ internal sealed class Bundle(PricedDay day, ProgramRows rows, WorkerPool workers
     {
         node.Reach = Math.Min(node.Reach, _settings.MostOpeningReach * day.Scale.Price / day.Load);
         double atCentre = Evaluate(node, Centre(node), node.UnitValues, aim);
-        for (int round = 0; round < aim.Rounds && node.Bound < aim.Cutoff; round++, Rounds++)
+        for (int round = 0, nullSteps = 0; round < aim.Rounds && node.Bound < aim.Cutoff; round++, Rounds++)
         {
             OnRound?.Invoke();
             double tolerance = aim.Accuracy * Search.SizeOf(atCentre);
             MasterPoint trial = SolveMaster(node, atCentre, tolerance, aim.Miss / 2);
             double predicted = node.Expected = trial.Model + rows.FixedCost - atCentre;
+            if (predicted < -tolerance && !(trial.Gap <= tolerance))
+            {
+                // The centre alone would give no fall, so rounding has broken the master.
+                node.Reach /= _settings.Leap.Growth * _settings.Leap.Growth;
+                return false;
+            }
+
             bool isFlat = predicted <= tolerance, meetsRows = Vectors.Largest(trial.Miss) <= aim.Miss;
             bool isNear = isFlat || predicted + trial.Gap <= _settings.SeparationGap * Search.SizeOf(atCentre);
             List<MasterRow> missed = isNear ? Separate(node, trial, tolerance) : [];
@@ -67,7 +74,8 @@ internal sealed class Bundle(PricedDay day, ProgramRows rows, WorkerPool workers
                 MoveCentre(node, trial);
             }
 
-            node.Reach *= !isFlat ? ReachChange(share, meetsRows)
+            nullSteps = isSerious ? 0 : nullSteps + 1;
+            node.Reach *= !isFlat ? ReachChange(share, nullSteps, meetsRows)
                 : !meetsRows ? _settings.Leap.Growth
                 : missesLittle ? 1
                 : _settings.GoodStep.Growth;
@@ -79,6 +87,9 @@ internal sealed class Bundle(PricedDay day, ProgramRows rows, WorkerPool workers
         return false;
     }
 
+    /// <summary>Of one iteration of a node's master, whatever its columns.</summary>
+    public double WorkOfMaster(Node node) => LayoutOf(node).Work;
+
     /// <summary>By unit, its best day's cost less its earnings at a node's centre.</summary>
     public double[] ValuesOfUnits(Node node)
     {
@@ -89,10 +100,11 @@ internal sealed class Bundle(PricedDay day, ProgramRows rows, WorkerPool workers
     private static double[] Centre(Node node) => [.. node.Rows.Select(row => row.Centre)];
 
     /// <param name="share">Of the predicted rise, what the step gave.</param>
-    private double ReachChange(double share, bool meetsRows) =>
+    private double ReachChange(double share, int nullSteps, bool meetsRows) =>
         share >= _settings.Leap.Share ? _settings.Leap.Growth
         : share >= _settings.GoodStep.Share ? _settings.GoodStep.Growth
-        : share < _settings.BadStep.Share && meetsRows ? _settings.BadStep.Growth
+        : (share < _settings.BadStep.Share || nullSteps > _settings.MostNullSteps) && meetsRows
+            ? _settings.BadStep.Growth
         : 1;
 
     /// <summary>What the bound would gain from the missed rows, were their prices to move a little further.</summary>

@@ -69,7 +69,10 @@ internal sealed class Rounding(SearchSettings settings, Random? chance)
             .Select(unit => (Unit: unit, Doubt: node.Doubt(unit)))
             .Where(each => each.Doubt > settings.Integral)
             .OrderByDescending(each => node.Units[each.Unit].Size * (1 - each.Doubt) * (1 - each.Doubt) * Jitter())
-            .Select(each => each.Unit),
+            .Select(each => each.Unit)
+
+            // The others of a group must be free to make way.
+            .DistinctBy(unit => node.Units[unit].Generator.Group?.ToUpperInvariant() ?? (object)unit),
     ];
 
     /// <summary>Each unit takes the day that best makes up for the capacity that those before it rounded off.</summary>

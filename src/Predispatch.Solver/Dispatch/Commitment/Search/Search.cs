@@ -30,10 +30,10 @@ internal sealed class Search
     private double _mostWork = double.PositiveInfinity;
     private TimeSpan _timeToConfirm;
 
-    public Search(PricedDay day, Quest quest, Arena arena)
+    public Search(PricedDay day, IPricedRows rows, Quest quest, Arena arena)
     {
         (_day, _settings, _quest, _workers) = (day, day.Settings, quest, day.Program.Core.Workers);
-        _bundle = new Bundle(day, new ProgramRows(day, arena), _workers, arena) { OnRound = CheckIn };
+        _bundle = new Bundle(day, rows, _workers, arena) { OnRound = CheckIn };
         (_best, Root) = (new Incumbent(ConfirmAndTime), _bundle.NewRoot());
         double groupWeight = _settings.GroupReliefWeight;
         _hopeless = _settings.Hopeless * day.HighestCost * (day.Program.Relaxation.CountsCosts ? 1 : groupWeight);
@@ -44,6 +44,8 @@ internal sealed class Search
 
     /// <summary>No schedule costs less. It holds at any moment.</summary>
     public double Bound => Math.Max(Root.Bound, _tree?.Bound ?? double.NegativeInfinity);
+
+    public bool IsAffordable => _bundle.WorkOfMaster(Root) <= _settings.MostMasterWork;
 
     /// <summary>Whether the bound has passed what any schedule could cost.</summary>
     public bool HasRuledOutAll { get; private set; }
