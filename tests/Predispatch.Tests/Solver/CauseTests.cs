@@ -38,7 +38,8 @@ public class CauseTests
             rows.UnionWith(result.Causes.Select(cause => Kind.Of(cause.Row).Name));
         }
 
-        Assert.Empty(Enum.GetValues<CauseKind>().Except(kinds).Except([CauseKind.Network]));
+        // No figure relieves reactances that cancel, or rules of on and off that contradict each other.
+        Assert.Empty(Enum.GetValues<CauseKind>().Except(kinds).Except([CauseKind.Network, CauseKind.Commitment]));
         Assert.Superset(new HashSet<string> { "SumOverTime", "SumRamp", "DownReserve", "MaxOutflow", "MaxSpill" }, rows);
     }
 
