@@ -107,7 +107,7 @@ internal sealed class FlowLimits(DayProgram program) : Family(program), ILazyRow
         }
         else if (cost == RowCost.Dear)
         {
-            candidates.RemoveAll(candidate => candidate.Urgency < -settings.NearLimit);
+            candidates.RemoveAll(IsFar);
         }
 
         FlowTwins.RemoveCovered(candidates, admitted, period, activity);
@@ -162,6 +162,8 @@ internal sealed class FlowLimits(DayProgram program) : Family(program), ILazyRow
             ? $"{miss.Owner} must carry {needed} {miss.During}, {miss.Amount} over its limit{reason}"
             : $"{miss.Owner} must carry {miss.Amount} less than its least flow {miss.During}{reason}";
     }
+
+    private bool IsFar(FlowLimit limit) => limit.Urgency < -Program.Settings.NearLimit;
 
     private bool IsHard(int branch) => Case.Branches[branch].OverloadCost is null;
 

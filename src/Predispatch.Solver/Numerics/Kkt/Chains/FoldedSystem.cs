@@ -49,11 +49,18 @@ internal sealed class FoldedSystem
     public static FoldedSystem? IfWorthWhile(
         KktSystem system, Elimination elimination, SolverSettings settings, Arena arena)
     {
-        var layout = new ChainLayout(system.Program, arena);
-        bool folds = settings.Folding == Choice.ByCost
-            ? FoldingCost.Saving(system.Program, layout, settings) > 0
-            : settings.Folding == Choice.Always && layout.Count > 0;
-        return folds ? new FoldedSystem(layout, system, elimination, settings, arena) : null;
+        bool Pays(int steps, int totals) => settings.Folding == Choice.ByCost
+            ? FoldingCost.Saving(system.Program, steps, totals, settings) > 0
+            : settings.Folding == Choice.Always && steps > 0;
+
+        // Finding the chains takes time too, so it waits until folding every row would pay.
+        PeriodProgram[] periods = system.Program.Periods;
+        ChainLayout? layout = Pays(periods.Sum(period => period.CouplingRows), periods[^1].CouplingRows)
+            ? new ChainLayout(system.Program, arena)
+            : null;
+        return layout is not null && Pays(layout.Steps, layout.Totals)
+            ? new FoldedSystem(layout, system, elimination, settings, arena)
+            : null;
     }
 
     /// <summary>Factors the chains, and simplifies the elimination's copy of the system.</summary>

@@ -6,10 +6,10 @@ namespace Predispatch.Kkt;
 internal static class FoldingCost
 {
     /// <summary>It saves eliminating the chains' steps from every front, and costs more passes of the solve.</summary>
-    public static double Saving(NetworkProgram program, ChainLayout layout, SolverSettings settings)
+    public static double Saving(NetworkProgram program, int steps, int totals, SolverSettings settings)
     {
         // A front holds the steps into its period, which end there, those out of it, and the totals.
-        double ending = (double)layout.Steps / layout.Periods, staying = ending + layout.Totals;
+        double ending = (double)steps / program.Periods.Length, staying = ending + totals;
         double elimination = ending * ((ending * ending / 6) + (staying * (ending + staying) / 2));
         double assembly = settings.AssemblyCost * ending * (ending + staying);
         double figures = program.Periods.Average(period => period.Variables.Length);
