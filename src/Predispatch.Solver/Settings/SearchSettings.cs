@@ -185,6 +185,9 @@ internal sealed record SearchSettings
     /// <summary>...and no coarser one.</summary>
     public double CoarsestGap { get; init; } = 1e-3;
 
+    /// <summary>That of the first bound follows one as coarse as this.</summary>
+    public double CoarsestRoot { get; init; } = 1e-2;
+
     /// <summary>Without a time limit, the search allows itself this much work...</summary>
     public double LeastWork { get; init; } = 5e10;
 

@@ -21,6 +21,7 @@ internal sealed class Committer
     private Grid _grid = null!;
     private HeldDispatches _held = null!;
     private double _bound = double.NegativeInfinity;
+    private (Node? Schedule, double Bound)? _nearest;
     private Cause[] _conflicts = [];
     private bool _isOutOfTime;
 
@@ -79,7 +80,13 @@ internal sealed class Committer
         Result? relaxed = ConvexDay.RowsOf(_case) > Settings.ManyConvexRows ? DispatchRelaxed() : null;
         Result? last = relaxed is null ? null : TakePrices(relaxed);
         bool isSettled = IsProven || IsOutOfTime || _conflicts.Length > 0;
-        Search? search = isSettled ? null : RunWhole(Relaxation.None, _options.CommitmentGap, _held.Confirm);
+        var quest = new Quest(_options.CommitmentGap, _held.Confirm)
+        {
+            TimeLimit = _options.TimeLimit,
+            OnProgress = _options.OnSearch,
+            Rescue = () => Nearest().Schedule is { Estimate: < Tolerances.Power } schedule ? schedule : null,
+        };
+        Search? search = isSettled ? null : RunWhole(Relaxation.None, quest);
         _bound = Math.Max(_bound, search?.Bound ?? _bound);
         return _held.Best is not null ? Certify()
             : _conflicts.Length > 0 ? Infeasible(_conflicts)
@@ -139,16 +146,20 @@ internal sealed class Committer
         return _held.Hold([.. answers]);
     }
 
-    /// <summary>
-    /// Searches for the commitment that needs least relief. If that is none, it is a schedule after all; and a bound
-    /// above zero proves that there is none.
-    /// </summary>
+    /// <summary>The commitment that needs least relief, and the least that any needs.</summary>
+    private (Node? Schedule, double Bound) Nearest()
+    {
+        Node? best = null;
+        var quest = new Quest(Settings.ReliefGap, found => (best = found).Estimate);
+        _nearest ??= RunWhole(new FeasibilityRelaxation(), quest) is { } search ? (best, search.Bound) : (null, 0);
+        return _nearest.Value;
+    }
+
+    /// <summary>A bound above zero on the relief proves that there is no schedule.</summary>
     /// <param name="isProven">Whether that is known already.</param>
     private Result Explain(bool isProven)
     {
-        Node? nearest = null;
-        Search? search = RunWhole(new FeasibilityRelaxation(), Settings.ReliefGap, found => (nearest = found).Estimate);
-        if (nearest is null)
+        if (Nearest() is not ({ } nearest, double leastRelief))
         {
             return Unfinished();
         }
@@ -163,11 +174,11 @@ internal sealed class Committer
         IEnumerable<Violation> broken = CommitmentCertificate.OfDecided(_case, CommitmentAudit.Check(day));
         Cause[] causes = [.. RuleConflicts.OfGroups(day, broken), .. held.Causes];
         bool isExplained = causes.Length > 0 || !_options.FindCauses;
-        return (isProven || search!.Bound > Tolerances.Power) && isExplained ? Infeasible(causes) : Unfinished(causes);
+        return (isProven || leastRelief > Tolerances.Power) && isExplained ? Infeasible(causes) : Unfinished(causes);
     }
 
     /// <returns>Null if the master would be too large.</returns>
-    private Search? RunWhole(Relaxation relaxation, double gap, Func<Node, double?> confirm)
+    private Search? RunWhole(Relaxation relaxation, Quest quest)
     {
         using var arena = new Arena();
 
@@ -175,7 +186,6 @@ internal sealed class Committer
         SolverSettings eager = _options.Settings with { FewSums = int.MaxValue };
         using DayProgram program = new SolveContext(_workers).Write(_grid, relaxation, eager);
         var day = new PricedDay(program, Settings);
-        var quest = new Quest(gap, confirm) { TimeLimit = _options.TimeLimit, OnProgress = _options.OnSearch };
         var search = new Search(day, new ProgramRows(day, arena), quest, arena);
         return search.IsAffordable ? Run(search) : null;
     }

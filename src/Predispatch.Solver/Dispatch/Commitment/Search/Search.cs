@@ -10,6 +10,9 @@ internal sealed record Quest(double Gap, Func<Node, double?> Confirm)
     public TimeSpan? TimeLimit { get; init; }
 
     public Action<SearchProgress>? OnProgress { get; init; }
+
+    /// <summary>Asked for any schedule at all, whatever its cost, if the first dive finds none.</summary>
+    public Func<Node?>? Rescue { get; init; }
 }
 
 /// <summary>
@@ -84,14 +87,19 @@ internal sealed class Search
 
     private void Explore()
     {
-        _bundle.Raise(Root, new Aim(_settings.RootAccuracy * Fineness, _hopeless, _settings.MostRounds));
+        double accuracy = _settings.RootAccuracy * Math.Max(Fineness, Math.Min(_quest.Gap, _settings.CoarsestRoot));
+        _bundle.Raise(Root, new Aim(accuracy, _hopeless, _settings.MostRounds));
         if (Root.Bound >= _hopeless)
         {
             return;
         }
 
         _mostWork = Math.Max(_settings.LeastWork, _settings.WorkOverRoot * _bundle.Work);
-        DiveFrom(Root, null);
+        if (!DiveFrom(Root, null) && _quest.Rescue?.Invoke() is { } any)
+        {
+            Adopt(any);
+        }
+
         _tree = new Tree(_day, _bundle, new Node(Root));
         var around = new Neighbourhoods(_day, Root, _chance);
 
@@ -119,6 +127,20 @@ internal sealed class Search
             double treeShare = Math.Min(_settings.TreeShare.Most, _settings.TreeShare.PerFailure * (1 + failures));
             treeCredit += treeShare * (1 + _bundle.Work - before);
         }
+    }
+
+    /// <summary>Takes another search's schedule. It may be only just possible, which a dispatch can tell.</summary>
+    private void Adopt(Node schedule)
+    {
+        var same = new Node(Root);
+        foreach ((int unit, Fixing[]? fixings) in schedule.Fixings.Index())
+        {
+            same.Fix(unit, fixings!);
+        }
+
+        _bundle.Raise(same, new Aim(Fineness, _hopeless, _settings.DiveRounds.Usual));
+        _best.Offer(same);
+        _best.Confirm();
     }
 
     private bool IsDone()
