@@ -71,7 +71,7 @@ public class SearchTests
     [Fact]
     public void The_bound_is_true_at_every_moment_and_a_search_that_is_cut_short_says_so()
     {
-        Case day = CommittedDay.Create(12).Case;
+        Case day = CommittedDay.Create(39).Case;
         var bounds = new List<double>();
         Result whole = Dispatcher.Solve(day, new SolveOptions { OnSearch = progress => bounds.Add(progress.LowerBound) });
         Assert.InRange(bounds.Distinct().Count(), 10, int.MaxValue);
