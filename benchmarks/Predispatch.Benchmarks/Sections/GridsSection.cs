@@ -14,7 +14,7 @@ internal sealed class GridsSection : Section
             // The congested days have the wider aim.
             string name = Path.GetFileName(path).Split('.')[0];
             double gap = name.Split('-')[0] is "case1888rte" or "case6468rte" ? 0.005 : 0.002;
-            Commitments ours = new CommitmentJob(path, gap) { HasNetwork = true }.Measure();
+            Commitments ours = new CommitmentJob(path, gap) { HasNetwork = true, TimeLimit = 120 }.Measure();
             table.Add(name, ours.Status, $"{ours.Cost:F0}", 100 * ours.Gap, ours.Seconds, ours.HeldSeconds, ours.Seconds / ours.HeldSeconds, ours.PeakMB);
             table.Notes.AddRange(ours.Repair.Length == 0 ? [] : [$"{name} is impossible with hard limits after a loss, and is timed with its causes applied. {ours.Repair}"]);
         }

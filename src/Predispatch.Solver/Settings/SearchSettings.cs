@@ -220,15 +220,18 @@ internal sealed record SearchSettings
     /// <summary>With more rows of water, stores, sums and ramps, units first answer a dispatch's prices...</summary>
     public int ManyConvexRows { get; init; } = 2000;
 
-    /// <summary>...at most so often. Each plant and the first dispatch may use these shares of the gap.</summary>
-    public (int Rounds, double Gap, double DispatchGap) Market { get; init; } = (5, 0.02, 0.01);
+    /// <summary>...and then so many more. Each plant and the first dispatch may use these shares of the gap.</summary>
+    public (int Rounds, double Gap, double DispatchGap) Market { get; init; } = (2, 0.02, 0.01);
 
-    /// <summary>A master that takes more work for an iteration is not begun.</summary>
-    public double MostMasterWork { get; init; } = 1e10;
+    /// <summary>The share of the price that a plant earns on top, up to what it made in the dispatch.</summary>
+    public double CoverPremium { get; init; } = 0.5;
+
+    /// <summary>No master is begun whose iteration takes more: with a schedule and no time limit, or else.</summary>
+    public (double WithSchedule, double Otherwise) MostMasterWork { get; init; } = (1e8, 1e10);
 
     /// <summary>For the answer to some prices, which are themselves only near the best.</summary>
     public SearchSettings ForMarket() =>
-        this with { RootAccuracy = 0.1, DiveAccuracy = 0.1, MostRounds = 30, LeastWork = 4e9, WorkOverRoot = 0 };
+        this with { RootAccuracy = 0.1, DiveAccuracy = 0.1, MostRounds = 30, LeastWork = 2e10, WorkOverRoot = 0 };
 
     // Causes
 

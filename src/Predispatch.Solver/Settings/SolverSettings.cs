@@ -27,6 +27,9 @@ internal sealed record SolverSettings
     /// <summary>The same with the slow factorisation that approximates nothing, in case the fault lay there.</summary>
     public static SolverSettings Direct { get; } = Firm with { Sparse = Choice.Never, Folding = Choice.Never };
 
+    /// <summary>For a day that sheds load or breaks soft limits: it starts at prices nearer their penalties.</summary>
+    public static SolverSettings Wary { get; } = Default with { FirstMu = 300 };
+
     /// <summary>For a day that has next to no interior.</summary>
     public static SolverSettings Patient { get; } = Firm with { Patience = 60 };
 
@@ -345,8 +348,8 @@ internal sealed record SolverSettings
     /// <summary>The relative gap in waste that is good enough.</summary>
     public double TieGap { get; init; } = 1e-6;
 
-    /// <summary>A day with more bounds has a face so wide that rounding would hide its rows. It starts...</summary>
-    public int LargeTieBounds { get; init; } = 100_000;
+    /// <summary>A day with more bounds is large. Rounding would hide the rows of its face, so it starts...</summary>
+    public int LargeBounds { get; init; } = 100_000;
 
     /// <summary>...with pieces as firm as this...</summary>
     public double LargeTieRho { get; init; } = 3e-8;

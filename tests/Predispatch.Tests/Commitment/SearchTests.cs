@@ -29,7 +29,7 @@ public class SearchTests
     [Fact]
     public void Taking_prices_alone_gives_true_bounds_and_mostly_a_proof()
     {
-        var options = new SolveOptions { Search = SearchSettings.Default with { ManyConvexRows = -1, MostMasterWork = 0 } };
+        var options = new SolveOptions { Search = SearchSettings.Default with { ManyConvexRows = -1, MostMasterWork = (0, 0) } };
         (Result Best, Result Found)[] days = [.. Enumerable.Range(3000, 60).Select(TinyDay.Of).Select(day => (TinyDay.Best(day), Dispatcher.Solve(day, options)))];
         Assert.All(days.Where(day => day.Found.HasSchedule), day =>
         {

@@ -52,7 +52,7 @@ internal sealed class TieBreak : Relaxation
         return new TieBreak(faces, core.Scale, holdsFlows, schedule.Unserved)
         {
             Moves = optimum.Program.Relaxation.Moves,
-            IsLarge = optimum.Point.Residuals.Bounds > optimum.Program.Settings.LargeTieBounds,
+            IsLarge = optimum.Point.Residuals.Bounds > optimum.Program.Settings.LargeBounds,
         };
     }
 

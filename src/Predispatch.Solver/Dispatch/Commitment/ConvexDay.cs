@@ -38,6 +38,22 @@ internal static class ConvexDay
         }
 
         Generator[] units = [.. day.Case.Generators.Select((unit, i) => unit.IsUndecided ? Relax(unit, i) : unit)];
-        return day.Case with { Generators = [.. units] };
+        return day.Case with { Generators = [.. units], Limits = [.. day.Case.Limits, .. OneAtATime(day)] };
     }
+
+    /// <summary>The shares of their sizes that a group's units make add up to one at most.</summary>
+    private static IEnumerable<SumLimit> OneAtATime(Day day) =>
+        from members in day.Groups
+        let units = members.Select(unit => day.Case.Generators[unit]).Where(unit => unit.IsUndecided).ToArray()
+        let running = Array.FindAll(units, unit => SizeOf(unit) > 0)
+        where running.Length > 1
+        let largest = running.Max(SizeOf)
+        select new SumLimit
+        {
+            Name = $"One unit at a time of {running[0].Group}",
+            Generators = [.. running.Select(unit => new Term(unit.Name, largest / SizeOf(unit)))],
+            Max = largest,
+        };
+
+    private static double SizeOf(Generator unit) => unit.Max.Highest * unit.Availability.Highest;
 }

@@ -5,14 +5,13 @@ using Predispatch.Days;
 using Predispatch.Diagnosis;
 using Predispatch.Formulation;
 using Predispatch.Grids;
-using Predispatch.InteriorPoint;
 using Predispatch.Kernels;
 using Predispatch.Network;
 
 namespace Predispatch.Solving;
 
 /// <summary>Solves a day with undecided units: the search decides them, and dispatches hold what it decides.</summary>
-internal sealed class Committer
+internal sealed partial class Committer
 {
     private readonly Case _case;
     private readonly SolveOptions _options;
@@ -78,7 +77,7 @@ internal sealed class Committer
     private Result Solve()
     {
         Result? relaxed = ConvexDay.RowsOf(_case) > Settings.ManyConvexRows ? DispatchRelaxed() : null;
-        Result? last = relaxed is null ? null : TakePrices(relaxed);
+        Result? last = relaxed?.HasSchedule == true ? TakePrices(relaxed) : null;
         bool isSettled = IsProven || IsOutOfTime || _conflicts.Length > 0;
         var quest = new Quest(_options.CommitmentGap, _held.Confirm)
         {
@@ -93,57 +92,6 @@ internal sealed class Committer
             : search is null && relaxed?.Status == SolveStatus.Infeasible ? Infeasible([.. relaxed.Causes])
             : IsOutOfTime || search is null ? Unfinished([.. last?.Causes ?? []])
             : Explain(search.HasRuledOutAll);
-    }
-
-    private Result DispatchRelaxed() => _held.Dispatch(ConvexDay.Relaxed(_grid.Day), _options with
-    {
-        Tolerance = Math.Max(_options.Tolerance, Settings.Market.DispatchGap * _options.CommitmentGap),
-        Settings = _options.Settings with { MostTieIterations = 0 },
-    });
-
-    /// <summary>
-    /// Where water and the grid set the prices, a master that held them would be too dear. The units answer the prices
-    /// of a dispatch instead: first of the relaxed day, and then of their last answer.
-    /// </summary>
-    /// <returns>The last dispatch.</returns>
-    private Result TakePrices(Result last)
-    {
-        for (int round = 0, most = Settings.Market.Rounds; round < most && !IsProven; round++)
-        {
-            if (last.Solution is not { } prices || Answer(prices.Point) is not { } held)
-            {
-                break;
-            }
-
-            _options.OnSearch?.Invoke(new SearchProgress(_held.Best?.Objective, _bound, round / (double)most));
-            _held.Keep(last = _held.Dispatch(held, _options));
-        }
-
-        return last;
-    }
-
-    /// <returns>The day with the units held as they would run at some prices.</returns>
-    private Case? Answer(Snapshot prices)
-    {
-        using var arena = new Arena();
-        using DayProgram program = new SolveContext(_workers).Write(_grid, Relaxation.None, _options.Settings);
-        var market = new Market(program, prices, Settings.ForMarket(), arena);
-        (double bound, List<Node> answers) = (market.FixedCost, []);
-        foreach ((PricedDay plant, PlantRows rows) in market.Plants())
-        {
-            Node? answer = null;
-            var quest = new Quest(Settings.Market.Gap * _options.CommitmentGap, found => (answer = found).Estimate);
-            bound += Run(new Search(plant, rows, quest, arena)).Bound - market.FixedCost;
-            if (answer is null)
-            {
-                return null;
-            }
-
-            answers.Add(answer);
-        }
-
-        _bound = Math.Max(_bound, bound);
-        return _held.Hold([.. answers]);
     }
 
     /// <summary>The commitment that needs least relief, and the least that any needs.</summary>
@@ -187,7 +135,9 @@ internal sealed class Committer
         using DayProgram program = new SolveContext(_workers).Write(_grid, relaxation, eager);
         var day = new PricedDay(program, Settings);
         var search = new Search(day, new ProgramRows(day, arena), quest, arena);
-        return search.IsAffordable ? Run(search) : null;
+        bool isContent = _held.Best is not null && _options.TimeLimit is null;
+        double most = isContent ? Settings.MostMasterWork.WithSchedule : Settings.MostMasterWork.Otherwise;
+        return search.WorkOfMaster <= most ? Run(search) : null;
     }
 
     private Search Run(Search search)
@@ -203,7 +153,7 @@ internal sealed class Committer
 
         search.Run();
         _isOutOfTime |= search.IsOutOfTime;
-        _conflicts = RuleConflicts.OfUnits(_grid.Day, search.Root);
+        _conflicts = [.. _conflicts.UnionBy(RuleConflicts.OfUnits(_grid.Day, search.Root), cause => cause.Element)];
         return search;
     }
 

@@ -98,6 +98,7 @@ internal sealed class Dispatcher
 
         Result? result = Conclude(first, grid);
         result ??= HasStoppedShortAtCost(first) ? TryGivingWay(first, grid) : null;
+        result ??= MayPayPenalties(first) ? TryAsStated(grid, SolverSettings.Wary) : null;
         return result ?? Recover(first, grid, plain.Findings);
     }
 
@@ -159,6 +160,12 @@ internal sealed class Dispatcher
         attempt.Found?.Point.Residuals is { } last
         && last.Bounds > _options.Settings.PolishedBounds
         && last.BoundExcess > _goal.Gap * last.Size;
+
+    /// <summary>Whether it was a run on a large day whose prices may have had to climb to a penalty.</summary>
+    private bool MayPayPenalties(Attempt attempt) =>
+        attempt.Found?.Point is { } point
+        && point.Residuals.Bounds > _options.Settings.LargeBounds
+        && (_case.DeficitCost is not null || _case.Limits.Any(limit => limit.Penalty is not null));
 
     /// <summary>Solves the day with the rows loosened that a run missed by a hair.</summary>
     private Result? TryGivingWay(Attempt stopped, Grid grid)

@@ -18,6 +18,9 @@ internal sealed class Market
     private readonly PricedDay _day;
     private readonly List<OwnRow> _own = [];
 
+    // By committed unit and period, in the dispatch.
+    private readonly Dictionary<(int Unit, int Period), (double Power, double Price)> _made = [];
+
     /// <param name="dispatch">Of a day with the same names. A row that it lacks has no price.</param>
     public Market(DayProgram program, Snapshot dispatch, SearchSettings settings, Arena arena)
     {
@@ -39,24 +42,49 @@ internal sealed class Market
     /// <summary>The part of the bound that is not the plants'. Each has it as its fixed cost, for the scale.</summary>
     public double FixedCost { get; }
 
-    /// <summary>The units that groups and rows tie together. Those that nothing ties make one plant.</summary>
-    public IEnumerable<(PricedDay Day, PlantRows Rows)> Plants()
+    /// <summary>The units that groups and rows tie together.</summary>
+    /// <param name="covers">
+    /// Whether a plant earns more for what it made in the dispatch. At the margin the price alone leaves it
+    /// indifferent, though the day needs it. Its bound then proves nothing.
+    /// </param>
+    public IEnumerable<(PricedDay Day, PlantRows Rows)> Plants(bool covers)
     {
-        const int Alone = -1;
         int[] UnitsOf(OwnRow own) =>
             [.. own.Period.TermsOf(own.Row).ToArray().Select(term => VariableOf(term).Key.Element)];
-        int[] plantOf = [.. _program.Day.Case.Generators.Select(_ => Alone)];
+        int[] plantOf = [.. Enumerable.Range(0, _program.Day.Case.Generators.Length)];
         foreach (int[] tied in _program.Day.Groups.Concat(_own.Select(UnitsOf)))
         {
-            int[] plants = [.. tied.Select(unit => plantOf[unit] = plantOf[unit] == Alone ? unit : plantOf[unit])];
-            Array.ForEach(plants, plant => plantOf.AsSpan().Replace(plant, plants[0]));
+            int[] plants = [.. tied.Select(unit => plantOf[unit]).Distinct()];
+            Array.ForEach(plants[1..], plant => plantOf.AsSpan().Replace(plant, plants[0]));
         }
 
         ILookup<int, OwnRow> rows = _own.ToLookup(own => plantOf[UnitsOf(own)[0]]);
         foreach (IGrouping<int, CommittedUnit> plant in _day.Units.GroupBy(unit => plantOf[unit.Index]))
         {
             var day = new PricedDay(_day, [.. plant]);
-            yield return (day, new PlantRows([.. rows[plant.Key].Select(own => Write(day, own))], FixedCost));
+            IEnumerable<MasterRow> own = rows[plant.Key].Select(row => Write(day, row));
+            yield return (day, new PlantRows([.. own, .. covers ? Cover(day) : []], FixedCost));
+        }
+    }
+
+    private IEnumerable<MasterRow> Cover(PricedDay plant)
+    {
+        for (int t = 0; t < plant.Day.Periods; t++)
+        {
+            (double Power, double Price)[] made = [.. plant.Units.Select(u => _made.GetValueOrDefault((u.Index, t)))];
+            double power = made.Sum(unit => unit.Power), most = plant.Units.Sum(unit => unit.Max[t]);
+            double premium = plant.Settings.CoverPremium * made.MaxBy(unit => unit.Power).Price;
+            if (power > plant.Settings.Integral * most && premium > 0)
+            {
+                FigureTerm[] outputs =
+                    [.. plant.Units.Select((unit, i) => new FigureTerm(i, unit.PlaceOf(Figure.Power, t), 1))];
+                yield return new MasterRow
+                {
+                    Figures = outputs,
+                    Slack = [new Piece(power, 2 * most), new Piece(-power, 0, -premium) { Role = PieceRole.SoftLimit }],
+                    Looseness = GroupRows.LoosenessOf(plant, GroupRows.SizeOf(plant, outputs)),
+                };
+            }
         }
     }
 
@@ -120,6 +148,7 @@ internal sealed class Market
             least += price[i] * _point.Q[t][i];
             if (variable.Key.Is(Families.Units.Output) && PricedDay.IsFigure(_program.Day, variable))
             {
+                _made[(variable.Key.Element, t)] = (_point.Q[t][i], price[i]);
                 period.AddCost(period.HandleOf(i), -price[i]);
                 continue;
             }

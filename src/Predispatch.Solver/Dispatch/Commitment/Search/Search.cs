@@ -48,7 +48,8 @@ internal sealed class Search
     /// <summary>No schedule costs less. It holds at any moment.</summary>
     public double Bound => Math.Max(Root.Bound, _tree?.Bound ?? double.NegativeInfinity);
 
-    public bool IsAffordable => _bundle.WorkOfMaster(Root) <= _settings.MostMasterWork;
+    /// <inheritdoc cref="Bundle.WorkOfMaster"/>
+    public double WorkOfMaster => _bundle.WorkOfMaster(Root);
 
     /// <summary>Whether the bound has passed what any schedule could cost.</summary>
     public bool HasRuledOutAll { get; private set; }
